@@ -1,0 +1,13 @@
+package io.navrig.core.estimate;
+
+import io.navrig.core.sample.Sample;
+import java.util.Optional;
+
+/** Turns samples into positions, using only what it has been given so far. */
+public interface Estimator extends AutoCloseable {
+    /** Takes the next sample, and returns a solution if this sample completes one. */
+    Optional<Solution> accept(Sample sample);
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,10 @@
+package io.navrig.core.estimate;
+
+import io.navrig.accel.Compute;
+
+/**
+ * What every estimator is started with.
+ *
+ * @param detectFaults false makes an estimator trust every range, to stand in for a defective device
+ */
+public record EstimatorOptions(Compute compute, long seed, boolean detectFaults) {}

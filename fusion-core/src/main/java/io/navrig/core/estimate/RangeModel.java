@@ -1,0 +1,123 @@
+package io.navrig.core.estimate;
+
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.gnss.Ephemeris;
+import io.navrig.core.gnss.Klobuchar;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.gnss.SignalPath;
+import io.navrig.core.gnss.Troposphere;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** What a single-frequency receiver knows of orbits and the atmosphere, and the pseudorange model built on that. */
+public final class RangeModel {
+    static final double MASK_RAD = Math.toRadians(5);
+
+    private static final double ORBIT_AND_CLOCK_SIGMA_M = 0.7;
+    private static final double ZENITH_MULTIPATH_SIGMA_M = 0.3;
+    private static final double NOISE_AT_40_DBHZ_M = 0.8;
+    /** The share of the modelled ionosphere that errs from one satellite to the next. */
+    private static final double IONOSPHERE_SCATTER = 0.1;
+
+    private final Map<Satellite, Ephemeris> ephemerides = new HashMap<>();
+    private Klobuchar ionosphere = Klobuchar.TYPICAL;
+
+    /** Keeps navigation data and passes over other samples. */
+    public void learn(Sample sample) {
+        if (sample instanceof EphemerisUpdate update) {
+            ephemerides.put(update.ephemeris().satellite(), update.ephemeris());
+        } else if (sample instanceof IonosphereUpdate update) {
+            ionosphere = update.model();
+        }
+    }
+
+    /** How many satellites have a primary signal and a healthy, current ephemeris. */
+    public int usableSatellites(GnssEpoch epoch) {
+        return usable(epoch).size();
+    }
+
+    /** The usable satellites above the mask, seen from a rough fix. Empty when there are too few for one. */
+    public List<SightLine> sky(GnssEpoch epoch) {
+        List<SatelliteRange> ranges = ranges(epoch);
+        return RoughFix.of(ranges)
+                .map(frame -> linearise(ranges, frame, epoch.time()))
+                .orElse(List.of());
+    }
+
+    List<SatelliteRange> ranges(GnssEpoch epoch) {
+        List<SatelliteRange> ranges = new ArrayList<>();
+        for (Observation observation : usable(epoch)) {
+            Ephemeris ephemeris = Objects.requireNonNull(ephemerides.get(observation.satellite()));
+            GpsTime bySatelliteClock = epoch.time().plusSeconds(-observation.pseudorangeM() / Signal.LIGHT_SPEED_MPS);
+            Ephemeris.State state =
+                    ephemeris.stateAt(bySatelliteClock.plusSeconds(-ephemeris.clockBiasS(bySatelliteClock)));
+            ranges.add(new SatelliteRange(
+                    observation,
+                    state,
+                    observation.pseudorangeM() + Signal.LIGHT_SPEED_MPS * state.clockBiasS(),
+                    Signal.LIGHT_SPEED_MPS * state.clockDrift()
+                            - observation.dopplerHz() * observation.signal().wavelengthM()));
+        }
+        return ranges;
+    }
+
+    List<SightLine> linearise(List<SatelliteRange> ranges, LocalFrame frame, GpsTime time) {
+        List<SightLine> lines = new ArrayList<>();
+        for (SatelliteRange range : ranges) {
+            SignalPath path = SignalPath.between(range.satellite(), frame);
+            if (path.elevationRad() >= MASK_RAD) {
+                Observation observation = range.observation();
+                double ionosphereM = ionosphere.delayM(time, frame.origin(), path, observation.signal());
+                double modelledM =
+                        path.rangeM() + ionosphereM + Troposphere.delayM(frame.origin(), path.elevationRad());
+                lines.add(new SightLine(
+                        observation.satellite(),
+                        path,
+                        range.pseudorangeM() - modelledM,
+                        sigmaM(observation.cn0DbHz(), path, ionosphereM),
+                        range.rateMps() - path.satelliteRateMps(),
+                        ionosphereM));
+            }
+        }
+        return lines;
+    }
+
+    private Collection<Observation> usable(GnssEpoch epoch) {
+        Map<Satellite, Observation> chosen = new TreeMap<>();
+        for (Observation observation : epoch.observations()) {
+            Satellite satellite = observation.satellite();
+            Ephemeris ephemeris = ephemerides.get(satellite);
+            if (observation.signal().isPrimaryFor(satellite.constellation())
+                    && ephemeris != null
+                    && ephemeris.isHealthy()
+                    && ephemeris.covers(epoch.time())) {
+                chosen.merge(satellite, observation, RangeModel::preferred);
+            }
+        }
+        return chosen.values();
+    }
+
+    /** The civil code sorts first among a band's attributes. */
+    private static Observation preferred(Observation a, Observation b) {
+        return a.signal().code().compareTo(b.signal().code()) <= 0 ? a : b;
+    }
+
+    private static double sigmaM(double cn0DbHz, SignalPath path, double ionosphereM) {
+        double noiseM = NOISE_AT_40_DBHZ_M * (Double.isNaN(cn0DbHz) ? 1 : Math.pow(10, (40 - cn0DbHz) / 20));
+        double multipathM = ZENITH_MULTIPATH_SIGMA_M / path.towardsEnu().z();
+        return Math.hypot(
+                Math.hypot(ORBIT_AND_CLOCK_SIGMA_M, IONOSPHERE_SCATTER * ionosphereM), Math.hypot(noiseM, multipathM));
+    }
+}

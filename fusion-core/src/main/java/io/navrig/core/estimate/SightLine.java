@@ -1,0 +1,19 @@
+package io.navrig.core.estimate;
+
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
+
+/**
+ * A range linearised at a trial position.
+ *
+ * @param residualM measured minus modelled; the receiver's clock is still in it
+ * @param rateResidualMps likewise for a receiver at rest; NaN without Doppler
+ * @param ionosphereM the modelled delay, which was taken off
+ */
+public record SightLine(
+        Satellite satellite,
+        SignalPath path,
+        double residualM,
+        double sigmaM,
+        double rateResidualMps,
+        double ionosphereM) {}

@@ -1,0 +1,41 @@
+package io.navrig.core.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
+import org.junit.jupiter.api.Test;
+
+class OdometerTest {
+    private static final GpsTime START = GpsTime.ofWeek(2400, 0);
+
+    private final Odometer odometer = new Odometer();
+
+    @Test
+    void aQuarterCircleToTheLeftEndsAheadAndLeft() {
+        odometer.takeLeg(START);
+        for (int step = 0; step < 100; step++) {
+            read(step * 0.1, Math.PI, Math.PI / 20);
+        }
+        Odometer.Leg leg = odometer.takeLeg(START.plusSeconds(10)).orElseThrow();
+        assertThat(leg.forwardLeftM().minus(new Vec3(20, 20, 0)).norm()).isLessThan(0.01);
+        assertThat(leg.turnRad()).isCloseTo(Math.PI / 2, within(1e-9));
+    }
+
+    @Test
+    void aGapInTheReadingsVoidsTheLeg() {
+        odometer.takeLeg(START);
+        read(0, 10, 0);
+        read(2, 10, 0);
+        assertThat(odometer.takeLeg(START.plusSeconds(2))).isEmpty();
+        assertThat(odometer.takeLeg(START.plusSeconds(2.1))).isPresent();
+    }
+
+    private void read(double timeS, double speedMps, double leftRadS) {
+        odometer.learn(new WheelSpeeds(START.plusSeconds(timeS), speedMps, speedMps, speedMps, speedMps));
+        odometer.learn(new YawRate(START.plusSeconds(timeS), leftRadS));
+    }
+}
