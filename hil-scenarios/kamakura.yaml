@@ -1,0 +1,10 @@
+# navrig run hil-scenarios/kamakura.yaml --rig hil-scenarios/rigs/rtkrcv.yaml    PASS, in six minutes
+# Recording: Rui Hirokawa, cssrlib-data (MIT). It is not shipped; see docs/scenarios.md.
+name: Kamakura, as recorded
+drive:
+  recording:
+    - ${NAVRIG_DATA}/drives/kamakura-kinematic/SEPT265G.21O
+    - ${NAVRIG_DATA}/drives/kamakura-kinematic/SEPT2650.21P
+  truth: ${NAVRIG_DATA}/drives/kamakura-kinematic/derived-rtk-reference.pos
+checks:
+  - { id: REC-1, type: horizontal-error, percentile: 95, max: 5m }

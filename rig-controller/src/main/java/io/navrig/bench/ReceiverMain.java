@@ -1,0 +1,133 @@
+package io.navrig.bench;
+
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
+import io.navrig.config.Rig;
+import io.navrig.config.Scenario;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.time.UtcTime;
+import io.navrig.device.DeviceSpec;
+import io.navrig.device.ReferenceReceiver;
+import io.navrig.evidence.RunDirectory;
+import io.navrig.input.Yaml;
+import io.navrig.link.Link;
+import io.navrig.link.LinkSpec;
+import io.navrig.link.SerialLink;
+import io.navrig.pace.Schedule;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+
+/**
+ * The reference receiver as a program of its own. It is given the wiring and the date, and opens the ports that its
+ * working folder links to. It never sees the scenario, and ends when the rig does.
+ */
+public final class ReceiverMain {
+    private static final String READY = "reference receiver ready";
+    private static final double STARTUP_S = 120;
+    /** Nothing to do with the drive: it only gets the code loaded and compiled before deadlines count. */
+    private static final String WARM_UP = """
+            drive:
+              simulate: { start: 2020-01-01T00:00:00Z, duration: 20s, position: { lat: 0, lon: 0 } }
+            faults:
+              - { type: nlos, satellites: { lowest: 2 }, from: 10s, to: 19s, delay: 80m }
+              - { type: outage, from: 19s }
+            """;
+
+    private ReceiverMain() {}
+
+    static DeviceSpec.Program program(Rig rig, RunDirectory directory) {
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> command = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-Xmx256m",
+                "--enable-native-access=ALL-UNNAMED",
+                "--add-modules=jdk.incubator.vector",
+                "-cp",
+                classPath,
+                ReceiverMain.class.getName(),
+                directory.rigFile().toAbsolutePath().toString(),
+                "{start}");
+        return new DeviceSpec.Program(rig.source().get("device"), command, Map.of(), Optional.of(READY), STARTUP_S);
+    }
+
+    /** The arguments are the resolved rig file and the UTC date and time. */
+    public static void main(String[] arguments) throws IOException {
+        Rig rig = Rig.read(Path.of(arguments[0]));
+        GpsTime date =
+                UtcTime.of(Instant.parse(arguments[1].replace(' ', 'T') + "Z")).toGps();
+        DeviceSpec.Reference spec = (DeviceSpec.Reference) rig.device();
+        Compute compute = new Compute(Backend.fastest(), 1);
+        warmUp(spec, rig, compute);
+
+        List<Link> ports = new ArrayList<>();
+        List<Link> outputs = new ArrayList<>();
+        for (LinkSpec link : rig.links()) {
+            ports.add(SerialLink.open(Path.of(link.name()).toAbsolutePath(), link.baud()));
+            if (link.receivesPositions()) {
+                outputs.add(ports.getLast());
+            }
+        }
+        ReferenceReceiver receiver = new ReferenceReceiver(
+                spec, rig.links(), date, compute, answer -> outputs.forEach(port -> write(port, answer)));
+        for (int i = 0; i < ports.size(); i++) {
+            int link = i;
+            Thread.ofPlatform()
+                    .daemon()
+                    .uncaughtExceptionHandler((_, failure) -> {
+                        System.out.println("reference receiver stopped: " + failure);
+                        Runtime.getRuntime().halt(1);
+                    })
+                    .start(() -> serve(ports.get(link), link, receiver));
+        }
+        System.out.println(READY);
+        // Standard input ends when the rig does, however that happens.
+        System.in.transferTo(OutputStream.nullOutputStream());
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static void serve(Link port, int link, ReferenceReceiver receiver) {
+        byte[] buffer = new byte[4096];
+        try {
+            while (true) {
+                byte[] bytes = Arrays.copyOf(buffer, port.read(buffer));
+                long atNs = System.nanoTime();
+                synchronized (receiver) {
+                    receiver.accept(link, bytes, atNs);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void write(Link port, byte[] answer) {
+        try {
+            port.write(answer);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void warmUp(DeviceSpec.Reference spec, Rig rig, Compute compute) {
+        Scenario scenario = Scenario.of(Yaml.parse(Path.of("warm-up"), WARM_UP), OptionalLong.empty());
+        try (ReferenceReceiver spare = new ReferenceReceiver(
+                        spec, rig.links(), scenario.drive().start(), compute, _ -> {});
+                Schedule events = Rehearsal.schedule(scenario, rig)) {
+            events.forEach(event -> spare.accept(event.link(), event.bytes(), event.plannedNs()));
+        }
+    }
+}

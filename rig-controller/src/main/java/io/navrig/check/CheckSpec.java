@@ -1,0 +1,68 @@
+package io.navrig.check;
+
+import io.navrig.input.Setting;
+import io.navrig.input.Window;
+import io.navrig.input.Wording;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** One entry of a scenario's {@code checks}. */
+public final class CheckSpec {
+    static final List<String> COMMON_KEYS = List.of("id", "type", "from", "to");
+
+    private static final Map<String, Function<Setting, Check>> TYPES = Map.of(
+            "horizontal-error", HorizontalErrorCheck::new,
+            "integrity", IntegrityCheck::new,
+            "reacquisition", ReacquisitionCheck::new,
+            "latency", LatencyCheck::new);
+
+    private final String id;
+    private final String type;
+    private final Check check;
+    private final Window window;
+
+    private CheckSpec(Setting setting, int number) {
+        check = setting.get("type").choice("check type", TYPES).apply(setting);
+        type = setting.get("type").text();
+        id = setting.get("id", "check-" + number).text();
+        window = Window.read(setting);
+    }
+
+    public static List<CheckSpec> readAll(Setting checks) {
+        Map<String, CheckSpec> byId = new LinkedHashMap<>();
+        for (Setting setting : checks.items()) {
+            CheckSpec spec = new CheckSpec(setting, byId.size() + 1);
+            if (byId.put(spec.id, spec) != null) {
+                throw setting.get("id").error(Wording.quote(spec.id) + " is the id of an earlier check too");
+            }
+        }
+        return List.copyOf(byId.values());
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String type() {
+        return type;
+    }
+
+    public Judge start(boolean realClock) {
+        Judge judge = check.start(realClock);
+        return new Judge() {
+            @Override
+            public void accept(Moment moment) {
+                if (window.contains(moment.timeS())) {
+                    judge.accept(moment);
+                }
+            }
+
+            @Override
+            public Finding finish() {
+                return judge.finish();
+            }
+        };
+    }
+}

@@ -1,0 +1,8 @@
+package io.navrig.check;
+
+/** One check at work on one run. Its memory must not grow with the run's length. */
+public interface Judge {
+    void accept(Moment moment);
+
+    Finding finish();
+}

@@ -1,0 +1,72 @@
+package io.navrig.cli;
+
+import io.navrig.evaluate.Evaluation;
+import io.navrig.evidence.Json;
+import io.navrig.evidence.RunDirectory;
+import io.navrig.report.ConsoleReport;
+import io.navrig.report.Reports;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "evaluate",
+        description = {
+            "Work out a run's verdict again from its directory alone.",
+            "Reports that the directory lacks are written; those it has are left as they are."
+        },
+        footer = {"", "Example: navrig evaluate runs/first --json"})
+final class EvaluateCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "DIR", description = "A run directory.")
+    private Path folder = Path.of("");
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 1,
+            description = "Write the reports to this new or empty folder instead.")
+    private @Nullable Path out;
+
+    @Option(names = "--json", order = 2, description = "Print result.json instead of the table.")
+    private boolean json;
+
+    @Mixin
+    private final ComputeOptions computeOptions = new ComputeOptions();
+
+    EvaluateCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        RunDirectory directory = new RunDirectory(folder);
+        RunDirectory target = out == null ? directory : RunDirectory.requireUnused(out);
+        Evaluation evaluation = Evaluation.of(
+                directory, computeOptions.resolve(directory.record().backend(), terminal));
+        for (Map.Entry<String, String> report : Reports.render(evaluation).entrySet()) {
+            if (!Files.exists(target.folder().resolve(report.getKey()))) {
+                target.create();
+                target.write(report.getKey(), report.getValue());
+            }
+        }
+        String result = Json.write(evaluation.result());
+        Path stored = folder.resolve(RunDirectory.RESULT);
+        if (Files.exists(stored)
+                && !Arrays.equals(Files.readAllBytes(stored), result.getBytes(StandardCharsets.UTF_8))) {
+            terminal.notice(stored + " differs from this evaluation, and is left as it is");
+        }
+        terminal.print(json ? result : ConsoleReport.render(evaluation.result()));
+        return evaluation.result().verdict().exitStatus();
+    }
+}

@@ -1,0 +1,84 @@
+package io.navrig.cli;
+
+import io.navrig.check.Verdict;
+import io.navrig.evidence.RunRecord;
+import io.navrig.input.InputException;
+import io.navrig.input.Wording;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The commands, and how their failures become messages and exit statuses. */
+@Command(
+        name = "navrig",
+        description = "A hardware-in-the-loop test rig for vehicle positioning.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        versionProvider = NavrigCommand.Version.class,
+        footer = {"", "Exit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 INCONCLUSIVE, 4 ERROR."})
+final class NavrigCommand {
+    private static final int BAD_INPUT = 2;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"navrig " + RunRecord.currentToolVersion()};
+        }
+    }
+
+    static int execute(Terminal terminal, String... arguments) {
+        CommandLine commands = new CommandLine(new NavrigCommand())
+                .addSubcommand(new RunCommand(terminal))
+                .addSubcommand(new EvaluateCommand(terminal))
+                .addSubcommand(new SolveCommand(terminal))
+                .addSubcommand(new ScoreCommand(terminal))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, _) -> {
+                    terminal.say("navrig: " + failure.getMessage() + " (see '"
+                            + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help')");
+                    return BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((failure, _, _) -> explain(terminal, failure));
+        if (arguments.length == 0) {
+            commands.usage(terminal.err());
+            return BAD_INPUT;
+        }
+        try {
+            return commands.execute(arguments);
+        } catch (Error e) {
+            // Left to the JVM this would be status 1, which blames the device.
+            return explain(terminal, e);
+        }
+    }
+
+    /** One of the choices, or an error that names the option. */
+    static String choose(String option, String value, List<String> choices) {
+        if (!choices.contains(value)) {
+            throw new InputException(option + ": " + Wording.unknown("value", value, choices));
+        }
+        return value;
+    }
+
+    private static int explain(Terminal terminal, Throwable failure) {
+        if (failure instanceof InputException) {
+            terminal.say("navrig: " + failure.getMessage());
+            return BAD_INPUT;
+        }
+        if (failure instanceof IOException io) {
+            terminal.say("navrig: ERROR: " + (io instanceof FileSystemException system ? system.getFile() + ": " : "")
+                    + Wording.cause(io));
+        } else {
+            terminal.say("navrig: ERROR: an internal fault, " + failure + "; NAVRIG_DEBUG=1 shows where");
+        }
+        if (System.getenv("NAVRIG_DEBUG") != null) {
+            failure.printStackTrace(terminal.err());
+        }
+        return Verdict.ERROR.exitStatus();
+    }
+}

@@ -1,0 +1,109 @@
+package io.navrig.cli;
+
+import io.navrig.accel.Compute;
+import io.navrig.bench.Capture;
+import io.navrig.config.Rig;
+import io.navrig.config.Scenario;
+import io.navrig.evaluate.Evaluation;
+import io.navrig.evidence.RunDirectory;
+import io.navrig.input.Yaml;
+import io.navrig.report.ConsoleReport;
+import io.navrig.report.Reports;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Play a scenario into a device and judge what it says.",
+        footer = {"", "Example: navrig run hil-scenarios/demo.yaml --out runs/first"})
+final class RunCommand implements Callable<Integer> {
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "FILE", description = "The scenario.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--rig",
+            paramLabel = "FILE",
+            order = 1,
+            description = "What is wired where. Default: the virtual bench.")
+    private @Nullable Path rig;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 2,
+            description = "A new or empty folder. Default: runs/NAME-DATE-TIME.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 3,
+            description = "Overrides the scenario's seed, which is 1 unless it says otherwise.")
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--clock",
+            paramLabel = "real|virtual",
+            order = 4,
+            description = "The virtual clock runs flat out and verifies no timing. Default: real.")
+    private String clock = "real";
+
+    @Mixin
+    private final ComputeOptions computeOptions = new ComputeOptions();
+
+    RunCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        boolean realClock = "real".equals(NavrigCommand.choose("--clock", clock, List.of("real", "virtual")));
+        Compute compute = computeOptions.resolve("auto", terminal);
+        Scenario scenario = Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+        Capture.Plan plan = new Capture.Plan(
+                scenario,
+                rig == null ? Rig.virtualBench() : Rig.read(rig),
+                out == null ? freshFolder() : out,
+                realClock,
+                compute);
+        RunDirectory directory = Capture.take(plan, terminal);
+
+        Evaluation evaluation = Evaluation.of(directory, compute);
+        for (Map.Entry<String, String> report : Reports.render(evaluation).entrySet()) {
+            directory.write(report.getKey(), report.getValue());
+        }
+        directory.seal();
+        terminal.print(ConsoleReport.render(evaluation.result()));
+        terminal.say("report: " + directory.folder().resolve(RunDirectory.REPORT));
+        return evaluation.result().verdict().exitStatus();
+    }
+
+    private Path freshFolder() {
+        String name =
+                String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + "-" + STAMP.format(Instant.now());
+        Path folder = Path.of("runs", name);
+        for (int attempt = 2; Files.exists(folder); attempt++) {
+            folder = Path.of("runs", name + "-" + attempt);
+        }
+        return folder;
+    }
+}

@@ -1,0 +1,68 @@
+package io.navrig.cli;
+
+import io.navrig.evaluate.Score;
+import io.navrig.evidence.Json;
+import io.navrig.input.Wording;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "score",
+        description = "Compare a track with the truth. Each may be CSV or RTKLIB .pos.",
+        footer = {"", "Example: navrig score track.csv --truth reference.pos"})
+final class ScoreCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "FILE", description = "The track to score.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--truth",
+            paramLabel = "FILE",
+            required = true,
+            order = 1,
+            description = "The reference trajectory.")
+    private Path truth = Path.of("");
+
+    @Option(names = "--json", order = 2, description = "Print the figures as JSON.")
+    private boolean json;
+
+    ScoreCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Score score = Score.of(file, truth);
+        terminal.print(json ? Json.write(score) : table(score));
+        return 0;
+    }
+
+    private static String table(Score score) {
+        Map<String, String> rows = new LinkedHashMap<>();
+        rows.put("positions", score.positions() + ", of which " + score.scored() + " have a truth");
+        rows.put(
+                "availability", Wording.percent(score.availability()) + " of " + score.truthEpochs() + " truth epochs");
+        rows.put("H50", Wording.metres(score.h50M()));
+        rows.put("H95", Wording.metres(score.h95M()));
+        rows.put("worst", Wording.metres(score.maxM()));
+        rows.put("horizontal RMS", Wording.metres(score.horizontalRmsM()));
+        if (score.rms3dM() != null) {
+            rows.put("3D RMS", Wording.metres(score.rms3dM()));
+        }
+        if (score.bounded() != null && score.medianHplM() != null) {
+            rows.put("median level", Wording.metres(score.medianHplM()));
+            rows.put("within level", Wording.percent(score.bounded()));
+        }
+        return rows.entrySet().stream()
+                .map(row -> String.format(Locale.ROOT, "%-16s%s\n", row.getKey(), row.getValue()))
+                .collect(Collectors.joining());
+    }
+}

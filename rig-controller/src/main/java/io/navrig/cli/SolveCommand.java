@@ -1,0 +1,126 @@
+package io.navrig.cli;
+
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Estimators;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.drive.Drive;
+import io.navrig.drive.RecordedDrive;
+import io.navrig.format.TrackPoint;
+import io.navrig.format.track.TrackWriter;
+import io.navrig.input.InputException;
+import io.navrig.input.Source;
+import io.navrig.input.Window;
+import io.navrig.input.Wording;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "solve",
+        description = "Run an estimator over a recording and write its positions as CSV.",
+        footer = {"", "Example: navrig solve rover.obs rover.nav --estimator spp --out track.csv"})
+final class SolveCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "One RINEX observation file and its navigation files, in any order.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            required = true,
+            order = 1,
+            completionCandidates = Names.class,
+            description = "One of: ${COMPLETION-CANDIDATES}.")
+    private String estimatorName = "";
+
+    @Option(names = "--out", paramLabel = "FILE", order = 2, description = "Default: standard output.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 3,
+            description = "For estimators that draw random numbers. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private final ComputeOptions computeOptions = new ComputeOptions();
+
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Estimators.names().iterator();
+        }
+    }
+
+    SolveCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        NavrigCommand.choose("--estimator", estimatorName, Estimators.names());
+        EstimatorOptions options = new EstimatorOptions(computeOptions.resolve("auto", terminal), seed, true);
+        Drive drive = new RecordedDrive(files, Optional.empty(), new Window(0, Double.POSITIVE_INFINITY));
+        // Read it all once, so that an error late in the file does not leave half a table.
+        long epochs = 0;
+        try (Source<Sample> samples = drive.samples(seed, terminal::notice)) {
+            for (Sample sample = samples.next(); sample != null; sample = samples.next()) {
+                epochs += sample instanceof GnssEpoch ? 1 : 0;
+            }
+        }
+        try (Estimator estimator = Estimators.create(estimatorName, options);
+                Source<TrackPoint> track = drive.samples(seed, terminal::notice)
+                        .flatMap(sample -> estimator.accept(sample).stream()
+                                .map(solution -> new TrackPoint(solution.time(), solution.position(), solution.hplM()))
+                                .toList())) {
+            long rows = out == null ? TrackWriter.write(track, terminal.out()) : save(track, out);
+            if (terminal.out().checkError()) {
+                throw new IOException("standard output could not be written");
+            }
+            terminal.say(rows + " positions from " + epochs + " epochs");
+        }
+        return 0;
+    }
+
+    private long save(Source<TrackPoint> track, Path file) throws IOException {
+        for (Path input : files) {
+            if (Files.exists(file) && Files.isSameFile(file, input)) {
+                throw new InputException(file, "--out names one of the inputs");
+            }
+        }
+        try (Writer writer = open(file)) {
+            return TrackWriter.write(track, writer);
+        }
+    }
+
+    private static Writer open(Path file) {
+        try {
+            return Files.newBufferedWriter(file);
+        } catch (IOException e) {
+            throw new InputException(
+                            file,
+                            "cannot write here: "
+                                    + (e instanceof NoSuchFileException ? "no such folder" : Wording.cause(e)))
+                    .because(e);
+        }
+    }
+}

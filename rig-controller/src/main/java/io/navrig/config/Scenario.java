@@ -1,0 +1,45 @@
+package io.navrig.config;
+
+import io.navrig.check.CheckSpec;
+import io.navrig.drive.Drive;
+import io.navrig.drive.RecordedDrive;
+import io.navrig.fault.FaultSpec;
+import io.navrig.input.Setting;
+import io.navrig.simulate.SimulatedDrive;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** What happens, and what must hold. */
+public record Scenario(Setting source, Requirements requirements, Drive drive, List<FaultSpec> faults, long seed) {
+    /** The part that judging a finished run needs, which refers to no other file. */
+    public record Requirements(String name, List<CheckSpec> checks) {
+        public static Requirements read(Setting scenario) {
+            String stem = String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+            return new Requirements(scenario.get("name", stem).text(), CheckSpec.readAll(scenario.get("checks", "")));
+        }
+    }
+
+    /** A seed given here overrides the file's. */
+    public static Scenario of(Setting root, OptionalLong seed) {
+        if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
+            throw root.error("this is a rig file; give it with --rig, after a scenario");
+        }
+        root.allow("name", "description", "seed", "drive", "faults", "checks");
+        root.find("description").ifPresent(Setting::verbatim);
+        Setting drive = root.get("drive").allow("simulate", "recording", "truth", "from", "to");
+        boolean simulated = "simulate".equals(drive.exactlyOneOf("simulate", "recording"));
+        drive.entries().forEach((key, value) -> {
+            if (simulated && !"simulate".equals(key)) {
+                throw value.error("only a drive with a 'recording' has this");
+            }
+        });
+        long writtenSeed = root.get("seed", "1").integer(Long.MIN_VALUE, Long.MAX_VALUE);
+        root.get("seed").replace(Long.toString(seed.orElse(writtenSeed)));
+        return new Scenario(
+                root,
+                Requirements.read(root),
+                simulated ? new SimulatedDrive(drive.get("simulate")) : RecordedDrive.read(drive),
+                root.get("faults", "").items().stream().map(FaultSpec::new).toList(),
+                seed.orElse(writtenSeed));
+    }
+}

@@ -1,0 +1,165 @@
+package io.navrig.device;
+
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.time.UtcTime;
+import io.navrig.input.Wording;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A device's program while it runs, in a scratch folder that holds a link to each of its ports. */
+public final class DeviceProcess implements AutoCloseable {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(start|rig_dir|port\\.[\\w-]+)}");
+    private static final DateTimeFormatter START = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
+    private static final long GRACE_MS = 2000;
+    private static final int LOG_TAIL_BYTES = 1 << 16;
+
+    private final DeviceSpec.Program program;
+    private final Path scratch;
+    private final Path log;
+    private final Process process;
+
+    /** Starts the program directly, never through a shell. All that it prints goes to the log. */
+    public DeviceProcess(DeviceSpec.Program program, Map<String, Path> ports, GpsTime start, Path log)
+            throws IOException {
+        this.program = program;
+        this.log = log;
+        Path rigFolder =
+                program.setting().file().toAbsolutePath().resolveSibling(".").normalize();
+        Map<String, String> values = new TreeMap<>();
+        values.put("rig_dir", rigFolder.toString());
+        values.put(
+                "start",
+                START.format(UtcTime.of(start)
+                        .date()
+                        .atStartOfDay()
+                        .plusNanos(UtcTime.of(start).nanoOfDay())));
+        ports.forEach((name, port) -> values.put("port." + name, port.toString()));
+
+        List<String> command = program.command().stream()
+                .map(argument -> fill(argument, values))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (command.getFirst().contains("/")) {
+            command.set(0, rigFolder.resolve(command.getFirst()).toString());
+        }
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        program.environment().forEach((name, value) -> builder.environment().put(name, fill(value, values)));
+
+        scratch = Files.createTempDirectory("navrig-device");
+        try {
+            for (Map.Entry<String, Path> port : ports.entrySet()) {
+                Files.createSymbolicLink(scratch.resolve(port.getKey()), port.getValue());
+            }
+            process = builder.directory(scratch.toFile()).start();
+        } catch (IOException e) {
+            deleteScratch();
+            String cause = String.valueOf(
+                            Objects.requireNonNullElse(e.getCause(), e).getMessage())
+                    .strip();
+            throw program.setting()
+                    .error("cannot start " + Wording.quote(command.getFirst()) + ": " + cause)
+                    .because(e);
+        }
+    }
+
+    /** Waits until the program listens, or the wait is called off. */
+    public void awaitReady(BooleanSupplier calledOff) throws IOException {
+        long deadlineNs = System.nanoTime() + Math.round(program.startupS() * 1e9);
+        while (!calledOff.getAsBoolean()) {
+            boolean exited = !process.isAlive();
+            String printed = logTail();
+            boolean timeUp = System.nanoTime() - deadlineNs > 0;
+            if (exited) {
+                String lastLine = printed.strip()
+                        .lines()
+                        .reduce((_, later) -> later)
+                        .map(line -> ": " + Wording.printable(line))
+                        .orElse("");
+                throw program.setting()
+                        .error("the program ended with status " + process.exitValue() + " before the run began"
+                                + lastLine);
+            }
+            if (program.readyText().map(printed::contains).orElse(timeUp)) {
+                return;
+            }
+            if (timeUp) {
+                throw program.setting()
+                        .error("the program did not print "
+                                + Wording.quote(program.readyText().orElseThrow()) + " within "
+                                + Wording.seconds(program.startupS()));
+            }
+            LockSupport.parkNanos(20_000_000);
+        }
+    }
+
+    /** Empty while the program runs. */
+    public OptionalInt exitStatus() {
+        return process.isAlive() ? OptionalInt.empty() : OptionalInt.of(process.exitValue());
+    }
+
+    /** Asks the program and its children to end, and kills those that do not. */
+    @Override
+    public void close() throws IOException {
+        // Children first, so that a wrapper such as faketime can tidy up after them.
+        List<ProcessHandle> children = process.descendants().toList();
+        children.forEach(ProcessHandle::destroy);
+        awaitExit(children);
+        children.forEach(ProcessHandle::destroyForcibly);
+        process.destroy();
+        awaitExit(List.of(process.toHandle()));
+        process.destroyForcibly();
+        awaitExit(List.of(process.toHandle()));
+        deleteScratch();
+    }
+
+    private static void awaitExit(List<ProcessHandle> processes) {
+        for (int waitedMs = 0;
+                waitedMs < GRACE_MS && processes.stream().anyMatch(ProcessHandle::isAlive);
+                waitedMs += 10) {
+            LockSupport.parkNanos(10_000_000);
+        }
+    }
+
+    private String fill(String text, Map<String, String> values) {
+        return PLACEHOLDER.matcher(text).replaceAll(found -> {
+            String value = values.get(found.group(1));
+            if (value == null) {
+                throw program.setting().error(Wording.unknown("placeholder", found.group(1), values.keySet()));
+            }
+            return Matcher.quoteReplacement(value);
+        });
+    }
+
+    private String logTail() throws IOException {
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(Math.max(0, Files.size(log) - LOG_TAIL_BYTES));
+            return new String(in.readNBytes(LOG_TAIL_BYTES), StandardCharsets.UTF_8);
+        }
+    }
+
+    private void deleteScratch() throws IOException {
+        try (Stream<Path> files = Files.walk(scratch)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.navrig.device;
+
+import io.navrig.core.estimate.Estimators;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** What is at the far end of the links. */
+public sealed interface DeviceSpec {
+    List<String> IDENTITY_KEYS = List.of("name", "sample", "firmware");
+
+    /** Hardware, or anything else that is already running. */
+    record Wired() implements DeviceSpec {}
+
+    /** The built-in receiver. */
+    record Reference(String estimator, Set<Defect> defects) implements DeviceSpec {}
+
+    /**
+     * A program that the rig starts and stops.
+     *
+     * @param readyText what the program prints once it listens; without it, the rig waits out the start-up time
+     */
+    record Program(
+            Setting setting,
+            List<String> command,
+            Map<String, String> environment,
+            Optional<String> readyText,
+            double startupS)
+            implements DeviceSpec {}
+
+    /** Reads a rig file's {@code device}. */
+    static DeviceSpec read(Setting device) {
+        device.allow(IDENTITY_KEYS, "reference", "program", "environment", "ready", "startup");
+        if (device.find("program").isPresent()) {
+            device.exactlyOneOf("reference", "program");
+            return program(device);
+        }
+        for (String key : List.of("environment", "ready", "startup")) {
+            if (device.find(key).isPresent()) {
+                throw device.get(key).error("only a device with a 'program' has this");
+            }
+        }
+        return device.find("reference").map(DeviceSpec::reference).orElseGet(Wired::new);
+    }
+
+    private static DeviceSpec reference(Setting reference) {
+        reference.allow("estimator", "defects");
+        Map<String, String> estimators =
+                Estimators.names().stream().collect(Collectors.toMap(name -> name, name -> name));
+        return new Reference(
+                reference.get("estimator", "spp").choice("estimator", estimators),
+                reference.get("defects", "").items().stream()
+                        .map(name -> name.choice("defect", Defect.class))
+                        .collect(Collectors.toSet()));
+    }
+
+    private static DeviceSpec program(Setting device) {
+        Setting program = device.get("program");
+        List<String> command = program.items().stream().map(Setting::verbatim).toList();
+        if (command.isEmpty() || command.getFirst().isBlank()) {
+            throw program.error("needs the program and its arguments as a list");
+        }
+        Map<String, String> environment = new TreeMap<>();
+        device.get("environment", "").entries().forEach((name, value) -> {
+            if (!name.matches("\\w+")) {
+                throw value.error("is not the name of an environment variable");
+            }
+            environment.put(name, value.verbatim());
+        });
+        Optional<String> readyText = device.find("ready").map(Setting::text);
+        double startupS =
+                device.get("startup", readyText.isPresent() ? "30s" : "1s").quantity(Dimension.TIME, "0s", "10min");
+        return new Program(program, command, environment, readyText, startupS);
+    }
+}

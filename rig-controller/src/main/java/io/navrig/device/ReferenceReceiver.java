@@ -1,0 +1,105 @@
+package io.navrig.device;
+
+import io.navrig.accel.Compute;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Estimators;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.time.UtcTime;
+import io.navrig.format.nmea.NmeaEncoder;
+import io.navrig.link.LinkSpec;
+import io.navrig.protocol.Stimulus;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A GNSS receiver that knows only the bytes that reach it. It answers each epoch with NMEA. Not thread-safe. */
+public final class ReferenceReceiver implements AutoCloseable {
+    private static final double LATE_OUTPUT_S = 0.5;
+    private static final int ROLLOVER_WEEKS = 1024;
+
+    private final Set<Defect> defects;
+    private final Estimator estimator;
+    private final List<Optional<Stimulus.Decoder>> decoders;
+    private final Deque<Answer> heldBack = new ArrayDeque<>();
+    private final Consumer<byte[]> output;
+    private @Nullable Solution first;
+    private GpsTime lastEpoch;
+    private OptionalLong lastEpochAtNs = OptionalLong.empty();
+
+    private record Answer(GpsTime epoch, Optional<Solution> solution) {}
+
+    /** The date stands for a receiver's battery-backed clock: RTCM does not say which week it is. */
+    public ReferenceReceiver(
+            DeviceSpec.Reference spec, List<LinkSpec> links, GpsTime date, Compute compute, Consumer<byte[]> output) {
+        defects = spec.defects();
+        estimator = Estimators.create(
+                spec.estimator(), new EstimatorOptions(compute, 0, !defects.contains(Defect.NO_FAULT_DETECTION)));
+        decoders =
+                links.stream().map(link -> link.send().map(Stimulus::decoder)).toList();
+        lastEpoch = date;
+        this.output = output;
+    }
+
+    /** Takes bytes from a link, with their arrival on any monotonic clock. */
+    public void accept(int link, byte[] bytes, long atNs) {
+        // CAN frames carry no time, so they are dated from the last GNSS epoch.
+        GpsTime now = lastEpoch.plusNanos(atNs - lastEpochAtNs.orElse(atNs));
+        decoders.get(link)
+                .ifPresent(decoder -> decoder.accept(bytes, now, sample -> {
+                    Optional<Solution> solution = estimator.accept(sample);
+                    if (sample instanceof GnssEpoch) {
+                        lastEpoch = sample.time();
+                        lastEpochAtNs = OptionalLong.of(atNs);
+                        answer(new Answer(sample.time(), solution));
+                    }
+                }));
+    }
+
+    @Override
+    public void close() {
+        estimator.close();
+    }
+
+    private void answer(Answer fresh) {
+        if (defects.contains(Defect.MUTE)) {
+            return;
+        }
+        heldBack.add(fresh);
+        double holdS = defects.contains(Defect.LATE_OUTPUT) ? LATE_OUTPUT_S : 0;
+        while (!heldBack.isEmpty()
+                && fresh.epoch().secondsSince(heldBack.getFirst().epoch()) >= holdS) {
+            output.accept(sentences(heldBack.removeFirst()));
+        }
+    }
+
+    private byte[] sentences(Answer answer) {
+        if (first == null) {
+            first = answer.solution().orElse(null);
+        }
+        GpsTime time = answer.epoch();
+        if (defects.contains(Defect.WEEK_ROLLOVER)) {
+            UtcTime utc = UtcTime.of(time);
+            time = new UtcTime(utc.date().minusWeeks(ROLLOVER_WEEKS), utc.nanoOfDay()).toGps();
+        }
+        Solution solution = defects.contains(Defect.FROZEN_POSITION)
+                ? first
+                : answer.solution().orElse(null);
+        return solution == null
+                ? NmeaEncoder.noFix(time)
+                : NmeaEncoder.fix(new Solution(
+                        time,
+                        solution.position(),
+                        solution.velocityEnuMps(),
+                        solution.hplM(),
+                        solution.alert(),
+                        solution.satellitesUsed()));
+    }
+}

@@ -1,0 +1,130 @@
+package io.navrig.evaluate;
+
+import io.navrig.accel.Compute;
+import io.navrig.check.CheckSpec;
+import io.navrig.check.Finding;
+import io.navrig.check.Judge;
+import io.navrig.check.Verdict;
+import io.navrig.config.Rig;
+import io.navrig.config.Scenario;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Estimators;
+import io.navrig.core.time.UtcTime;
+import io.navrig.drive.Truth;
+import io.navrig.evidence.RunDirectory;
+import io.navrig.evidence.RunRecord;
+import io.navrig.fault.InjectedFault;
+import io.navrig.input.Wording;
+import io.navrig.journal.JournalEntry;
+import io.navrig.journal.JournalReader;
+import io.navrig.protocol.Response;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A run directory, judged in one pass over its journal. */
+public record Evaluation(RunRecord record, RunResult result, Traces traces) {
+    private static final String BANK = "particle";
+
+    public static Evaluation of(RunDirectory directory, Compute compute) {
+        RunRecord record = directory.record();
+        Rig rig = directory.rig();
+        Scenario.Requirements requirements = directory.requirements();
+        List<Judge> judges = requirements.checks().stream()
+                .map(check -> check.start(record.realClock()))
+                .toList();
+        Traces traces = new Traces(record.durationS());
+        Scorer scorer = new Scorer(judges, record.faults(), traces);
+        TimingAudit audit = new TimingAudit(record, rig);
+        List<String> rigProblems = new ArrayList<>();
+        List<String> doubts = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+
+        try (JournalReader journal = new JournalReader(directory.journal());
+                Truth truth = new Truth(directory.truth());
+                Estimator bank = Estimators.create(BANK, new EstimatorOptions(compute, record.seed(), true))) {
+            Timeline timeline = new Timeline(record.driveStart(), record.durationS(), truth, scorer);
+            Playback playback = new Playback(rig, record.driveStart(), bank, timeline);
+            journal.forEach(entry -> {
+                audit.accept(entry);
+                playback.accept(entry);
+                if (entry instanceof JournalEntry.Sent sent) {
+                    traces.add(
+                            Traces.Series.LATENESS_MS,
+                            sent.plannedNs() / 1e9,
+                            sent.latenessNs() / 1e6,
+                            Optional.empty());
+                }
+            });
+            Response.Losses losses = playback.finish();
+            timeline.finish().ifPresent(doubts::add);
+            journal.damagedAtByte()
+                    .ifPresent(offset -> rigProblems.add("the journal is cut or damaged at byte " + offset));
+            if (losses.senseless() > 0) {
+                doubts.add(Wording.count(losses.senseless(), "message", "messages")
+                        + " from the device had a right checksum and fields that make no sense");
+            }
+            if (losses.damaged() > 0) {
+                notes.add(Wording.count(losses.damaged(), "message", "messages") + " from the device arrived damaged");
+            }
+        }
+        rigProblems.addAll(audit.shortcomings());
+        rigProblems.addAll(directory.discrepancies(rig));
+        doubts.addAll(scorer.blindSpots());
+
+        Ruling ruling = new Ruling(audit.breakdown(), rigProblems, doubts);
+        List<RunResult.CheckResult> checks = IntStream.range(0, judges.size())
+                .mapToObj(i -> checkResult(
+                        requirements.checks().get(i),
+                        ruling.review(judges.get(i).finish()),
+                        record.faults()))
+                .toList();
+        RunResult result = new RunResult(
+                RunRecord.FORMAT_VERSION,
+                ruling.verdict(checks),
+                ruling.reason(checks, record.realClock()),
+                requirements.name(),
+                record.seed(),
+                rig.identity(),
+                new RunResult.DriveSummary(
+                        UtcTime.of(record.driveStart()).toString(), record.durationS(), scorer.epochs()),
+                checks,
+                scorer.faultResults(),
+                audit.summary(),
+                new RunResult.BackendUsed(
+                        compute.backend().label(), compute.backend().device()),
+                scorer.device(),
+                scorer.bank(),
+                ruling.problems(),
+                notes);
+        return new Evaluation(record, result, traces);
+    }
+
+    private static RunResult.CheckResult checkResult(CheckSpec check, Finding finding, List<InjectedFault> faults) {
+        Map<String, Number> details = new TreeMap<>();
+        finding.details()
+                .forEach((key, value) ->
+                        details.put(key, value instanceof Double fraction ? RunResult.rounded(fraction) : value));
+        finding.worstAtS().ifPresent(timeS -> details.put("worst_at_s", RunResult.rounded(timeS)));
+        List<String> acting = faults.stream()
+                .filter(fault -> finding.verdict() == Verdict.FAIL
+                        && finding.worstAtS().stream().anyMatch(fault::covers))
+                .map(InjectedFault::describe)
+                .toList();
+        String reason =
+                finding.reason() + (acting.isEmpty() ? "" : ", during the injected " + String.join(" and ", acting));
+        return new RunResult.CheckResult(
+                check.id(),
+                check.type(),
+                finding.verdict(),
+                RunResult.rounded(finding.measured()),
+                RunResult.rounded(finding.limit()),
+                finding.unit(),
+                reason,
+                details);
+    }
+}

@@ -1,0 +1,87 @@
+package io.navrig.evaluate;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.navrig.check.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** {@code result.json}. It holds nothing of the host's date or paths, so equal runs give equal files. */
+public record RunResult(
+        int formatVersion,
+        Verdict verdict,
+        String reason,
+        String scenario,
+        long seed,
+        Map<String, String> device,
+        DriveSummary drive,
+        List<CheckResult> checks,
+        List<FaultResult> faults,
+        Timing timing,
+        BackendUsed backend,
+        Accuracy deviceAccuracy,
+        Accuracy bankAccuracy,
+        List<String> problems,
+        List<String> notes) {
+
+    public record DriveSummary(String startUtc, double durationS, long epochs) {}
+
+    public record CheckResult(
+            String id,
+            String type,
+            Verdict verdict,
+            @Nullable Double measured,
+            double limit,
+            String unit,
+            String reason,
+            Map<String, Number> details) {}
+
+    /** How the device and the bank fared while a fault acted. */
+    public record FaultResult(
+            String type,
+            double fromS,
+            double toS,
+            List<String> satellites,
+            long epochs,
+            Accuracy device,
+            Accuracy bank) {}
+
+    /**
+     * How well the rig kept time.
+     *
+     * @param events writes that were made
+     * @param dropped writes that were planned and not made, or that an adapter refused
+     * @param verified whether the clock was real and the rig kept within its budget
+     */
+    public record Timing(
+            String clock,
+            boolean verified,
+            long events,
+            long dropped,
+            Lateness latenessUs,
+            long longestStallUs,
+            Budget budgetUs) {}
+
+    public record Lateness(long p50, long p99, long max) {}
+
+    public record Budget(long p99, long max) {}
+
+    public record BackendUsed(String name, String device) {}
+
+    /** Horizontal errors, which are null when no position had a truth to compare with. */
+    public record Accuracy(
+            long positions,
+            @JsonProperty("h50_m") @Nullable Double h50M,
+            @JsonProperty("h95_m") @Nullable Double h95M,
+            @Nullable Double maxM) {}
+
+    /** Six decimals keep every real digit and drop the noise of binary fractions. */
+    static @Nullable Double rounded(OptionalDouble value) {
+        return value.isPresent() ? rounded(value.getAsDouble()) : null;
+    }
+
+    static Double rounded(double value) {
+        return Math.rint(value * 1e6) / 1e6;
+    }
+}

@@ -1,0 +1,107 @@
+package io.navrig.evaluate;
+
+import io.navrig.check.Judge;
+import io.navrig.check.Moment;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.fault.InjectedFault;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Hands each moment of a run to the checks, the plots and the tallies. */
+final class Scorer implements Timeline.Listener {
+    private final List<Judge> judges;
+    private final Traces traces;
+    private final Stretch whole = new Stretch();
+    private final Map<InjectedFault, Stretch> duringFaults = new LinkedHashMap<>();
+    private final List<InjectedFault> faults;
+
+    private static final class Stretch {
+        final ErrorTally device = new ErrorTally();
+        final ErrorTally bank = new ErrorTally();
+        long epochs;
+        long epochsWithTruth;
+    }
+
+    Scorer(List<Judge> judges, List<InjectedFault> faults, Traces traces) {
+        this.judges = judges;
+        this.faults = faults;
+        this.traces = traces;
+        faults.forEach(fault -> duringFaults.put(fault, new Stretch()));
+    }
+
+    @Override
+    public void moment(Moment moment, Optional<Geodetic> truth) {
+        judges.forEach(judge -> judge.accept(moment));
+        traces.add(moment, truth);
+        forStretchesAt(moment.timeS(), stretch -> {
+            if (moment instanceof Moment.Epoch epoch) {
+                stretch.epochs++;
+                stretch.epochsWithTruth += epoch.hasTruth() ? 1 : 0;
+            } else if (moment instanceof Moment.Answer answer && answer.hasPosition()) {
+                stretch.device.add(answer.errorM());
+            }
+        });
+    }
+
+    @Override
+    public void bank(double timeS, Geodetic position, OptionalDouble errorM) {
+        traces.add(Traces.Series.BANK_ERROR, timeS, errorM.orElse(Double.NaN), Optional.of(position));
+        forStretchesAt(timeS, stretch -> stretch.bank.add(errorM));
+    }
+
+    long epochs() {
+        return whole.epochs;
+    }
+
+    RunResult.Accuracy device() {
+        return whole.device.summary();
+    }
+
+    RunResult.Accuracy bank() {
+        return whole.bank.summary();
+    }
+
+    List<RunResult.FaultResult> faultResults() {
+        return faults.stream()
+                .map(fault -> {
+                    Stretch stretch = Objects.requireNonNull(duringFaults.get(fault));
+                    return new RunResult.FaultResult(
+                            fault.type(),
+                            fault.fromS(),
+                            fault.toS(),
+                            fault.satellites(),
+                            stretch.epochs,
+                            stretch.device.summary(),
+                            stretch.bank.summary());
+                })
+                .toList();
+    }
+
+    /** A short fault can fall wholly in a hole of the truth without denting any check's coverage. */
+    List<String> blindSpots() {
+        List<String> blindSpots = new ArrayList<>();
+        duringFaults.forEach((fault, stretch) -> {
+            if (whole.epochsWithTruth > 0
+                    && 2 * stretch.epochsWithTruth < stretch.epochs
+                    && !"outage".equals(fault.type())) {
+                blindSpots.add("the truth is missing for most of the fault " + fault.describe());
+            }
+        });
+        return blindSpots;
+    }
+
+    private void forStretchesAt(double timeS, Consumer<Stretch> action) {
+        action.accept(whole);
+        duringFaults.forEach((fault, stretch) -> {
+            if (fault.covers(timeS)) {
+                action.accept(stretch);
+            }
+        });
+    }
+}

@@ -1,0 +1,138 @@
+package io.navrig.evaluate;
+
+import io.navrig.check.Moment;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Truth;
+import io.navrig.format.PositionReport;
+import io.navrig.input.Wording;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts epochs, the device's reports and the bank's solutions in order of drive time and sets each beside the truth.
+ * It holds one minute of them, so a report that is later than that cannot be placed.
+ */
+final class Timeline {
+    private static final double MAX_DELAY_S = 60;
+    /** A device that runs on its own clock may date a fix slightly ahead of the replay. */
+    private static final double MAX_ADVANCE_S = 1;
+
+    private final GpsTime start;
+    private final double durationS;
+    private final Truth truth;
+    private final Listener listener;
+    private final PriorityQueue<Pending> pending =
+            new PriorityQueue<>(Comparator.comparing(Pending::due).thenComparingLong(Pending::order));
+    private long added;
+    private @Nullable SentEpoch lastEpoch;
+    private long misdated;
+    private double firstMisdatingS;
+
+    interface Listener {
+        /** The truth is that of the moment. */
+        void moment(Moment moment, Optional<Geodetic> truth);
+
+        void bank(double timeS, Geodetic position, OptionalDouble errorM);
+    }
+
+    private record Pending(GpsTime due, long order, Runnable release) {}
+
+    private record SentEpoch(GpsTime time, GpsTime sentAt, Optional<Geodetic> truth) {}
+
+    Timeline(GpsTime start, double durationS, Truth truth, Listener listener) {
+        this.start = start;
+        this.durationS = durationS;
+        this.truth = truth;
+        this.listener = listener;
+    }
+
+    void epoch(GpsTime time, int satellites, GpsTime sentAt, Optional<Solution> bank) {
+        // Slightly early, so that it comes before any report that is rounded to the same epoch.
+        hold(time.plusSeconds(-Truth.SAME_EPOCH_S), () -> {
+            Optional<Geodetic> truthThen = truth.at(time);
+            lastEpoch = new SentEpoch(time, sentAt, truthThen);
+            listener.moment(new Moment.Epoch(secondsAt(time), satellites, truthThen.isPresent()), truthThen);
+            bank.map(Solution::position)
+                    .ifPresent(position ->
+                            listener.bank(secondsAt(time), position, errorM(truthThen, Optional.of(position))));
+        });
+    }
+
+    void report(PositionReport report, GpsTime arrival) {
+        double lateS = arrival.secondsSince(report.time());
+        if (arrival.isBefore(start)) {
+            return;
+        }
+        if (lateS < -MAX_ADVANCE_S || lateS > MAX_DELAY_S) {
+            // A receiver without a fix is entitled to a wrong clock.
+            if (report.position().isPresent() && misdated++ == 0) {
+                firstMisdatingS = lateS;
+            }
+            return;
+        }
+        hold(report.time(), () -> release(report, arrival));
+    }
+
+    /** Releases what no later arrival can come before. */
+    void advanceTo(GpsTime now) {
+        while (!pending.isEmpty() && now.secondsSince(pending.element().due()) > 2 * MAX_DELAY_S) {
+            pending.remove().release().run();
+        }
+    }
+
+    /** Returns what must be said of fixes that could not be placed. */
+    Optional<String> finish() {
+        while (!pending.isEmpty()) {
+            pending.remove().release().run();
+        }
+        if (misdated == 0) {
+            return Optional.empty();
+        }
+        double weeks = Math.abs(firstMisdatingS) / GpsTime.SECONDS_PER_WEEK;
+        String size = weeks > 0.99 ? Wording.number(weeks, 1) + " weeks" : Wording.seconds(Math.abs(firstMisdatingS));
+        return Optional.of(Wording.count(misdated, "fix", "fixes")
+                + " could not be scored, being dated far from the drive's time: the first is " + size
+                + (firstMisdatingS > 0 ? " early" : " late"));
+    }
+
+    private void release(PositionReport report, GpsTime arrival) {
+        SentEpoch epoch =
+                lastEpoch != null && Math.abs(report.time().secondsSince(lastEpoch.time())) <= Truth.SAME_EPOCH_S
+                        ? lastEpoch
+                        : null;
+        double timeS = secondsAt(epoch == null ? report.time() : epoch.time());
+        if (epoch == null && (timeS < 0 || timeS >= durationS)) {
+            return;
+        }
+        Optional<Geodetic> truthThen =
+                epoch != null && epoch.time().equals(report.time()) ? epoch.truth() : truth.at(report.time());
+        double delayS = arrival.secondsSince(epoch == null ? report.time() : epoch.sentAt());
+        listener.moment(
+                new Moment.Answer(
+                        timeS,
+                        report,
+                        errorM(truthThen, report.position()),
+                        Math.max(0, delayS),
+                        epoch != null && delayS >= 0),
+                truthThen);
+    }
+
+    private void hold(GpsTime due, Runnable release) {
+        pending.add(new Pending(due, added++, release));
+    }
+
+    private double secondsAt(GpsTime time) {
+        return time.secondsSince(start.roundedTo(1_000_000));
+    }
+
+    private static OptionalDouble errorM(Optional<Geodetic> truth, Optional<Geodetic> position) {
+        return truth.isPresent() && position.isPresent()
+                ? OptionalDouble.of(Truth.horizontalErrorM(truth.get(), position.get()))
+                : OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,104 @@
+package io.navrig.evaluate;
+
+import io.navrig.check.Distribution;
+import io.navrig.config.Rig;
+import io.navrig.evidence.RunRecord;
+import io.navrig.input.Wording;
+import io.navrig.journal.JournalEntry;
+import io.navrig.pace.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The rig on trial: was every planned write made, and on time? */
+final class TimingAudit {
+    private final RunRecord record;
+    private final Rig rig;
+    private final Distribution latenessMs = new Distribution();
+    private long longestStallNs;
+    private long refused;
+    private JournalEntry.@Nullable End end;
+
+    TimingAudit(RunRecord record, Rig rig) {
+        this.record = record;
+        this.rig = rig;
+    }
+
+    void accept(JournalEntry entry) {
+        switch (entry) {
+            case JournalEntry.Sent sent -> latenessMs.add(Math.max(0, sent.latenessNs()) / 1e6);
+            case JournalEntry.Stall stall -> longestStallNs = Math.max(longestStallNs, stall.durationNs());
+            // An adapter that was closed already refuses the first command, which closes it again.
+            case JournalEntry.Received received ->
+                refused += received.atNs() < Schedule.SECOND_COMMAND_NS
+                        ? 0
+                        : rig.link(received.link()).refusalsIn(received.bytes());
+            case JournalEntry.End last -> end = last;
+        }
+    }
+
+    /** Why the rig broke, if it did. */
+    Optional<String> breakdown() {
+        return end != null && end.ending() == JournalEntry.Ending.BROKEN
+                ? Optional.of("the rig broke at " + endTime(end) + ": " + end.message())
+                : Optional.empty();
+    }
+
+    /** Everything that stops this run from being a fair test of the device. */
+    List<String> shortcomings() {
+        List<String> shortcomings = new ArrayList<>();
+        if (end == null) {
+            shortcomings.add("the journal stops before the end of the run");
+        } else if (end.ending() == JournalEntry.Ending.INTERRUPTED) {
+            shortcomings.add("the run was interrupted at " + endTime(end));
+        } else if (end.ending() == JournalEntry.Ending.DATA_LOST) {
+            shortcomings.add("the rig lost " + end.message());
+        } else if (end.ending() == JournalEntry.Ending.COMPLETED && latenessMs.count() != record.plannedEvents()) {
+            shortcomings.add(
+                    "the journal has " + latenessMs.count() + " of " + record.plannedEvents() + " planned writes");
+        }
+        if (refused > 0) {
+            shortcomings.add("the CAN adapter refused " + Wording.count(refused, "write", "writes"));
+        }
+        RunResult.Budget budget = budgetUs();
+        overBudget("the rig's lateness at percentile 99 was", latenessUs(99), "lateness_p99", budget.p99())
+                .ifPresent(shortcomings::add);
+        overBudget("the rig's worst lateness was", latenessUs(100), "lateness_max", budget.max())
+                .or(() -> overBudget("the rig stalled for", longestStallNs / 1000, "lateness_max", budget.max()))
+                .ifPresent(shortcomings::add);
+        return shortcomings;
+    }
+
+    RunResult.Timing summary() {
+        return new RunResult.Timing(
+                record.realClock() ? "real" : "virtual",
+                record.realClock() && shortcomings().isEmpty() && breakdown().isEmpty(),
+                latenessMs.count(),
+                Math.max(0, record.plannedEvents() - latenessMs.count()) + refused,
+                new RunResult.Lateness(latenessUs(50), latenessUs(99), latenessUs(100)),
+                longestStallNs / 1000,
+                budgetUs());
+    }
+
+    private RunResult.Budget budgetUs() {
+        return new RunResult.Budget(
+                Math.round(rig.timing().latenessP99S() * 1e6),
+                Math.round(rig.timing().latenessMaxS() * 1e6));
+    }
+
+    private long latenessUs(double percentile) {
+        return Math.round(latenessMs.percentile(percentile).orElse(0) * 1e3);
+    }
+
+    private static Optional<String> overBudget(String what, long actualUs, String key, long budgetUs) {
+        return actualUs > budgetUs
+                ? Optional.of(what + " " + Wording.number(actualUs / 1e3, 3) + " ms, over its " + key + " of "
+                        + Wording.number(budgetUs / 1e3, 3) + " ms")
+                : Optional.empty();
+    }
+
+    private static String endTime(JournalEntry.End end) {
+        return Wording.number(Math.max(0, end.atNs() / 1e9), 1) + " s";
+    }
+}

@@ -1,0 +1,38 @@
+package io.navrig.evidence;
+
+import io.navrig.core.time.GpsTime;
+import io.navrig.fault.InjectedFault;
+import io.navrig.input.TextFile;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * {@code run.json}: what was settled before the first byte went out.
+ *
+ * @param startedUtc by the host's clock, for the record only
+ * @param inputs the SHA-256 of each file that the run was made from
+ */
+public record RunRecord(
+        int formatVersion,
+        String toolVersion,
+        String startedUtc,
+        long seed,
+        boolean realClock,
+        String backend,
+        long driveStartGpsNs,
+        double durationS,
+        long plannedEvents,
+        List<InjectedFault> faults,
+        List<String> notices,
+        Map<String, String> inputs) {
+
+    public static final int FORMAT_VERSION = 1;
+
+    public static String currentToolVersion() {
+        return TextFile.resource(RunRecord.class, "version.txt").strip();
+    }
+
+    public GpsTime driveStart() {
+        return new GpsTime(driveStartGpsNs);
+    }
+}

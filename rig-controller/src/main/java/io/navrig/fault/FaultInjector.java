@@ -1,0 +1,104 @@
+package io.navrig.fault;
+
+import io.navrig.core.estimate.RangeModel;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.input.Wording;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a scenario's faults, in their order, to the samples of one run. */
+public final class FaultInjector {
+    private final GpsTime start;
+    private final List<Injection> injections;
+    private final RangeModel model = new RangeModel();
+    private GnssEpoch lastCleanEpoch;
+    private double lastTimeS;
+    private double lastIntervalS;
+
+    public FaultInjector(List<FaultSpec> faults, GpsTime start) {
+        this.start = start;
+        injections = faults.stream().map(Injection::new).toList();
+        lastCleanEpoch = new GnssEpoch(start, List.of());
+    }
+
+    public Sample apply(Sample clean) {
+        model.learn(clean);
+        if (clean instanceof GnssEpoch epoch) {
+            lastIntervalS = epoch.time().secondsSince(lastCleanEpoch.time());
+            lastCleanEpoch = epoch;
+            lastTimeS = epoch.time().secondsSince(start);
+        }
+        double timeS = clean.time().secondsSince(start);
+        Sample faulted = applyAllBut(null, clean, timeS);
+        for (Injection injection : injections) {
+            // A change counts only if it reaches the device: another fault may remove the signal that this one changed.
+            if (Double.isNaN(injection.firstChangeS)
+                    && injection.spec.window().contains(timeS)
+                    && !faulted.equals(applyAllBut(injection, clean, timeS))) {
+                injection.firstChangeS = timeS;
+            }
+        }
+        return faulted;
+    }
+
+    private Sample applyAllBut(@Nullable Injection leftOut, Sample clean, double timeS) {
+        Sample sample = clean;
+        for (Injection injection : injections) {
+            sample = injection.equals(leftOut) ? sample : injection.apply(sample, timeS);
+        }
+        return sample;
+    }
+
+    /** Where the drive ends, once it has been played: one interval after its last epoch. */
+    public double durationS() {
+        return Math.round((lastTimeS + lastIntervalS) * 1e3) / 1e3;
+    }
+
+    /** What the faults did. One that did nothing is an error, since passing it would prove nothing. */
+    public List<InjectedFault> finish() {
+        return injections.stream().map(Injection::finish).toList();
+    }
+
+    private final class Injection {
+        private final FaultSpec spec;
+        private Fault.@Nullable Effect effect;
+        private double firstChangeS = Double.NaN;
+
+        Injection(FaultSpec spec) {
+            this.spec = spec;
+        }
+
+        Sample apply(Sample sample, double timeS) {
+            if (!spec.window().contains(timeS)) {
+                return sample;
+            }
+            if (effect == null) {
+                effect = spec.fault().begin(() -> model.sky(lastCleanEpoch));
+            }
+            return effect.apply(sample, timeS - spec.window().fromS());
+        }
+
+        InjectedFault finish() {
+            String type = spec.setting().get("type").text();
+            if (effect != null) {
+                effect.confirm();
+            }
+            if (effect == null || Double.isNaN(firstChangeS)) {
+                throw spec.setting()
+                        .error("this " + type + " fault changes nothing: it starts at "
+                                + Wording.seconds(spec.window().fromS())
+                                + (spec.window().fromS() >= durationS()
+                                        ? ", and the drive lasts " + Wording.seconds(durationS())
+                                        : " and finds no signal to act on"));
+            }
+            return new InjectedFault(
+                    type,
+                    firstChangeS,
+                    Math.min(spec.window().toS(), durationS()),
+                    effect.satellites().stream().map(Satellite::toString).toList());
+        }
+    }
+}

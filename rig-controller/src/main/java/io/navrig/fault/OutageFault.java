@@ -1,0 +1,17 @@
+package io.navrig.fault;
+
+import io.navrig.core.sample.Observation;
+import io.navrig.input.Setting;
+import java.util.Optional;
+
+/** Satellites vanish. The epochs go on, so the device still sees time pass. */
+final class OutageFault extends SignalFault {
+    OutageFault(Setting setting) {
+        super(setting.allow(KEYS).get("satellites", "all"));
+    }
+
+    @Override
+    Optional<Observation> change(Observation observation, double sinceOnsetS) {
+        return Optional.empty();
+    }
+}

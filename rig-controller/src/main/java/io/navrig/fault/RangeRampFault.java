@@ -1,0 +1,21 @@
+package io.navrig.fault;
+
+import io.navrig.core.sample.Observation;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import java.util.Optional;
+
+/** A range error that grows steadily, in code, phase and Doppler alike, as from a failing satellite clock. */
+final class RangeRampFault extends SignalFault {
+    private final double rateMps;
+
+    RangeRampFault(Setting setting) {
+        super(setting.allow(KEYS, "rate").get("satellites"));
+        rateMps = setting.get("rate").quantity(Dimension.SPEED, "-1000m/s", "1000m/s");
+    }
+
+    @Override
+    Optional<Observation> change(Observation observation, double sinceOnsetS) {
+        return Optional.of(observation.shifted(rateMps * sinceOnsetS, rateMps * sinceOnsetS, rateMps, 0));
+    }
+}

@@ -1,0 +1,78 @@
+package io.navrig.fault;
+
+import io.navrig.core.estimate.SightLine;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.Sample;
+import io.navrig.input.Setting;
+import io.navrig.input.Wording;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A fault that changes or removes every signal of some satellites. */
+abstract class SignalFault implements Fault {
+    static final List<String> KEYS = Stream.concat(FaultSpec.COMMON_KEYS.stream(), Stream.of("satellites"))
+            .toList();
+
+    private final Setting satellites;
+    private final SatelliteChoice choice;
+
+    SignalFault(Setting satellites) {
+        this.satellites = satellites;
+        choice = SatelliteChoice.read(satellites);
+    }
+
+    /** Empty when the signal is lost. */
+    abstract Optional<Observation> change(Observation observation, double sinceOnsetS);
+
+    @Override
+    public final Effect begin(Supplier<List<SightLine>> sky) {
+        return new Effect() {
+            private final SortedSet<Satellite> seen = new TreeSet<>();
+            private Optional<Set<Satellite>> targets = Optional.empty();
+            private boolean picked;
+
+            @Override
+            public Sample apply(Sample sample, double sinceOnsetS) {
+                if (!(sample instanceof GnssEpoch epoch)) {
+                    return sample;
+                }
+                if (!picked) {
+                    targets = choice.pick(sky);
+                    picked = true;
+                }
+                seen.addAll(epoch.satellites());
+                return new GnssEpoch(
+                        epoch.time(),
+                        epoch.observations().stream()
+                                .flatMap(observation -> targets.map(chosen -> chosen.contains(observation.satellite()))
+                                                .orElse(true)
+                                        ? change(observation, sinceOnsetS).stream()
+                                        : Stream.of(observation))
+                                .toList());
+            }
+
+            @Override
+            public List<Satellite> satellites() {
+                return targets.orElse(Set.of()).stream().sorted().toList();
+            }
+
+            @Override
+            public void confirm() {
+                List<Satellite> missed = satellites().stream()
+                        .filter(satellite -> !seen.contains(satellite))
+                        .toList();
+                if (!missed.isEmpty()) {
+                    throw satellites.error(Wording.list(missed) + " is not in view during this fault; in view: "
+                            + (seen.isEmpty() ? "none" : Wording.list(seen)));
+                }
+            }
+        };
+    }
+}

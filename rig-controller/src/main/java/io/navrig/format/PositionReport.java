@@ -1,0 +1,16 @@
+package io.navrig.format;
+
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.time.GpsTime;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What a device said about one instant.
+ *
+ * @param position empty when it has no fix; the height is NaN when the device did not give an ellipsoidal one
+ * @param fromSatellites false for dead reckoning and the like
+ * @param alert true when it says that the position must not be relied on
+ */
+public record PositionReport(
+        GpsTime time, Optional<Geodetic> position, boolean fromSatellites, OptionalDouble hplM, boolean alert) {}

@@ -1,0 +1,149 @@
+package io.navrig.format.nmea;
+
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.time.UtcTime;
+import io.navrig.format.PositionReport;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins a device's sentences into one report for each instant. Dates are taken as the device gives them, never
+ * corrected; until it gives one, the day is the one nearest to the drive's time.
+ */
+public final class NmeaDecoder {
+    /** An instant's sentences are taken to be complete after this much silence about it. */
+    private static final double SETTLE_S = 1;
+    /** RMC often has fewer decimals than GGA. Further apart than this, both positions are reported. */
+    private static final double SAME_POSITION_M = 2;
+
+    private static final int MAX_POSITIONS = 8;
+
+    private final NmeaSentences sentences = new NmeaSentences();
+    private final BiConsumer<PositionReport, GpsTime> reports;
+    private @Nullable Group group;
+    private long daysOff;
+    private long senseless;
+
+    /** Each report is passed on with the time at which the last sentence that added to it arrived. */
+    public NmeaDecoder(BiConsumer<PositionReport, GpsTime> reports) {
+        this.reports = reports;
+    }
+
+    /** Takes the bytes that arrived now. With none, it only lets time pass. */
+    public void accept(byte[] bytes, GpsTime now) {
+        if (group != null && now.secondsSince(group.arrival) > SETTLE_S) {
+            finish();
+        }
+        sentences.accept(bytes, fields -> parse(fields).ifPresent(statement -> add(statement, now)));
+    }
+
+    public void finish() {
+        if (group != null) {
+            group.publish();
+        }
+    }
+
+    /** Sentences that failed their checksum, as noise on the line would make them. */
+    public long damaged() {
+        return sentences.damaged();
+    }
+
+    /** Sentences that passed their checksum but whose fields make no sense, which only the device can cause. */
+    public long senseless() {
+        return senseless;
+    }
+
+    private Optional<NmeaStatement> parse(List<String> fields) {
+        try {
+            return NmeaStatement.parse(fields);
+        } catch (IllegalArgumentException e) {
+            senseless++;
+            return Optional.empty();
+        }
+    }
+
+    private void add(NmeaStatement statement, GpsTime now) {
+        long nanoOfDay = statement.nanoOfDay().orElse(UtcTime.of(now).nanoOfDay());
+        if (group == null || group.nanoOfDay != nanoOfDay) {
+            finish();
+            group = new Group(nanoOfDay, now);
+        }
+        group.add(statement, now);
+    }
+
+    /** The sentences about one instant. */
+    private final class Group {
+        private final long nanoOfDay;
+        private final LocalDate nearestDay;
+        private final List<Geodetic> positions = new ArrayList<>();
+        private GpsTime arrival;
+        private boolean aboutPosition;
+        private boolean fromSatellites = true;
+        private OptionalDouble hplM = OptionalDouble.empty();
+        private boolean alert;
+        private boolean unpublished;
+
+        Group(long nanoOfDay, GpsTime now) {
+            this.nanoOfDay = nanoOfDay;
+            UtcTime utc = UtcTime.of(now);
+            nearestDay = utc.date().plusDays(Math.round((utc.nanoOfDay() - nanoOfDay) / 86_400e9));
+            arrival = now;
+        }
+
+        void add(NmeaStatement statement, GpsTime now) {
+            boolean news = (statement.aboutPosition() && !aboutPosition) || (statement.alert() && !alert);
+            aboutPosition |= statement.aboutPosition();
+            alert |= statement.alert();
+            statement.date().ifPresent(date -> daysOff = ChronoUnit.DAYS.between(nearestDay, date));
+            if (statement.position().isPresent()) {
+                fromSatellites &= statement.fromSatellites();
+                news |= addPosition(statement.position().get());
+            }
+            if (statement.hplM().orElse(Double.MAX_VALUE) < hplM.orElse(Double.MAX_VALUE)) {
+                hplM = statement.hplM();
+                news = true;
+            }
+            if (news) {
+                arrival = now;
+                unpublished = true;
+            }
+        }
+
+        private boolean addPosition(Geodetic position) {
+            Geodetic level = new Geodetic(position.latRad(), position.lonRad(), 0);
+            for (int i = 0; i < positions.size(); i++) {
+                if (level.horizontalDistanceM(positions.get(i)) <= SAME_POSITION_M) {
+                    if (Double.isNaN(positions.get(i).heightM()) && !Double.isNaN(position.heightM())) {
+                        positions.set(i, position);
+                    }
+                    return false;
+                }
+            }
+            if (positions.size() == MAX_POSITIONS) {
+                senseless++;
+                return false;
+            }
+            positions.add(position);
+            return true;
+        }
+
+        void publish() {
+            if (unpublished && (aboutPosition || alert)) {
+                GpsTime time = new UtcTime(nearestDay.plusDays(daysOff), nanoOfDay).toGps();
+                if (positions.isEmpty()) {
+                    reports.accept(new PositionReport(time, Optional.empty(), false, hplM, alert), arrival);
+                }
+                positions.forEach(position -> reports.accept(
+                        new PositionReport(time, Optional.of(position), fromSatellites, hplM, alert), arrival));
+            }
+            unpublished = false;
+        }
+    }
+}

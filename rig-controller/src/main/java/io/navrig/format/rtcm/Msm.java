@@ -1,0 +1,67 @@
+package io.navrig.format.rtcm;
+
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.Observation;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The numbering and units of MSM7 messages. */
+final class Msm {
+    static final double METRES_PER_MS = Signal.LIGHT_SPEED_MPS / 1000;
+    static final double ROUGH_RANGE_M = 0x1p-10 * METRES_PER_MS;
+    static final double FINE_CODE_M = 0x1p-29 * METRES_PER_MS;
+    static final double FINE_PHASE_M = 0x1p-31 * METRES_PER_MS;
+    static final double FINE_RATE_MPS = 1e-4;
+    static final double CN0_DBHZ = 0x1p-4;
+    static final int ROUGH_RATE_BITS = 14;
+    static final int FINE_CODE_BITS = 20;
+    static final int FINE_PHASE_BITS = 24;
+    static final int FINE_RATE_BITS = 15;
+    static final int NO_WHOLE_MS = 255;
+    static final int MAX_CELLS = 64;
+    static final int SATELLITE_MASK_BITS = 64;
+    static final int SIGNAL_MASK_BITS = 32;
+    /** Issue of data, reserved bits, clock steering, external clock and smoothing: all left at zero. */
+    static final int HEADER_FLAG_BITS = 18;
+
+    /** RINEX codes in the order of the signal mask; a dash is an unassigned bit. */
+    private static final Map<Constellation, List<String>> CODES = Map.of(
+            Constellation.GPS, codes("- 1C 1P 1W - - - 2C 2P 2W - - - - 2S 2L 2X - - - - 5I 5Q 5X - - - - - 1S 1L 1X"),
+            Constellation.GALILEO,
+                    codes("- 1C 1A 1B 1X 1Z - 6C 6A 6B 6X 6Z - 7I 7Q 7X - 8I 8Q 8X - 5I 5Q 5X - - - - - - - -"),
+            Constellation.QZSS, codes("- 1C - - - - - - 6S 6L 6X - - - 2S 2L 2X - - - - 5I 5Q 5X - - - - - 1S 1L 1X"),
+            Constellation.BEIDOU, codes("- 2I 2Q 2X - - - 6I 6Q 6X - - - 7I 7Q 7X - - - - - - - - - - - - - - - -"));
+
+    private Msm() {}
+
+    static int messageType(Constellation system) {
+        return switch (system) {
+            case GPS -> 1077;
+            case GALILEO -> 1097;
+            case QZSS -> 1117;
+            case BEIDOU -> 1127;
+        };
+    }
+
+    /** From zero, or -1 for a signal that RTCM has no number for. */
+    static int signalIndex(Observation observation) {
+        return Objects.requireNonNull(CODES.get(observation.satellite().constellation()))
+                .indexOf(observation.signal().code());
+    }
+
+    static Optional<Signal> signal(Constellation system, int index) {
+        return Signal.of(system, Objects.requireNonNull(CODES.get(system)).get(index));
+    }
+
+    /** The most negative value of a signed field stands for "not measured". */
+    static long absent(int bits) {
+        return -(1L << (bits - 1));
+    }
+
+    private static List<String> codes(String spaced) {
+        return List.of(spaced.split(" "));
+    }
+}

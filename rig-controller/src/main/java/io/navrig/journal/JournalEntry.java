@@ -1,0 +1,36 @@
+package io.navrig.journal;
+
+/** One record. Times are nanoseconds of the rig's monotonic clock from the drive's start, negative in the lead-in. */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are never changed, and copying them would be the pacer's cost.
+public sealed interface JournalEntry {
+    long atNs();
+
+    /**
+     * One write.
+     *
+     * @param atNs when the write began
+     * @param finishedNs when the operating system had taken the last byte
+     */
+    record Sent(String link, long plannedNs, long atNs, long finishedNs, byte[] bytes) implements JournalEntry {
+        public long latenessNs() {
+            return finishedNs - plannedNs;
+        }
+    }
+
+    record Received(String link, long atNs, byte[] bytes) implements JournalEntry {}
+
+    /** The pacing thread woke this much later than it asked to, so arrival times around then may be late too. */
+    record Stall(long atNs, long durationNs) implements JournalEntry {}
+
+    /** The last record of a journal that was closed in good order. */
+    record End(long atNs, Ending ending, String message) implements JournalEntry {}
+
+    enum Ending {
+        COMPLETED,
+        INTERRUPTED,
+        /** The rig ran to the end but did not capture everything. */
+        DATA_LOST,
+        /** A port or the device's program went away, or the rig itself failed. */
+        BROKEN
+    }
+}

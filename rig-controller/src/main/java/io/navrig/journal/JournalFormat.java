@@ -1,0 +1,75 @@
+package io.navrig.journal;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32C;
+
+/**
+ * The file's layout, big-endian: the eight bytes of {@link #MAGIC}, then records of
+ *
+ * <pre>
+ * int32 length | body: kind, int64 time, fields | int32 CRC-32C of the body
+ * </pre>
+ */
+final class JournalFormat {
+    static final String MAGIC = "NAVRIGJ1";
+    static final int MAX_BODY_BYTES = 1 << 20;
+
+    private JournalFormat() {}
+
+    static byte[] body(JournalEntry entry) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        switch (entry) {
+            case JournalEntry.Sent sent -> {
+                begin(out, 'S', entry).writeUTF(sent.link());
+                out.writeLong(sent.plannedNs());
+                out.writeLong(sent.finishedNs());
+                out.write(sent.bytes());
+            }
+            case JournalEntry.Received received -> {
+                begin(out, 'R', entry).writeUTF(received.link());
+                out.write(received.bytes());
+            }
+            case JournalEntry.Stall stall -> begin(out, 'W', entry).writeLong(stall.durationNs());
+            case JournalEntry.End end -> {
+                begin(out, 'E', entry).writeUTF(end.ending().name());
+                out.write(end.message().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    static JournalEntry entry(byte[] body) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(body));
+        int kind = in.readUnsignedByte();
+        long atNs = in.readLong();
+        return switch (kind) {
+            case 'S' -> new JournalEntry.Sent(in.readUTF(), in.readLong(), atNs, in.readLong(), in.readAllBytes());
+            case 'R' -> new JournalEntry.Received(in.readUTF(), atNs, in.readAllBytes());
+            case 'W' -> new JournalEntry.Stall(atNs, in.readLong());
+            case 'E' ->
+                new JournalEntry.End(
+                        atNs,
+                        JournalEntry.Ending.valueOf(in.readUTF()),
+                        new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            default -> throw new IOException("a record of the unknown kind " + kind);
+        };
+    }
+
+    static int checksum(byte[] body) {
+        CRC32C crc = new CRC32C();
+        crc.update(body);
+        return (int) crc.getValue();
+    }
+
+    private static DataOutputStream begin(DataOutputStream out, char kind, JournalEntry entry) throws IOException {
+        out.writeByte(kind);
+        out.writeLong(entry.atNs());
+        return out;
+    }
+}

@@ -1,0 +1,15 @@
+package io.navrig.link;
+
+import java.io.IOException;
+
+/** An open connection. One thread may write while another reads. */
+public interface Link extends AutoCloseable {
+    /** Returns once the operating system has taken all the bytes. Throws when the port is gone. */
+    void write(byte[] bytes) throws IOException;
+
+    /** Waits briefly, and returns how many bytes came, which may be none. Throws when the port is gone. */
+    int read(byte[] buffer) throws IOException;
+
+    @Override
+    void close();
+}

@@ -1,0 +1,107 @@
+package io.navrig.link;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.nio.file.Path;
+
+/** The master side of a Linux pseudo-terminal, which Java cannot make by itself. Reads and writes never block. */
+@SuppressWarnings("restricted")
+final class Pty implements AutoCloseable {
+    private static final int READ_WRITE_NO_CONTROL = 0x2 | 0x100;
+    private static final int NON_BLOCKING = 0x800;
+    private static final short POLL_IN = 1;
+    private static final int BUFFER_BYTES = 256;
+    private static final Linker LINKER = Linker.nativeLinker();
+    private static final MemoryLayout INT = ValueLayout.JAVA_INT;
+    private static final MemoryLayout LONG = ValueLayout.JAVA_LONG;
+    private static final MemoryLayout POINTER = ValueLayout.ADDRESS;
+
+    private static final MethodHandle OPEN_MASTER = libc("posix_openpt", FunctionDescriptor.of(INT, INT));
+    private static final MethodHandle GRANT = libc("grantpt", FunctionDescriptor.of(INT, INT));
+    private static final MethodHandle UNLOCK = libc("unlockpt", FunctionDescriptor.of(INT, INT));
+    private static final MethodHandle SLAVE_NAME = libc("ptsname_r", FunctionDescriptor.of(INT, INT, POINTER, LONG));
+    private static final MethodHandle OPEN =
+            libc("open", FunctionDescriptor.of(INT, POINTER, INT), Linker.Option.firstVariadicArg(2));
+    private static final MethodHandle GET_MODE = libc("tcgetattr", FunctionDescriptor.of(INT, INT, POINTER));
+    private static final MethodHandle MAKE_RAW = libc("cfmakeraw", FunctionDescriptor.ofVoid(POINTER));
+    private static final MethodHandle SET_MODE = libc("tcsetattr", FunctionDescriptor.of(INT, INT, INT, POINTER));
+    private static final MethodHandle POLL = libc("poll", FunctionDescriptor.of(INT, POINTER, LONG, INT));
+    private static final MethodHandle READ = libc("read", FunctionDescriptor.of(LONG, INT, POINTER, LONG));
+    private static final MethodHandle WRITE = libc("write", FunctionDescriptor.of(LONG, INT, POINTER, LONG));
+    private static final MethodHandle CLOSE = libc("close", FunctionDescriptor.of(INT, INT));
+
+    private final int master;
+    /** Held open, so that the master sees no hang-up while nobody else has the slave. */
+    private final int slave;
+
+    private final Path slavePath;
+    private final MemorySegment pollRequest = Arena.ofAuto().allocate(8, 4);
+
+    Pty() throws IOException {
+        if (!"Linux".equals(System.getProperty("os.name"))) {
+            throw new IOException("virtual links need Linux; --clock virtual works anywhere");
+        }
+        master = (int) call(OPEN_MASTER, READ_WRITE_NO_CONTROL | NON_BLOCKING);
+        MemorySegment buffer = Arena.ofAuto().allocate(BUFFER_BYTES, 8);
+        require(master >= 0
+                && call(GRANT, master) == 0
+                && call(UNLOCK, master) == 0
+                && call(SLAVE_NAME, master, buffer, buffer.byteSize()) == 0);
+        slavePath = Path.of(buffer.getString(0));
+        slave = (int) call(OPEN, buffer, READ_WRITE_NO_CONTROL);
+        // Raw before any traffic: echo would hand the device its own output.
+        require(slave >= 0 && call(GET_MODE, slave, buffer) == 0);
+        call(MAKE_RAW, buffer);
+        require(call(SET_MODE, slave, 0, buffer) == 0);
+        pollRequest.set(ValueLayout.JAVA_INT, 0, master);
+        pollRequest.set(ValueLayout.JAVA_SHORT, 4, POLL_IN);
+    }
+
+    Path slavePath() {
+        return slavePath;
+    }
+
+    void awaitData(int timeoutMs) {
+        call(POLL, pollRequest, 1L, timeoutMs);
+    }
+
+    /** Zero when nothing is waiting. */
+    long read(MemorySegment buffer) {
+        return Math.max(0, call(READ, master, buffer, buffer.byteSize()));
+    }
+
+    /** Returns how many bytes there was room for. */
+    long write(MemorySegment buffer, long count) {
+        return Math.max(0, call(WRITE, master, buffer, count));
+    }
+
+    @Override
+    public void close() {
+        call(CLOSE, slave);
+        call(CLOSE, master);
+    }
+
+    private static void require(boolean succeeded) throws IOException {
+        if (!succeeded) {
+            throw new IOException("the system would not make a pseudo-terminal");
+        }
+    }
+
+    private static long call(MethodHandle function, Object... arguments) {
+        try {
+            return function.invokeWithArguments(arguments) instanceof Number result ? result.longValue() : 0;
+        } catch (Throwable e) {
+            throw new IllegalStateException("a call to the C library failed", e);
+        }
+    }
+
+    private static MethodHandle libc(String name, FunctionDescriptor signature, Linker.Option... options) {
+        return LINKER.downcallHandle(LINKER.defaultLookup().findOrThrow(name), signature, options);
+    }
+}

@@ -1,0 +1,95 @@
+package io.navrig.link;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+
+/** A serial port or pseudo-terminal in raw 8N1 with no flow control. */
+public final class SerialLink implements Link {
+    private static final int READ_TIMEOUT_MS = 100;
+    private static final int ERRNO_LOCKED = 11;
+    private static final int ERRNO_BUSY = 16;
+    private static final Set<SerialLink> OPEN = ConcurrentHashMap.newKeySet();
+
+    static {
+        // The library closes every port at exit, once its hooks are done. This one lets a run close its own first.
+        SerialPort.addShutdownHook(new Thread(() -> {
+            for (int waits = 0; waits < 500 && !OPEN.isEmpty(); waits++) {
+                LockSupport.parkNanos(10_000_000);
+            }
+        }));
+    }
+
+    private final SerialPort port;
+
+    private SerialLink(SerialPort port) {
+        this.port = port;
+    }
+
+    /** The exception's message says why the port will not open. */
+    public static SerialLink open(Path path, int baud) throws IOException {
+        // The library would otherwise try a port of the same name under /dev.
+        if (path.isAbsolute() && !Files.exists(path)) {
+            throw new IOException("no such port");
+        }
+        if (Files.isRegularFile(path) || Files.isDirectory(path)) {
+            throw new IOException("not a serial port");
+        }
+        try {
+            SerialPort port = SerialPort.getCommPort(path.toString());
+            port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+            port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+            // Not the blocking write mode, which waits for the line to drain and would hold up every other link.
+            port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
+            if (!port.openPort(0)) {
+                throw new IOException(whyNot(path, port.getLastErrorCode()));
+            }
+            port.flushIOBuffers();
+            SerialLink link = new SerialLink(port);
+            OPEN.add(link);
+            return link;
+        } catch (SerialPortInvalidPortException e) {
+            throw new IOException("not a serial port", e);
+        }
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        for (int done = 0; done < bytes.length; ) {
+            int written = port.writeBytes(bytes, bytes.length - done, done);
+            if (written <= 0) {
+                throw new IOException("the port takes no more data");
+            }
+            done += written;
+        }
+    }
+
+    @Override
+    public int read(byte[] buffer) throws IOException {
+        int count = port.readBytes(buffer, buffer.length);
+        if (count < 0) {
+            throw new IOException("the port was disconnected");
+        }
+        return count;
+    }
+
+    @Override
+    public void close() {
+        port.closePort();
+        OPEN.remove(this);
+    }
+
+    private static String whyNot(Path path, int errno) {
+        if (!Files.isReadable(path) || !Files.isWritable(path)) {
+            return "permission denied; on most Linux systems, join the group 'dialout'";
+        }
+        return errno == ERRNO_LOCKED || errno == ERRNO_BUSY
+                ? "another program is using it"
+                : "not a serial port, or it refuses these settings (system error " + errno + ")";
+    }
+}

@@ -1,0 +1,78 @@
+package io.navrig.link;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Two pseudo-terminals joined like a null-modem cable. Pseudo-terminals ignore the baud rate, so the cable delays bytes
+ * as a line would. As on a UART without flow control, bytes that the far end has no room for are lost.
+ */
+public final class VirtualCable implements AutoCloseable {
+    private static final int CHUNK_BYTES = 64;
+    private static final int IDLE_WAIT_MS = 50;
+
+    private final Pty rigEnd;
+    private final Pty deviceEnd;
+    private final List<Thread> wires;
+    private final AtomicLong lostTowardsRig = new AtomicLong();
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    public VirtualCable(long nanosPerByte) throws IOException {
+        rigEnd = new Pty();
+        deviceEnd = new Pty();
+        Thread.Builder threads = Thread.ofPlatform().daemon().name("cable");
+        wires = List.of(
+                threads.start(() -> carry(rigEnd, deviceEnd, nanosPerByte, new AtomicLong())),
+                threads.start(() -> carry(deviceEnd, rigEnd, nanosPerByte, lostTowardsRig)));
+    }
+
+    public Path rigPort() {
+        return rigEnd.slavePath();
+    }
+
+    public Path devicePort() {
+        return deviceEnd.slavePath();
+    }
+
+    /** Bytes from the device that the rig was too slow to take. */
+    public long bytesLostTowardsRig() {
+        return lostTowardsRig.get();
+    }
+
+    /** Unplugs the cable: both ports report a disconnection. */
+    @Override
+    public void close() {
+        if (closed.compareAndSet(false, true)) {
+            // The descriptors may be reused once closed, so the wires must have let go of them first.
+            while (wires.stream().anyMatch(Thread::isAlive)) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            rigEnd.close();
+            deviceEnd.close();
+        }
+    }
+
+    private void carry(Pty from, Pty to, long nanosPerByte, AtomicLong lost) {
+        MemorySegment chunk = Arena.ofAuto().allocate(CHUNK_BYTES);
+        long lineFreeNs = System.nanoTime();
+        while (!closed.get()) {
+            long count = from.read(chunk);
+            if (count == 0) {
+                from.awaitData(IDLE_WAIT_MS);
+                lineFreeNs = System.nanoTime();
+                continue;
+            }
+            lineFreeNs += count * nanosPerByte;
+            for (long waitNs = lineFreeNs - System.nanoTime(); waitNs > 0; waitNs = lineFreeNs - System.nanoTime()) {
+                LockSupport.parkNanos(waitNs);
+            }
+            lost.addAndGet(count - to.write(chunk, count));
+        }
+    }
+}

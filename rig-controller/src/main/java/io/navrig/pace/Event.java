@@ -1,0 +1,10 @@
+package io.navrig.pace;
+
+/**
+ * One write that is due.
+ *
+ * @param link the link's place in the rig file
+ * @param plannedNs from the drive's start
+ */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are never changed.
+public record Event(int link, long plannedNs, byte[] bytes) {}

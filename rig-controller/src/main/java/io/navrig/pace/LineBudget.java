@@ -1,0 +1,51 @@
+package io.navrig.pace;
+
+import io.navrig.input.Wording;
+import io.navrig.link.LinkSpec;
+import java.util.Arrays;
+import java.util.List;
+
+/** Refuses a schedule that a link is too slow for. A real line would lag behind it, and a pseudo-terminal hide that. */
+public final class LineBudget {
+    private static final long MAX_BACKLOG_NS = 1_000_000_000;
+    /** Past this share of the time, the backlog has no chance to clear. */
+    private static final double MAX_LOAD = 0.95;
+
+    private final List<LinkSpec> links;
+    private final long[] freeAtNs;
+    private final long[] busyNs;
+    private final long[] worstBacklogNs;
+    private long lastNs;
+
+    public LineBudget(List<LinkSpec> links) {
+        this.links = links;
+        freeAtNs = new long[links.size()];
+        busyNs = new long[links.size()];
+        worstBacklogNs = new long[links.size()];
+        Arrays.fill(freeAtNs, -Schedule.LEAD_IN_NS);
+    }
+
+    public void add(Event event) {
+        int link = event.link();
+        long wireNs = links.get(link).wireTimeNs(event.bytes());
+        worstBacklogNs[link] = Math.max(worstBacklogNs[link], freeAtNs[link] - event.plannedNs());
+        freeAtNs[link] = Math.max(freeAtNs[link], event.plannedNs()) + wireNs;
+        busyNs[link] += event.plannedNs() > 0 ? wireNs : 0;
+        lastNs = event.plannedNs();
+    }
+
+    public void check() {
+        for (int i = 0; i < links.size(); i++) {
+            LinkSpec link = links.get(i);
+            double load = (double) busyNs[i] / Math.max(1, lastNs);
+            if (worstBacklogNs[i] > MAX_BACKLOG_NS || load > MAX_LOAD) {
+                throw link.setting()
+                        .error("link '" + link.name() + "' is too slow for this drive: at " + link.baud()
+                                + " baud it would be busy "
+                                + Wording.percent(load) + " of the time and fall "
+                                + Wording.seconds(worstBacklogNs[i] / 1e9) + " behind; raise 'baud'"
+                                + (link.canBitrate().isPresent() ? " or 'bitrate'" : ""));
+            }
+        }
+    }
+}

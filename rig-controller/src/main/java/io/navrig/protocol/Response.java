@@ -1,0 +1,33 @@
+package io.navrig.protocol;
+
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.PositionReport;
+import java.util.function.BiConsumer;
+
+/** A format that a link can receive. */
+public interface Response {
+    /** The parser passes on each report with the time at which it was complete. */
+    Parser parser(BiConsumer<PositionReport, GpsTime> reports);
+
+    default boolean carriesPositions() {
+        return true;
+    }
+
+    interface Parser {
+        /** Takes the bytes that arrived now. With none, it only lets time pass. */
+        default void accept(byte[] bytes, GpsTime now) {}
+
+        /** Passes on whatever is still held, and says what could not be read. */
+        default Losses finish() {
+            return new Losses(0, 0);
+        }
+    }
+
+    /**
+     * Messages that could not be used.
+     *
+     * @param damaged those that failed their checksum
+     * @param senseless those that passed it but make no sense
+     */
+    record Losses(long damaged, long senseless) {}
+}

@@ -1,0 +1,57 @@
+package io.navrig.report;
+
+import io.navrig.evaluate.RunResult;
+import io.navrig.input.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The table of checks and the verdict, as plain text. */
+public final class ConsoleReport {
+    private ConsoleReport() {}
+
+    public static String render(RunResult result) {
+        List<String> lines = new ArrayList<>(List.of(result.scenario(), ""));
+        if (!result.checks().isEmpty()) {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("ID", "TYPE", "MEASURED", "LIMIT", "VERDICT")));
+            result.checks()
+                    .forEach(check -> rows.add(List.of(
+                            check.id(),
+                            check.type(),
+                            Phrases.amount(check.measured(), check.unit()),
+                            Phrases.amount(check.limit(), check.unit()),
+                            check.verdict().name())));
+            lines.addAll(aligned(rows));
+            lines.add("");
+        }
+        List<List<String>> summary = new ArrayList<>(List.of(
+                List.of("device", Phrases.accuracy(result.deviceAccuracy())),
+                List.of("bank", Phrases.accuracy(result.bankAccuracy())),
+                List.of("timing", Phrases.timing(result.timing()))));
+        Stream.concat(result.problems().stream(), result.notes().stream())
+                .filter(remark -> !remark.equals(result.reason()))
+                .forEach(remark -> summary.add(List.of("note", remark)));
+        lines.addAll(aligned(summary));
+        lines.add("");
+        lines.add(result.verdict() + ": " + result.reason());
+        return lines.stream().map(line -> Wording.printable(line) + "\n").collect(Collectors.joining());
+    }
+
+    private static List<String> aligned(List<List<String>> rows) {
+        int[] widths = IntStream.range(0, rows.getFirst().size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return rows.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> row.get(column)
+                                + " ".repeat(widths[column] - row.get(column).length()))
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+                .toList();
+    }
+}

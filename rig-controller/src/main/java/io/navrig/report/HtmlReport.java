@@ -1,0 +1,246 @@
+package io.navrig.report;
+
+import static io.navrig.report.Markup.element;
+
+import io.navrig.check.StanfordRegion;
+import io.navrig.evaluate.Evaluation;
+import io.navrig.evaluate.RunResult;
+import io.navrig.evidence.RunRecord;
+import io.navrig.input.TextFile;
+import io.navrig.input.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code report.html}: one page with no script and no outside resource, which leads with the verdict. */
+final class HtmlReport {
+    private static final int MAX_LISTED_GAPS = 10;
+    /** Cells up to this long are not wrapped. */
+    private static final int SHORT_CELL_CHARS = 18;
+
+    private final Evaluation evaluation;
+    private final RunResult result;
+    private final TimePlots plots;
+    private final Optional<RunResult.CheckResult> integrity;
+    private final OptionalDouble alertLimitM;
+
+    HtmlReport(Evaluation evaluation) {
+        this.evaluation = evaluation;
+        result = evaluation.result();
+        plots = new TimePlots(evaluation);
+        integrity = result.checks().stream()
+                .filter(check -> check.details().containsKey("alert_limit_m"))
+                .findFirst();
+        alertLimitM = integrity.stream()
+                .mapToDouble(check ->
+                        check.details().getOrDefault("alert_limit_m", 0).doubleValue())
+                .findFirst();
+    }
+
+    String render() {
+        Markup head = element("head")
+                .with(
+                        element("meta", "charset", "utf-8").empty(),
+                        element(
+                                        "meta",
+                                        "http-equiv",
+                                        "Content-Security-Policy",
+                                        "content",
+                                        "default-src 'none'; style-src 'unsafe-inline'")
+                                .empty(),
+                        element("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
+                                .empty(),
+                        element("title").with(result.verdict() + ": " + result.scenario()),
+                        element("style").with(Markup.trusted(TextFile.resource(HtmlReport.class, "report.css"))));
+        Markup body = element("body")
+                .with(
+                        verdict(),
+                        checks(),
+                        section("Track", TrackPlot.render(evaluation)),
+                        section(
+                                "Error and protection level",
+                                plots.errorAndLevel(alertLimitM),
+                                gaps(),
+                                plots.satellites()),
+                        bank(),
+                        stanford(),
+                        timing(),
+                        provenance());
+        return "<!DOCTYPE html>\n" + element("html", "lang", "en").with(head, body) + "\n";
+    }
+
+    private Markup verdict() {
+        Stream<Markup> further = result.problems().stream()
+                .filter(problem -> !problem.equals(result.reason()))
+                .map(problem -> element("p").with(Phrases.sentence(problem)));
+        return element("header", "class", result.verdict())
+                .with(
+                        element("div", "class", "verdict").with(result.verdict().name()),
+                        element("h1").with(result.scenario()),
+                        element("p").with(Phrases.sentence(result.reason())),
+                        Markup.join(further.toList()));
+    }
+
+    private Markup checks() {
+        if (result.checks().isEmpty()) {
+            return Markup.NONE;
+        }
+        return section(
+                "Checks",
+                table(
+                        List.of("Id", "Type", "Verdict", "Measured", "Limit", "Finding"),
+                        result.checks().stream()
+                                .map(check -> element("tr")
+                                        .with(
+                                                cell(check.id()),
+                                                cell(check.type()),
+                                                element("td", "class", check.verdict())
+                                                        .with(check.verdict().name()),
+                                                cell(Phrases.amount(check.measured(), check.unit())),
+                                                cell(Phrases.amount(check.limit(), check.unit())),
+                                                cell(check.reason())))));
+    }
+
+    private Markup gaps() {
+        List<Chart.Xy> gaps = plots.gaps();
+        if (gaps.isEmpty()) {
+            return Markup.NONE;
+        }
+        String listed = gaps.stream()
+                .limit(MAX_LISTED_GAPS)
+                .map(gap -> "between " + Wording.number(gap.x(), 1) + " s and " + Wording.number(gap.y(), 1) + " s")
+                .collect(Collectors.joining(", "));
+        return note("The device gave no position " + listed
+                + (gaps.size() > MAX_LISTED_GAPS
+                        ? ", and in " + (gaps.size() - MAX_LISTED_GAPS) + " more gaps."
+                        : "."));
+    }
+
+    private Markup bank() {
+        Stream<Markup> faults = IntStream.range(0, result.faults().size()).mapToObj(i -> {
+            RunResult.FaultResult fault = result.faults().get(i);
+            return comparison(
+                    evaluation.record().faults().get(i).describe(), fault.epochs(), fault.device(), fault.bank());
+        });
+        return section(
+                "Device and particle bank",
+                note(
+                        "The bank was given the bytes that were sent to the device, and neither the truth nor the list of faults."),
+                table(
+                        List.of(
+                                "Stretch",
+                                "Epochs",
+                                "Device positions",
+                                "p95 error",
+                                "Worst",
+                                "Bank positions",
+                                "p95 error",
+                                "Worst"),
+                        Stream.concat(
+                                Stream.of(comparison(
+                                        "whole drive",
+                                        result.drive().epochs(),
+                                        result.deviceAccuracy(),
+                                        result.bankAccuracy())),
+                                faults)));
+    }
+
+    private static Markup comparison(String stretch, long epochs, RunResult.Accuracy device, RunResult.Accuracy bank) {
+        return row(
+                stretch,
+                Long.toString(epochs),
+                Long.toString(device.positions()),
+                Phrases.amount(device.h95M(), "m"),
+                Phrases.amount(device.maxM(), "m"),
+                Long.toString(bank.positions()),
+                Phrases.amount(bank.h95M(), "m"),
+                Phrases.amount(bank.maxM(), "m"));
+    }
+
+    private Markup stanford() {
+        if (evaluation.traces().stanford().isEmpty()) {
+            return section(
+                    "Stanford diagram",
+                    note("No position had both a protection level and a truth, so there is nothing to draw."));
+        }
+        Markup counts = integrity
+                .map(check -> table(
+                        List.of("Region, as " + check.id() + " counts it", "Positions", "Meaning"),
+                        Arrays.stream(StanfordRegion.values())
+                                .map(region -> row(
+                                        region.key().replace("_", " and "),
+                                        String.valueOf(check.details().get(region.key())),
+                                        region.meaning()))))
+                .orElse(note("The scenario has no integrity check, so there is no alert limit to draw regions from."));
+        return section(
+                "Stanford diagram",
+                element("div", "class", "beside")
+                        .with(
+                                element("div").with(StanfordPlot.render(evaluation.traces(), alertLimitM)),
+                                element("div").with(counts)));
+    }
+
+    private Markup timing() {
+        RunResult.Timing timing = result.timing();
+        Markup summary = element("p").with("Timing is " + Phrases.timing(timing) + ".");
+        if (!evaluation.record().realClock()) {
+            return section("Rig timing", summary);
+        }
+        return section(
+                "Rig timing",
+                summary,
+                note("The budget is " + Phrases.microseconds(timing.budgetUs().p99()) + " at p99 and "
+                        + Phrases.microseconds(timing.budgetUs().max())
+                        + " at worst. The longest stall of the pacing thread was "
+                        + Phrases.microseconds(timing.longestStallUs()) + "."),
+                plots.lateness());
+    }
+
+    private Markup provenance() {
+        RunRecord record = evaluation.record();
+        List<Markup> rows = new ArrayList<>();
+        result.device().forEach((key, value) -> rows.add(row("Device " + key, value)));
+        rows.add(row(
+                "Drive",
+                Wording.seconds(result.drive().durationS()) + " from "
+                        + result.drive().startUtc() + ", seed " + result.seed()));
+        rows.add(row("Run", "started " + record.startedUtc() + " by navrig " + record.toolVersion()));
+        rows.add(row(
+                "Bank ran on", result.backend().name() + " (" + result.backend().device() + ")"));
+        record.inputs().forEach((file, digest) -> rows.add(row("Input", file + " (SHA-256 " + digest + ")")));
+        Stream.concat(record.notices().stream(), result.notes().stream())
+                .forEach(notice -> rows.add(row("Note", notice)));
+        return section("Record", element("table").with(rows));
+    }
+
+    private static Markup section(String title, Markup... content) {
+        return element("section").with(element("h2").with(title), Markup.join(content));
+    }
+
+    private static Markup note(String text) {
+        return element("p", "class", "note").with(text);
+    }
+
+    private static Markup table(List<String> titles, Stream<Markup> rows) {
+        return element("table")
+                .with(
+                        element("tr")
+                                .with(titles.stream()
+                                        .map(title -> element("th").with(title))
+                                        .toList()),
+                        Markup.join(rows.toList()));
+    }
+
+    private static Markup row(String... cells) {
+        return element("tr").with(Arrays.stream(cells).map(HtmlReport::cell).toList());
+    }
+
+    private static Markup cell(String text) {
+        return (text.length() <= SHORT_CELL_CHARS ? element("td", "class", "short") : element("td")).with(text);
+    }
+}

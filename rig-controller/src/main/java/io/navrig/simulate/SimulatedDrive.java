@@ -1,0 +1,189 @@
+package io.navrig.simulate;
+
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.gnss.EphemerisSource;
+import io.navrig.core.gnss.Klobuchar;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.time.UtcTime;
+import io.navrig.drive.Drive;
+import io.navrig.drive.NavigationBroadcast;
+import io.navrig.format.TrackPoint;
+import io.navrig.format.rinex.RinexNavigation;
+import io.navrig.format.track.Gpx;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import io.navrig.input.Source;
+import io.navrig.input.Wording;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A drive made up from a scenario's {@code simulate} section. */
+public final class SimulatedDrive implements Drive {
+    private static final long STEP_NS = 1_000_000_000L / Vehicle.STEPS_PER_S;
+    private static final int STEPS_PER_CHASSIS_SAMPLE = 2;
+    private static final int STEPS_PER_TRUTH_POINT = 10;
+    private static final int SATELLITES_FOR_A_FIX = 4;
+
+    private final Setting setting;
+    private final GpsTime start;
+    private final long steps;
+    private final int stepsPerEpoch;
+    private final Environment environment;
+    private final Route route;
+    private final Optional<RinexNavigation> navigation;
+    private final List<Path> inputs = new ArrayList<>();
+
+    public SimulatedDrive(Setting simulate) {
+        setting = simulate.allow(
+                "start", "duration", "position", "route", "speed", "environment", "ephemeris", "gnss_rate");
+        start = startTime(simulate.get("start"));
+        steps = Math.round(simulate.get("duration").quantity(Dimension.TIME, "1s", "168h") * Vehicle.STEPS_PER_S);
+        stepsPerEpoch = stepsPerEpoch(simulate.get("gnss_rate", "10Hz"));
+        environment = simulate.get("environment", "open-sky").choice("environment", Environment.class);
+        route = "route".equals(simulate.exactlyOneOf("position", "route"))
+                ? route(simulate, inputs)
+                : standstill(simulate);
+        navigation = simulate.find("ephemeris").map(files -> {
+            List<Path> paths = files.items().stream().map(Setting::existingFile).toList();
+            inputs.addAll(paths);
+            return new RinexNavigation(paths);
+        });
+    }
+
+    @Override
+    public GpsTime start() {
+        return start;
+    }
+
+    @Override
+    public Source<Sample> samples(long seed, Consumer<String> notices) {
+        EphemerisSource ephemerides =
+                navigation.<EphemerisSource>map(RinexNavigation::ephemerides).orElseGet(NominalConstellation::new);
+        Klobuchar ionosphere = navigation.flatMap(RinexNavigation::ionosphere).orElse(Klobuchar.TYPICAL);
+        SplittableRandom random = new SplittableRandom(seed);
+        VehicleSensors sensors = new VehicleSensors(random.split());
+        GnssSimulator gnss = new GnssSimulator(
+                ephemerides, ionosphere, environment, (double) stepsPerEpoch / Vehicle.STEPS_PER_S, random.split());
+        NavigationBroadcast broadcast = new NavigationBroadcast(ephemerides, Optional.of(ionosphere));
+
+        // Navigation data falls between epochs, so each epoch is handed over with the samples that lead up to it.
+        List<Sample> leadingUp = new ArrayList<>();
+        return moments(steps).flatMap(moment -> {
+            List<Sample> ready = new ArrayList<>();
+            boolean epochDue = moment.step() % stepsPerEpoch == 0;
+            if (epochDue) {
+                leadingUp.addAll(broadcast.through(gnss.observe(moment.time(), moment.vehicle())));
+                checkCoverage(gnss, moment.time());
+            }
+            if (moment.step() % STEPS_PER_CHASSIS_SAMPLE == 0) {
+                leadingUp.add(sensors.wheels(moment.time(), moment.vehicle()));
+                leadingUp.add(sensors.yawRate(moment.time(), moment.vehicle()));
+            }
+            leadingUp.add(sensors.imu(moment.time(), moment.vehicle()));
+            if (epochDue || moment.step() == steps - 1) {
+                ready.addAll(leadingUp);
+                ready.sort(Comparator.comparing(Sample::time));
+                leadingUp.clear();
+            }
+            return ready;
+        });
+    }
+
+    @Override
+    public Optional<Source<TrackPoint>> truth() {
+        return Optional.of(moments(steps + 1)
+                .flatMap(moment -> moment.step() % STEPS_PER_TRUTH_POINT == 0 || moment.step() % stepsPerEpoch == 0
+                        ? List.of(new TrackPoint(moment.time(), moment.vehicle().position()))
+                        : List.of()));
+    }
+
+    @Override
+    public List<Path> inputs() {
+        return List.copyOf(inputs);
+    }
+
+    private record Moment(long step, GpsTime time, VehicleState vehicle) {}
+
+    private Source<Moment> moments(long count) {
+        Vehicle vehicle = new Vehicle(route);
+        return new Source<>() {
+            private long next;
+
+            @Override
+            public @Nullable Moment next() {
+                long step = next++;
+                return step < count ? new Moment(step, start.plusNanos(step * STEP_NS), vehicle.step()) : null;
+            }
+        };
+    }
+
+    private void checkCoverage(GnssSimulator gnss, GpsTime time) {
+        if (navigation.isPresent() && gnss.aboveHorizon() < SATELLITES_FOR_A_FIX) {
+            throw setting.get("ephemeris")
+                    .error("the ephemeris does not cover the drive, which runs from " + start + " to "
+                            + start.plusNanos(steps * STEP_NS)
+                            + ": at " + time + " it serves " + gnss.aboveHorizon() + " GPS satellites in view. "
+                            + Wording.list(setting.get("ephemeris").items().stream()
+                                    .map(Setting::text)
+                                    .toList()) + " has "
+                            + navigation.get().ephemerides().describeSpan());
+        }
+    }
+
+    private static GpsTime startTime(Setting start) {
+        try {
+            OffsetDateTime time = OffsetDateTime.parse(start.text().replaceFirst("^(\\S{10}) ", "$1T"));
+            if (time.getYear() < 1981 || time.getYear() > 2079 || time.getNano() % STEP_NS != 0) {
+                throw start.error("must lie in the years 1981 to 2079, on a whole multiple of 10 ms");
+            }
+            return UtcTime.of(time.toInstant()).toGps();
+        } catch (DateTimeParseException e) {
+            throw start.error(Wording.quote(start.text()) + " is not a time with a zone, such as 2026-03-02T10:00:00Z")
+                    .because(e);
+        }
+    }
+
+    private static int stepsPerEpoch(Setting rate) {
+        double steps = Vehicle.STEPS_PER_S / rate.quantity(Dimension.FREQUENCY, "1Hz", "50Hz");
+        if (steps != Math.rint(steps)) {
+            throw rate.error("must divide 100Hz, as 1, 2, 4, 5, 10, 20, 25 and 50Hz do");
+        }
+        return (int) steps;
+    }
+
+    private static Route route(Setting simulate, List<Path> inputs) {
+        Path file = simulate.get("route").existingFile();
+        inputs.add(file);
+        OptionalDouble speedMps = simulate.find("speed").stream()
+                .mapToDouble(speed -> speed.quantity(Dimension.SPEED, "1km/h", "250km/h"))
+                .findFirst();
+        List<Gpx.Point> points = Gpx.read(file);
+        Route route = points.isEmpty() ? null : new Route(points, speedMps);
+        if (route == null || route.lengthM() == 0) {
+            throw simulate.get("route").error(file + " needs two or more track or route points, at least 2 m apart");
+        }
+        return route;
+    }
+
+    private static Route standstill(Setting simulate) {
+        simulate.find("speed").ifPresent(speed -> {
+            throw speed.error("needs a 'route'; a 'position' is at rest");
+        });
+        Setting position = simulate.get("position").allow("lat", "lon", "height");
+        Geodetic place = Geodetic.ofDegrees(
+                position.get("lat").number(-89, 89),
+                position.get("lon").number(-180, 180),
+                position.get("height", "0m").quantity(Dimension.LENGTH, "-500m", "10km"));
+        return new Route(List.of(new Gpx.Point(place, Optional.empty())), OptionalDouble.empty());
+    }
+}

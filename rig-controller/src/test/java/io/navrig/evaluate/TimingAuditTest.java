@@ -1,0 +1,62 @@
+package io.navrig.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.navrig.config.Rig;
+import io.navrig.evidence.RunRecord;
+import io.navrig.format.can.Slcan;
+import io.navrig.journal.JournalEntry;
+import io.navrig.pace.Schedule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TimingAuditTest {
+    private static final JournalEntry COMPLETED = new JournalEntry.End(0, JournalEntry.Ending.COMPLETED, "");
+    private static final byte[] REFUSAL = {Slcan.REFUSAL};
+
+    @Test
+    void aPunctualRunIsVerified() {
+        TimingAudit audit = audit(200, 2, new JournalEntry.Received("body", -Schedule.LEAD_IN_NS, REFUSAL), COMPLETED);
+        assertThat(audit.shortcomings()).isEmpty();
+        assertThat(audit.summary().verified()).isTrue();
+        assertThat(audit.summary().latenessUs()).isEqualTo(new RunResult.Lateness(50, 50, 30_000));
+    }
+
+    static Stream<Arguments> unfairRuns() {
+        return Stream.of(
+                Arguments.of(audit(200, 3, COMPLETED), "percentile 99 was 30 ms, over its lateness_p99 of 25 ms"),
+                Arguments.of(audit(200, 0, new JournalEntry.Stall(0, 251_000_000), COMPLETED), "stalled for 251 ms"),
+                Arguments.of(audit(199, 0, COMPLETED), "199 of 200 planned writes"),
+                Arguments.of(audit(200, 0), "stops before the end"),
+                Arguments.of(
+                        audit(200, 0, new JournalEntry.Received("body", 5, REFUSAL), COMPLETED), "refused 1 write"),
+                Arguments.of(
+                        audit(200, 0, new JournalEntry.End(0, JournalEntry.Ending.DATA_LOST, "3 bytes")),
+                        "lost 3 bytes"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("unfairRuns")
+    void eachShortcomingIsNamed(TimingAudit audit, String shortcoming) {
+        assertThat(audit.shortcomings()).singleElement().asString().contains(shortcoming);
+        assertThat(audit.summary().verified()).isFalse();
+    }
+
+    private static TimingAudit audit(int writes, int lateWrites, JournalEntry... others) {
+        TimingAudit audit = new TimingAudit(
+                new RunRecord(1, "", "", 1, true, "simd", 0, 1, 200, List.of(), List.of(), Map.of()),
+                Rig.virtualBench());
+        IntStream.range(0, writes)
+                .forEach(i -> audit.accept(
+                        new JournalEntry.Sent("gnss", 0, 0, i < lateWrites ? 30_000_000 : 50_000, new byte[1])));
+        Arrays.stream(others).forEach(audit::accept);
+        return audit;
+    }
+}

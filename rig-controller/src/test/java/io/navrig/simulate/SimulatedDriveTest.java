@@ -1,0 +1,204 @@
+package io.navrig.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Estimators;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Wgs84;
+import io.navrig.core.gnss.Ephemeris;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Drive;
+import io.navrig.format.TrackPoint;
+import io.navrig.format.track.Gpx;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SimulatedDriveTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void samplesComeInOrderAtTheirRates() {
+        List<Sample> samples = Fixtures.samples(drive(2, Fixtures.DRIVING + ", gnss_rate: 5Hz"));
+        assertThat(samples).isSortedAccordingTo(Comparator.comparing(Sample::time));
+        assertThat(Stream.of(GnssEpoch.class, WheelSpeeds.class, YawRate.class, ImuSample.class)
+                        .map(kind -> Fixtures.only(kind, samples).size()))
+                .containsExactly(10, 100, 100, 200);
+    }
+
+    @Test
+    void aPerfectImuIntegratesToTheTrajectory() {
+        // Strapdown in the Earth-fixed frame, which shares no equation with the simulator's local-level one.
+        Vehicle vehicle = new Vehicle(new Route(Gpx.read(Fixtures.ROUTE), OptionalDouble.of(12)));
+        VehicleState state = vehicle.step();
+        LocalFrame start = new LocalFrame(state.position());
+        VehicleState first = state;
+        List<Vec3> ecefAxesInBody = Stream.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1))
+                .map(axis -> first.toBodyFrd(start.rotateToEnu(axis)))
+                .toList();
+        Vec3 earthRadS = new Vec3(0, 0, Wgs84.EARTH_RATE_RAD_S);
+        Vec3 positionM = start.originEcefM();
+        Vec3 velocityMps = Vec3.ZERO;
+        double stepS = 0.01;
+        for (int step = 0; step < 6000; step++) {
+            ImuSample imu = VehicleSensors.perfectImu(new GpsTime(0), state.after(stepS / 2));
+            Vec3 turnRad = imu.angularRateFrdRadS()
+                    .minus(ecefAxesInBody.get(2).times(Wgs84.EARTH_RATE_RAD_S))
+                    .times(-stepS / 2);
+            List<Vec3> midway = turned(ecefAxesInBody, turnRad);
+            ecefAxesInBody = turned(midway, turnRad);
+            Vec3 force = imu.specificForceFrdMps2();
+            LocalFrame here = new LocalFrame(Geodetic.ofEcef(positionM));
+            Vec3 gravity = here.rotateToEcef(new Vec3(
+                    0,
+                    0,
+                    -Wgs84.gravityMps2(here.origin().latRad(), here.origin().heightM())));
+            Vec3 changeMps = new Vec3(
+                            midway.get(0).dot(force),
+                            midway.get(1).dot(force),
+                            midway.get(2).dot(force))
+                    .plus(gravity)
+                    .minus(earthRadS.cross(velocityMps).times(2))
+                    .times(stepS);
+            positionM = positionM.plus(velocityMps.plus(changeMps.times(0.5)).times(stepS));
+            velocityMps = velocityMps.plus(changeMps);
+            state = vehicle.step();
+        }
+        assertThat(positionM.minus(start.originEcefM()).norm()).isGreaterThan(100);
+        assertThat(positionM.minus(state.position().ecefM()).norm()).isLessThan(0.1);
+    }
+
+    @Test
+    void wheelsYawRateAndDopplerAgreeWithTheTruth() {
+        Drive drive = drive(20, Fixtures.DRIVING);
+        List<Sample> samples = Fixtures.samples(drive);
+        List<TrackPoint> truth = Fixtures.all(drive.truth().orElseThrow());
+        double lengthM = IntStream.range(1, truth.size())
+                .mapToDouble(i -> truth.get(i)
+                        .position()
+                        .horizontalDistanceM(truth.get(i - 1).position()))
+                .sum();
+        List<WheelSpeeds> wheels = Fixtures.only(WheelSpeeds.class, samples);
+        assertThat(wheels.stream()
+                        .mapToDouble(each -> 0.01 * (each.rearLeftMps() + each.rearRightMps()))
+                        .sum())
+                .isCloseTo(lengthM, withinPercentage(1));
+        assertThat(Fixtures.only(YawRate.class, samples).stream()
+                        .mapToDouble(yaw -> 0.02 * yaw.leftRadS())
+                        .sum())
+                .as("one left corner")
+                .isCloseTo(Math.PI / 2, within(0.2));
+        assertThat(wheels.stream()
+                        .mapToDouble(each -> each.rearRightMps() - each.rearLeftMps())
+                        .max()
+                        .orElseThrow())
+                .isGreaterThan(0.5);
+
+        try (Estimator spp = Estimators.create("spp", new EstimatorOptions(Compute.allCores(Backend.SIMD), 1, true))) {
+            Solution solution = samples.stream()
+                    .flatMap(sample -> spp.accept(sample).stream())
+                    .toList()
+                    .get(80);
+            Vec3 velocityMps = new LocalFrame(truth.get(79).position())
+                    .offsetEnuM(truth.get(81).position())
+                    .times(5);
+            assertThat(velocityMps.norm()).isGreaterThan(10);
+            assertThat(solution.velocityEnuMps()
+                            .orElseThrow()
+                            .minus(velocityMps)
+                            .norm())
+                    .isLessThan(0.3);
+        }
+    }
+
+    @Test
+    void anOpenRouteIsDrivenAtItsOwnTimesAndEndsAtRest() throws IOException {
+        Path route = Files.writeString(folder.resolve("timed.gpx"), """
+                <gpx><trk><trkseg>
+                <trkpt lat="-30" lon="179.999"><time>2020-01-01T00:00:00Z</time></trkpt>
+                <trkpt lat="-30" lon="-179.999"><time>2020-01-01T00:00:40Z</time></trkpt>
+                </trkseg></trk></gpx>""");
+        List<TrackPoint> truth =
+                Fixtures.all(drive(60, "route: '" + route + "'").truth().orElseThrow());
+        assertThat(truth.get(200).position().horizontalDistanceM(truth.get(300).position()))
+                .as("193 m in 40 s")
+                .isCloseTo(48.2, within(0.5));
+        assertThat(truth.getLast().position().horizontalDistanceM(Geodetic.ofDegrees(-30, -179.999, 0)))
+                .isLessThan(2);
+        assertThat(truth.getLast().position()).isEqualTo(truth.get(550).position());
+    }
+
+    @Test
+    void aLoopIsDrivenAgainAndTheVehicleStaysOnIt() {
+        List<TrackPoint> truth =
+                Fixtures.all(drive(300, Fixtures.DRIVING).truth().orElseThrow());
+        for (Gpx.Point corner : Gpx.read(Fixtures.ROUTE)) {
+            assertThat(truth.subList(1500, 3000))
+                    .anyMatch(point -> point.position().horizontalDistanceM(corner.position()) < 4);
+        }
+    }
+
+    @Test
+    void wallsHideSatellites() {
+        List<Integer> seen = Stream.of("open-sky", "urban")
+                .map(name -> Fixtures.only(
+                                GnssEpoch.class,
+                                Fixtures.samples(drive(1, Fixtures.AT_REST + ", environment: " + name)))
+                        .getFirst()
+                        .satellites()
+                        .size())
+                .toList();
+        assertThat(seen.getLast()).isBetween(5, seen.getFirst() - 1);
+    }
+
+    @Test
+    void nominalOrbitsCarryOnAcrossARenewalAtTheEndOfTheWeek() {
+        NominalConstellation sky = new NominalConstellation();
+        GpsTime handover = GpsTime.ofWeek(2400, GpsTime.SECONDS_PER_WEEK - 3600);
+        for (Satellite satellite : sky.satellites()) {
+            Ephemeris old = sky.find(satellite, handover.plusSeconds(-1)).orElseThrow();
+            Ephemeris next = sky.find(satellite, handover.plusSeconds(1)).orElseThrow();
+            assertThat(next.orbitTime().week()).isEqualTo(old.orbitTime().week() + 1);
+            assertThat(next.stateAt(handover)
+                            .positionEcefM()
+                            .minus(old.stateAt(handover).positionEcefM())
+                            .norm())
+                    .isLessThan(0.01);
+        }
+    }
+
+    private static Drive drive(int durationS, String keys) {
+        return Fixtures.scenario(Fixtures.simulated(durationS, keys)).drive();
+    }
+
+    private static List<Vec3> turned(List<Vec3> vectors, Vec3 smallTurnRad) {
+        return vectors.stream()
+                .map(v -> v.plus(smallTurnRad.cross(v))
+                        .plus(smallTurnRad.cross(smallTurnRad.cross(v)).times(0.5)))
+                .toList();
+    }
+}
