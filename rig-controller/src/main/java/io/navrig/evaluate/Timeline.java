@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts epochs, the device's reports and the bank's solutions in order of drive time and sets each beside the truth.
- * It holds one minute of them, so a report that is later than that cannot be placed.
+ * It holds only the last two minutes, so a report may be at most one minute late.
  */
 final class Timeline {
     private static final double MAX_DELAY_S = 60;

@@ -39,7 +39,9 @@ public final class Yaml {
     }
 
     /** Parses text that errors will say came from the file. */
-    public static Setting parse(Path file, String text) {
+    public static Setting parse(Path file, String pasted) {
+        // Text copied from a web page has no-break spaces where YAML needs plain ones.
+        String text = pasted.replace('\u00a0', ' ');
         try {
             Node root = new Compose(LoadSettings.builder()
                             .setSchema(new FailsafeSchema())

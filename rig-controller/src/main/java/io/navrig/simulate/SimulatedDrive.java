@@ -142,7 +142,8 @@ public final class SimulatedDrive implements Drive {
 
     private static GpsTime startTime(Setting start) {
         try {
-            OffsetDateTime time = OffsetDateTime.parse(start.text().replaceFirst("^(\\S{10}) ", "$1T"));
+            OffsetDateTime time = OffsetDateTime.parse(
+                    start.text().replaceFirst("^(\\S{10}) ", "$1T").replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));
             if (time.getYear() < 1981 || time.getYear() > 2079 || time.getNano() % STEP_NS != 0) {
                 throw start.error("must lie in the years 1981 to 2079, on a whole multiple of 10 ms");
             }

@@ -20,7 +20,8 @@ final class RangeSubsets {
     private final List<SightLine> lines;
     private final List<LeastSquares.Row> rows;
 
-    record Subset(Set<Satellite> excluded, LeastSquares.Fit fit) {
+    /** Of the excluded ranges, those that are shorter than the fit predicts are counted. */
+    record Subset(Set<Satellite> excluded, int tooShort, LeastSquares.Fit fit) {
         Vec3 offsetEnuM() {
             return fit.firstThree();
         }
@@ -42,13 +43,18 @@ final class RangeSubsets {
 
     Optional<Subset> without(Set<Satellite> excluded) {
         List<LeastSquares.Row> kept = new ArrayList<>(List.of(IONOSPHERE_PRIOR));
+        List<LeastSquares.Row> leftOut = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            if (!excluded.contains(lines.get(i).satellite())) {
-                kept.add(rows.get(i));
-            }
+            (excluded.contains(lines.get(i).satellite()) ? leftOut : kept).add(rows.get(i));
         }
         return kept.size() > 4
-                ? LeastSquares.solve(kept, UNKNOWNS).map(fit -> new Subset(excluded, fit))
+                ? LeastSquares.solve(kept, UNKNOWNS)
+                        .map(fit -> new Subset(
+                                excluded,
+                                (int) leftOut.stream()
+                                        .filter(row -> row.residual(fit.unknowns()) < 0)
+                                        .count(),
+                                fit))
                 : Optional.empty();
     }
 
