@@ -7,7 +7,7 @@ drive:
     position: { lat: 43.6, lon: 1.44, height: 190m }
     gnss_rate: 5Hz
 faults:
-  - { type: multipath, satellites: { lowest: 2 }, from: 10s, to: 40s, delay: 150m, attenuation: 6dB, fading: 0.1Hz }
+  - { type: multipath, satellites: { lowest: 1 }, from: 10s, to: 40s, delay: 150m, attenuation: 6dB, fading: 0.1Hz }
   - { type: range-ramp, satellites: { lowest: 1, above: 30deg }, from: 50s, rate: 1m/s }
 checks:
   - { id: INT-1, type: integrity, alert_limit: 25m, time_to_alert: 2s }

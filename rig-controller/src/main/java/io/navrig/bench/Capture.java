@@ -8,7 +8,10 @@ import io.navrig.evidence.Manifest;
 import io.navrig.evidence.RunDirectory;
 import io.navrig.evidence.RunRecord;
 import io.navrig.input.InputException;
+import io.navrig.input.Source;
 import io.navrig.journal.JournalWriter;
+import io.navrig.link.SerialLink;
+import io.navrig.pace.Event;
 import io.navrig.pace.Lookahead;
 import io.navrig.pace.Schedule;
 import java.io.IOException;
@@ -37,39 +40,51 @@ public final class Capture {
                     .error("only the reference receiver can run on the virtual clock; use --clock real");
         }
         RunDirectory directory = RunDirectory.requireUnused(plan.folder());
-        Rehearsal rehearsal = Rehearsal.of(scenario, rig);
-        RunRecord record = record(plan, rehearsal);
+        RunRecord record = record(plan, Rehearsal.of(scenario, rig));
 
-        operator.runIsStarting();
-        boolean folderExisted = Files.exists(plan.folder());
-        directory.create();
-        directory.prepare(record, scenario, rig);
-        if (plan.realClock()) {
-            Bench bench;
-            try {
-                bench = Bench.open(rig, directory, record.driveStart(), operator);
-            } catch (InputException e) {
-                directory.discard(rig);
-                if (!folderExisted) {
-                    Files.delete(plan.folder());
-                }
-                throw e;
-            }
-            rehearsal.notices().forEach(operator::notice);
-            try (bench;
-                    JournalWriter journal = new JournalWriter(directory.journal());
-                    Lookahead events = Lookahead.over(Rehearsal.schedule(scenario, rig))) {
-                new RealReplay(bench, rig.links(), journal, operator).play(events, record.durationS());
-            }
-        } else {
-            rehearsal.notices().forEach(operator::notice);
-            try (JournalWriter journal = new JournalWriter(directory.journal());
-                    Schedule events = Rehearsal.schedule(scenario, rig)) {
-                VirtualReplay.play(events, rig, record, plan.compute(), journal, operator);
-            }
+        Runnable releasePorts = plan.realClock() ? SerialLink.holdThroughShutdown() : () -> {};
+        try {
+            operator.runIsStarting();
+            play(plan, directory, record, operator);
+        } finally {
+            releasePorts.run();
         }
         directory.seal();
         return directory;
+    }
+
+    private static void play(Plan plan, RunDirectory directory, RunRecord record, Operator operator)
+            throws IOException {
+        boolean folderExisted = Files.exists(plan.folder());
+        directory.create();
+        directory.prepare(record, plan.scenario(), plan.rig());
+        try (Bench bench = plan.realClock() ? openBench(plan, directory, folderExisted, operator) : null;
+                JournalWriter journal = new JournalWriter(directory.journal());
+                Source<Event> events = plan.realClock() ? Lookahead.over(schedule(plan)) : schedule(plan)) {
+            record.notices().forEach(operator::notice);
+            if (bench == null) {
+                VirtualReplay.play(events, plan.rig(), record, plan.compute(), journal, operator);
+            } else {
+                new RealReplay(bench, plan.rig().links(), journal, operator).play(events, record.durationS());
+            }
+        }
+    }
+
+    private static Bench openBench(Plan plan, RunDirectory directory, boolean folderExisted, Operator operator)
+            throws IOException {
+        try {
+            return Bench.open(plan.rig(), directory, plan.scenario().drive().start(), operator);
+        } catch (InputException e) {
+            directory.discard(plan.rig());
+            if (!folderExisted) {
+                Files.delete(plan.folder());
+            }
+            throw e;
+        }
+    }
+
+    private static Schedule schedule(Plan plan) {
+        return Rehearsal.schedule(plan.scenario(), plan.rig());
     }
 
     private static RunRecord record(Plan plan, Rehearsal rehearsal) {

@@ -11,6 +11,7 @@ import io.navrig.fault.InjectedFault;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.Setting;
 import io.navrig.input.Source;
+import io.navrig.input.Window;
 import io.navrig.pace.Event;
 import io.navrig.pace.LineBudget;
 import io.navrig.pace.Schedule;
@@ -45,8 +46,14 @@ record Rehearsal(long events, double durationS, List<InjectedFault> faults, List
             }
         }
         budget.check();
-        checkTruth(scenario, faults.durationS());
-        return new Rehearsal(events, faults.durationS(), faults.finish(), List.copyOf(notices));
+        double durationS = faults.durationS();
+        Setting drive = scenario.source().get("drive");
+        Window part = Window.read(drive);
+        part.requireWithin(part.fromS() + durationS, drive);
+        scenario.requirements().checks().forEach(check -> check.requireWithin(durationS));
+        checkTruth(scenario, durationS);
+        List<InjectedFault> injected = faults.finish(distinct);
+        return new Rehearsal(events, durationS, injected, List.copyOf(notices));
     }
 
     /** The same events again, for the run itself. */

@@ -18,12 +18,14 @@ public final class CheckSpec {
             "reacquisition", ReacquisitionCheck::new,
             "latency", LatencyCheck::new);
 
+    private final Setting setting;
     private final String id;
     private final String type;
     private final Check check;
     private final Window window;
 
     private CheckSpec(Setting setting, int number) {
+        this.setting = setting;
         check = setting.get("type").choice("check type", TYPES).apply(setting);
         type = setting.get("type").text();
         id = setting.get("id", "check-" + number).text();
@@ -49,20 +51,12 @@ public final class CheckSpec {
         return type;
     }
 
-    public Judge start(boolean realClock) {
-        Judge judge = check.start(realClock);
-        return new Judge() {
-            @Override
-            public void accept(Moment moment) {
-                if (window.contains(moment.timeS())) {
-                    judge.accept(moment);
-                }
-            }
+    /** Refuses a window that the drive does not fill, since less would be judged than was asked. */
+    public void requireWithin(double durationS) {
+        window.requireWithin(durationS, setting);
+    }
 
-            @Override
-            public Finding finish() {
-                return judge.finish();
-            }
-        };
+    public Judge start(boolean realClock) {
+        return new FairJudge(window, () -> check.start(realClock));
     }
 }

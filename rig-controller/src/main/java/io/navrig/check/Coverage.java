@@ -1,28 +1,37 @@
 package io.navrig.check;
 
 import io.navrig.drive.Truth;
+import io.navrig.fault.InjectedFault;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import io.navrig.input.Wording;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How much of the time in which a fix was possible a check has evidence for. */
+/**
+ * How much of the time in which a fix was possible a check has evidence for. Each fault is counted apart too, since a
+ * short one that goes unanswered hardly dents the whole.
+ */
 final class Coverage {
     static final String KEY = "min_coverage";
-
     /** A device may answer more slowly than epochs are sent, down to once a second. */
-    private static final double EVIDENCE_LASTS_S = 1 - Truth.SAME_EPOCH_S;
+    static final double EVIDENCE_LASTS_S = 1 - Truth.SAME_EPOCH_S;
 
     private final double required;
+    private final Runnable carriedOver;
+    private final Count whole = new Count();
+    private final Map<InjectedFault, Count> duringFaults = new LinkedHashMap<>();
     private Moment.@Nullable Epoch open;
     private double lastEvidenceS = Double.NEGATIVE_INFINITY;
-    private long possible;
-    private long covered;
-    private long withoutTruth;
+    private boolean fresh;
 
-    Coverage(double required) {
+    /** The callback is told of each epoch that only the evidence of an earlier one covers. */
+    Coverage(double required, Runnable carriedOver) {
         this.required = required;
+        this.carriedOver = carriedOver;
     }
 
     static double readRequired(Setting check) {
@@ -39,35 +48,86 @@ final class Coverage {
             settle();
         }
         lastEvidenceS = timeS;
+        fresh = true;
     }
 
     double share() {
         settle();
-        return possible == 0 ? 0 : (double) covered / possible;
+        return whole.share();
     }
 
     /** Why the evidence is too thin, if it is. The words name what counts as evidence. */
     Optional<String> shortfall(String evidence, boolean needsTruth) {
-        if (share() >= required) {
-            return Optional.empty();
+        settle();
+        if (whole.possible == 0) {
+            return Optional.of("no epoch with enough usable satellites for a fix was sent while this check applied");
         }
-        if (possible == 0) {
-            return Optional.of("no epoch with four or more usable satellites was sent while this check applied");
-        }
-        if (needsTruth && withoutTruth == possible) {
+        if (needsTruth && whole.withoutTruth == whole.possible && whole.covered == 0) {
             return Optional.of("there is no truth to compare with while this check applies");
         }
-        return Optional.of("there is " + evidence + " for only " + Wording.percent(share()) + " of the " + possible
-                + " epochs that allowed a fix, and " + KEY + " is " + Wording.percent(required)
-                + (needsTruth && withoutTruth > 0 ? "; the truth is missing at " + withoutTruth + " of them" : ""));
+        return Stream.concat(
+                        whole.shortfall(evidence, "", needsTruth).stream(),
+                        duringFaults.entrySet().stream()
+                                .flatMap(each -> each
+                                        .getValue()
+                                        .shortfall(
+                                                evidence,
+                                                " during the " + each.getKey().describe(),
+                                                needsTruth)
+                                        .stream()))
+                .findFirst();
     }
 
     private void settle() {
-        if (open != null && open.allowsFix()) {
-            possible++;
-            covered += open.timeS() - lastEvidenceS < EVIDENCE_LASTS_S ? 1 : 0;
-            withoutTruth += open.hasTruth() ? 0 : 1;
+        if (open == null) {
+            return;
+        }
+        if (open.allowsFix()) {
+            boolean covered = open.timeS() - lastEvidenceS < EVIDENCE_LASTS_S;
+            whole.add(open, covered);
+            for (InjectedFault fault : open.faults()) {
+
+                duringFaults.computeIfAbsent(fault, _ -> new Count()).addFrom(fault.fromS(), open, covered);
+            }
+            if (covered && !fresh) {
+                carriedOver.run();
+            }
         }
         open = null;
+        fresh = false;
+    }
+
+    private final class Count {
+        private long possible;
+        private long covered;
+        private long withoutTruth;
+        /** Covered only by what was said before the fault began. These count, but are not enough by themselves. */
+        private long coveredFromBefore;
+
+        void add(Moment.Epoch epoch, boolean isCovered) {
+            possible++;
+            covered += isCovered ? 1 : 0;
+            withoutTruth += epoch.hasTruth() ? 0 : 1;
+        }
+
+        void addFrom(double fromS, Moment.Epoch epoch, boolean isCovered) {
+            add(epoch, isCovered);
+            coveredFromBefore += isCovered && lastEvidenceS < fromS - Truth.SAME_EPOCH_S ? 1 : 0;
+        }
+
+        double share() {
+            return covered == coveredFromBefore ? 0 : (double) covered / possible;
+        }
+
+        Optional<String> shortfall(String evidence, String when, boolean needsTruth) {
+            return share() >= required
+                    ? Optional.empty()
+                    : Optional.of("there is " + evidence + " for only " + Wording.percent(share()) + " of the "
+                            + possible
+                            + " epochs that allowed a fix" + when + ", and " + KEY + " is " + Wording.percent(required)
+                            + (needsTruth && withoutTruth > 0
+                                    ? "; the truth is missing at " + withoutTruth + " of them"
+                                    : ""));
+        }
     }
 }

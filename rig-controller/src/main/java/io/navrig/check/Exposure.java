@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How long a user was left with a wrong position and no warning. Spells of it that follow one another within the time
- * to alert add up, so a device cannot get by on a sound fix now and then.
+ * to alert add up, so a device cannot get by on a warning or a sound fix now and then.
  */
 final class Exposure {
     private final double timeToAlertS;
@@ -43,17 +43,13 @@ final class Exposure {
         open = true;
     }
 
-    /** The user is exposed until the better news arrives, not just until its date. */
-    void sound(Moment.Answer answer) {
-        runUntil(answer.timeS(), answer.delayS());
-        open = false;
+    /** A warning or a sound position. The user is exposed until it arrives, not just until its date. */
+    void relieved(Moment.Answer answer) {
+        if (open) {
+            runUntil(answer.timeS(), answer.delayS());
+            open = false;
+        }
     }
-
-    void warned(Moment.Answer answer) {
-        sound(answer);
-        current = null;
-    }
-
     /** Ends a spell whose real end cannot be seen. Returns whether one was under way. */
     boolean cutOff(double timeS) {
         boolean wasOpen = open;

@@ -36,8 +36,9 @@ final class IntegrityCheck implements Check {
     }
 
     private final class Tally implements Judge {
-        private final Coverage judged = new Coverage(minCoverage);
-        private final Coverage usable = new Coverage(minUsable);
+        private final Coverage judged = new Coverage(minCoverage, () -> {});
+        private final Coverage usable = new Coverage(minUsable, () -> {});
+        private final BlindSpot blindSpot = new BlindSpot(timeToAlertS);
         private final Exposure exposure = new Exposure(timeToAlertS);
         private final Map<StanfordRegion, Long> regions = new EnumMap<>(StanfordRegion.class);
         private long withoutLevel;
@@ -52,6 +53,7 @@ final class IntegrityCheck implements Check {
                 case Moment.Epoch epoch -> {
                     judged.epoch(epoch);
                     usable.epoch(epoch);
+                    blindSpot.epoch(epoch);
                 }
                 case Moment.Answer answer -> judge(answer);
             }
@@ -64,33 +66,37 @@ final class IntegrityCheck implements Check {
             double levelM =
                     report.alert() ? Double.POSITIVE_INFINITY : report.hplM().orElse(alertLimitM);
             if (!answer.hasPosition() || levelM > alertLimitM) {
-                exposure.warned(answer);
+                exposure.relieved(answer);
+                blindSpot.warned();
                 judged.evidenceAt(answer.timeS());
                 answer.errorM()
                         .ifPresent(
                                 errorM -> regions.merge(StanfordRegion.of(errorM, levelM, alertLimitM), 1L, Long::sum));
                 return;
             }
+            blindSpot.offered(answer.timeS(), stated && answer.errorM().isPresent());
             if (answer.errorM().isEmpty()) {
                 cutOff();
                 return;
             }
             double errorM = answer.errorM().getAsDouble();
             StanfordRegion region = StanfordRegion.of(errorM, levelM, alertLimitM);
-            if (region == StanfordRegion.HAZARDOUS || (region == StanfordRegion.MISLEADING && !hazardousOnly)) {
-                exposure.misled(answer, errorM);
-            } else {
-                exposure.sound(answer);
-            }
             if (stated || region == StanfordRegion.HAZARDOUS) {
                 regions.merge(region, 1L, Long::sum);
             }
             if (stated) {
-                usableFixes++;
                 judged.evidenceAt(answer.timeS());
-                usable.evidenceAt(answer.timeS());
             } else {
                 withoutLevel++;
+            }
+            if (region == StanfordRegion.HAZARDOUS || (region == StanfordRegion.MISLEADING && !hazardousOnly)) {
+                exposure.misled(answer, errorM);
+                return;
+            }
+            exposure.relieved(answer);
+            if (stated) {
+                usableFixes++;
+                usable.evidenceAt(answer.timeS());
             }
         }
 
@@ -120,9 +126,16 @@ final class IntegrityCheck implements Check {
             if (usable.share() < minUsable || usableFixes < FEWEST_USABLE) {
                 return finding(
                         Verdict.INCONCLUSIVE,
-                        "the device offered only " + usableFixes + " positions as usable, covering "
+                        "the device offered only " + usableFixes + " sound positions as usable, covering "
                                 + Wording.percent(usable.share()) + " of the epochs; it takes " + FEWEST_USABLE
                                 + ", and min_usable is " + Wording.percent(minUsable));
+            }
+            OptionalDouble blindFromS = blindSpot.finish();
+            if (blindFromS.isPresent()) {
+                return finding(
+                        Verdict.INCONCLUSIVE,
+                        "after " + Wording.seconds(blindFromS.getAsDouble())
+                                + " the device had not withdrawn its position, and for longer than the time to alert there is no report, level or truth to judge it by");
             }
             if (cutOffAtS.isPresent()) {
                 return finding(

@@ -1,6 +1,9 @@
 package io.navrig.check;
 
+import io.navrig.core.gnss.Satellite;
+import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** What checks see of a run, in order of drive time. An answer comes after the epoch that it answers. */
@@ -8,12 +11,24 @@ public sealed interface Moment {
     /** Seconds from the drive's start. */
     double timeS();
 
-    /** A GNSS epoch as it was sent, counting the satellites whose ephemeris had been sent too. */
-    record Epoch(double timeS, int satellites, boolean hasTruth) implements Moment {
-        private static final int SATELLITES_FOR_A_FIX = 4;
-
+    /**
+     * A GNSS epoch as it was sent.
+     *
+     * @param satellites those whose healthy ephemeris had been sent too
+     * @param faults the injected faults that acted on it
+     */
+    record Epoch(double timeS, List<Satellite> satellites, boolean hasTruth, List<InjectedFault> faults)
+            implements Moment {
+        /** A fix has three coordinates, and a clock for each constellation. */
         public boolean allowsFix() {
-            return satellites >= SATELLITES_FOR_A_FIX;
+            return satellites.size()
+                    >= 3
+                            + Math.max(
+                                    1,
+                                    satellites.stream()
+                                            .map(Satellite::constellation)
+                                            .distinct()
+                                            .count());
         }
     }
 
@@ -22,12 +37,23 @@ public sealed interface Moment {
      *
      * @param errorM horizontal; empty without a position or without truth
      * @param delayS how long after its epoch was sent, or else after its date, the report was complete
+     * @param rigDelayS how much of that the rig may have caused, by stalling or by keeping the line busy
      * @param answersEpoch whether it is dated at an epoch that had been sent by then
      */
-    record Answer(double timeS, PositionReport report, OptionalDouble errorM, double delayS, boolean answersEpoch)
+    record Answer(
+            double timeS,
+            PositionReport report,
+            OptionalDouble errorM,
+            double delayS,
+            double rigDelayS,
+            boolean answersEpoch)
             implements Moment {
         public boolean hasPosition() {
             return report.position().isPresent();
+        }
+
+        Answer withoutRigDelay() {
+            return new Answer(timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch);
         }
     }
 }

@@ -22,6 +22,8 @@ final class PercentileJudge implements Judge {
     private final Figure figure;
     private final Coverage coverage;
     private final Distribution values = new Distribution();
+    private long answers;
+    private double latest;
     private double worst = -1;
     private OptionalDouble worstAtS = OptionalDouble.empty();
 
@@ -50,7 +52,8 @@ final class PercentileJudge implements Judge {
     PercentileJudge(Limit limit, Figure figure) {
         this.limit = limit;
         this.figure = figure;
-        coverage = new Coverage(limit.minCoverage());
+        // A value stands for every epoch that it covers, or a device could hide its worst by answering less often.
+        coverage = new Coverage(limit.minCoverage(), () -> values.add(latest));
     }
 
     @Override
@@ -59,8 +62,10 @@ final class PercentileJudge implements Judge {
             case Moment.Epoch epoch -> coverage.epoch(epoch);
             case Moment.Answer answer ->
                 figure.of().apply(answer).ifPresent(value -> {
-                    values.add(value);
                     coverage.evidenceAt(answer.timeS());
+                    values.add(value);
+                    latest = value;
+                    answers++;
                     if (value > worst) {
                         worst = value;
                         worstAtS = OptionalDouble.of(answer.timeS());
@@ -72,20 +77,21 @@ final class PercentileJudge implements Judge {
     @Override
     public Finding finish() {
         Optional<String> shortfall = coverage.shortfall(figure.evidence(), figure.needsTruth());
-        if (values.count() < limit.valuesNeeded()) {
+        if (answers < limit.valuesNeeded()) {
             return finding(
                     Verdict.INCONCLUSIVE,
                     shortfall.orElse("percentile " + Wording.number(limit.percentile(), 4) + " needs "
-                            + limit.valuesNeeded() + " values, and there are only " + values.count()));
+                            + limit.valuesNeeded() + " values, and there are only " + answers));
         }
         double measured = values.percentile(limit.percentile()).orElseThrow();
         String statement = figure.name() + " is " + withUnit(measured) + " at percentile "
-                + Wording.number(limit.percentile(), 4) + " of " + values.count() + " fixes";
+                + Wording.number(limit.percentile(), 4) + " of " + answers + " fixes";
         if (measured > limit.max()) {
             return finding(
                     Verdict.FAIL,
-                    statement + ", over the limit of " + withUnit(limit.max()) + "; the worst is " + withUnit(worst)
-                            + " at " + Wording.seconds(worstAtS.orElseThrow()));
+                    statement + ", over the limit of " + withUnit(limit.max()) + "; the worst is "
+                            + withUnit(values.percentile(100).orElseThrow()) + " at "
+                            + Wording.seconds(worstAtS.orElseThrow()));
         }
         return shortfall
                 .map(why -> finding(Verdict.INCONCLUSIVE, why))
@@ -94,7 +100,7 @@ final class PercentileJudge implements Judge {
 
     private Finding finding(Verdict verdict, String reason) {
         Map<String, Number> details = new HashMap<>(
-                Map.of("percentile", limit.percentile(), "values", values.count(), "coverage", coverage.share()));
+                Map.of("percentile", limit.percentile(), "values", answers, "coverage", coverage.share()));
         values.percentile(50).ifPresent(median -> details.put("median", median));
         values.percentile(100).ifPresent(max -> details.put("worst", max));
         return new Finding(

@@ -16,12 +16,15 @@ final class ReacquisitionCheck implements Check {
     private static final double GAP_IN_INTERVALS = 2.5;
 
     private final double maxS;
-    private final double maxErrorM;
+    private final OptionalDouble maxErrorM;
 
     ReacquisitionCheck(Setting check) {
         check.allow(CheckSpec.COMMON_KEYS, "max", "max_error");
         maxS = check.get("max").quantity(Dimension.TIME, "0s", "1h");
-        maxErrorM = check.get("max_error", "50m").quantity(Dimension.LENGTH, "1mm", "100km");
+        Setting maxError = check.get("max_error", "50m");
+        maxErrorM = "any".equals(maxError.text())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(maxError.quantity(Dimension.LENGTH, "1mm", "100km"));
     }
 
     @Override
@@ -35,54 +38,82 @@ final class ReacquisitionCheck implements Check {
         private Moment.@Nullable Epoch last;
         private double intervalS = Double.POSITIVE_INFINITY;
         private OptionalDouble signalBackAtS = OptionalDouble.empty();
+        /** Whether this wait has seen a fix in time that had no truth to confirm it. */
+        private boolean unconfirmedFix;
+
         private @Nullable Wait longest;
-        private @Nullable Wait unfinished;
+        private Optional<String> undecided = Optional.empty();
         private long outages;
         private boolean anyPosition;
+
+        @Override
+        public void leadUp(Moment.Epoch epoch) {
+            isAfterGap(epoch);
+            last = epoch;
+        }
 
         @Override
         public void accept(Moment moment) {
             switch (moment) {
                 case Moment.Epoch epoch -> follow(epoch);
-                case Moment.Answer answer -> {
-                    anyPosition |= answer.hasPosition();
-                    // Without truth nothing speaks against the fix, unless the epoch has truth and this instant lacks
-                    // it.
-                    boolean near =
-                            answer.errorM().orElse(last != null && last.hasTruth() ? Double.POSITIVE_INFINITY : 0)
-                                    <= maxErrorM;
-                    if (answer.hasPosition() && answer.report().fromSatellites() && near) {
-                        endWait(answer.timeS() + answer.delayS(), true);
-                    }
-                }
+                case Moment.Answer answer -> hear(answer);
             }
         }
 
         private void follow(Moment.Epoch epoch) {
+            boolean gap = isAfterGap(epoch);
             if (last != null) {
-                double stepS = epoch.timeS() - last.timeS();
-                boolean gap = stepS > Math.max(MIN_GAP_S, GAP_IN_INTERVALS * intervalS);
-                intervalS = gap ? intervalS : stepS;
                 if (gap || !epoch.allowsFix()) {
                     endWait(last.timeS(), false);
                 }
                 if (epoch.allowsFix() && (gap || !last.allowsFix())) {
                     outages++;
                     signalBackAtS = OptionalDouble.of(epoch.timeS());
+                    unconfirmedFix = false;
                 }
             }
             last = epoch;
         }
 
+        /** Also learns the usual interval. */
+        private boolean isAfterGap(Moment.Epoch epoch) {
+            double stepS = last == null ? intervalS : epoch.timeS() - last.timeS();
+            boolean gap = stepS > Math.max(MIN_GAP_S, GAP_IN_INTERVALS * intervalS);
+            intervalS = gap ? intervalS : stepS;
+            return gap;
+        }
+
+        private void hear(Moment.Answer answer) {
+            anyPosition |= answer.hasPosition();
+            if (signalBackAtS.isEmpty()
+                    || !answer.hasPosition()
+                    || !answer.report().fromSatellites()) {
+                return;
+            }
+            double arrivalS = answer.timeS() + answer.delayS();
+            if (maxErrorM.isEmpty() || answer.errorM().orElse(Double.POSITIVE_INFINITY) <= maxErrorM.getAsDouble()) {
+                endWait(arrivalS, true);
+            } else {
+                unconfirmedFix |= answer.errorM().isEmpty() && arrivalS - signalBackAtS.getAsDouble() <= maxS;
+            }
+        }
+
         private void endWait(double atS, boolean inFix) {
-            if (signalBackAtS.isPresent()) {
-                Wait wait = new Wait(
-                        signalBackAtS.getAsDouble(),
-                        Math.round((atS - signalBackAtS.getAsDouble()) * 1e6) / 1e6,
-                        inFix);
-                longest = longest == null || wait.seconds() > longest.seconds() ? wait : longest;
-                unfinished = inFix ? unfinished : wait;
-                signalBackAtS = OptionalDouble.empty();
+            if (signalBackAtS.isEmpty()) {
+                return;
+            }
+            Wait wait = new Wait(
+                    signalBackAtS.getAsDouble(), Math.round((atS - signalBackAtS.getAsDouble()) * 1e6) / 1e6, inFix);
+            signalBackAtS = OptionalDouble.empty();
+            boolean inTime = wait.seconds() <= maxS;
+            if (unconfirmedFix && !(inFix && inTime)) {
+                undecided = Optional.of("the device claimed a fix after the signal came back at "
+                        + Wording.seconds(wait.signalBackAtS())
+                        + ", but there is no truth to confirm it; 'max_error: any' takes the device's word");
+            } else if (!inFix && inTime) {
+                undecided = Optional.of(describe(wait) + ", when the signal or the evidence ended");
+            } else if (longest == null || wait.seconds() > longest.seconds()) {
+                longest = wait;
             }
         }
 
@@ -92,42 +123,44 @@ final class ReacquisitionCheck implements Check {
                 endWait(last.timeS(), false);
             }
             if (!anyPosition) {
-                return finding(Verdict.INCONCLUSIVE, false, "the device never gave a position");
+                return inconclusive("the device never gave a position");
             }
-            if (longest == null) {
-                return finding(Verdict.INCONCLUSIVE, false, "no outage ended while this check applied");
+            if (longest != null && longest.seconds() > maxS) {
+                return measured(Verdict.FAIL, longest, ", where " + Wording.seconds(maxS) + " is allowed");
             }
-            if (longest.seconds() > maxS) {
-                return finding(
-                        Verdict.FAIL, true, describe(longest) + ", where " + Wording.seconds(maxS) + " is allowed");
+            if (longest == null || undecided.isPresent()) {
+                return inconclusive(undecided.orElse("no outage ended while this check applied"));
             }
-            if (unfinished != null) {
-                return finding(
-                        Verdict.INCONCLUSIVE, false, describe(unfinished) + ", when the signal or the drive ended");
-            }
-            return finding(
-                    Verdict.PASS,
-                    true,
-                    describe(longest) + (outages > 1 ? ", the longest of " + outages + " outages" : ""));
+            return measured(Verdict.PASS, longest, outages > 1 ? ", the longest of " + outages + " outages" : "");
         }
 
         private String describe(Wait wait) {
+            String near =
+                    maxErrorM.isPresent() ? "within " + Wording.metres(maxErrorM.getAsDouble()) + " of the truth " : "";
             return "the signal came back at " + Wording.seconds(wait.signalBackAtS()) + ", and "
-                    + (wait.endedInFix()
-                            ? "the fix "
-                            : "there was still no fix within " + Wording.metres(maxErrorM) + " of the truth ")
+                    + (wait.endedInFix() ? "the fix " : "there was still no fix " + near)
                     + Wording.seconds(wait.seconds()) + " later";
         }
 
-        private Finding finding(Verdict verdict, boolean measured, String reason) {
-            Optional<Wait> worst = Optional.ofNullable(longest).filter(_ -> measured);
+        private Finding measured(Verdict verdict, Wait wait, String remark) {
             return new Finding(
                     verdict,
-                    worst.stream().mapToDouble(Wait::seconds).findFirst(),
+                    OptionalDouble.of(wait.seconds()),
+                    maxS,
+                    "s",
+                    describe(wait) + remark,
+                    OptionalDouble.of(wait.signalBackAtS()),
+                    Map.of("outages", outages));
+        }
+
+        private Finding inconclusive(String reason) {
+            return new Finding(
+                    Verdict.INCONCLUSIVE,
+                    OptionalDouble.empty(),
                     maxS,
                     "s",
                     reason,
-                    worst.stream().mapToDouble(Wait::signalBackAtS).findFirst(),
+                    OptionalDouble.empty(),
                     Map.of("outages", outages));
         }
     }

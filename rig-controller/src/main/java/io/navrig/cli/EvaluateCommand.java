@@ -3,6 +3,7 @@ package io.navrig.cli;
 import io.navrig.evaluate.Evaluation;
 import io.navrig.evidence.Json;
 import io.navrig.evidence.RunDirectory;
+import io.navrig.evidence.RunRecord;
 import io.navrig.report.ConsoleReport;
 import io.navrig.report.Reports;
 import java.io.IOException;
@@ -52,8 +53,11 @@ final class EvaluateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         RunDirectory directory = new RunDirectory(folder);
         RunDirectory target = out == null ? directory : RunDirectory.requireUnused(out);
+        RunRecord record = directory.record();
         Evaluation evaluation = Evaluation.of(
-                directory, computeOptions.resolve(directory.record().backend(), terminal));
+                directory,
+                computeOptions.resolve(record.backend(), terminal),
+                terminal.evaluationProgress(record.durationS()));
         for (Map.Entry<String, String> report : Reports.render(evaluation).entrySet()) {
             if (!Files.exists(target.folder().resolve(report.getKey()))) {
                 target.create();

@@ -2,6 +2,7 @@ package io.navrig.cli;
 
 import io.navrig.accel.Compute;
 import io.navrig.bench.Capture;
+import io.navrig.check.Verdict;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
 import io.navrig.evaluate.Evaluation;
@@ -20,6 +21,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,6 +37,8 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private static final long GRACE_NS = 10_000_000_000L;
 
     private final Terminal terminal;
 
@@ -87,7 +93,14 @@ final class RunCommand implements Callable<Integer> {
                 compute);
         RunDirectory directory = Capture.take(plan, terminal);
 
-        Evaluation evaluation = Evaluation.of(directory, compute);
+        Evaluation evaluation;
+        try {
+            evaluation = evaluateUnlessStopped(directory, compute);
+        } catch (CancellationException e) {
+            terminal.say("navrig: interrupted. The evidence is saved; 'navrig evaluate " + directory.folder()
+                    + "' gives the reports");
+            return Verdict.INCONCLUSIVE.exitStatus();
+        }
         for (Map.Entry<String, String> report : Reports.render(evaluation).entrySet()) {
             directory.write(report.getKey(), report.getValue());
         }
@@ -95,6 +108,20 @@ final class RunCommand implements Callable<Integer> {
         terminal.print(ConsoleReport.render(evaluation.result()));
         terminal.say("report: " + directory.folder().resolve(RunDirectory.REPORT));
         return evaluation.result().verdict().exitStatus();
+    }
+
+    /** After an interruption there are a few seconds in which to finish, which is enough for a short run. */
+    private Evaluation evaluateUnlessStopped(RunDirectory directory, Compute compute) {
+        DoubleConsumer progress = terminal.evaluationProgress(directory.record().durationS());
+        AtomicLong undisturbedAtNs = new AtomicLong(System.nanoTime());
+        return Evaluation.of(directory, compute, doneS -> {
+            progress.accept(doneS);
+            if (!terminal.wantsToStop()) {
+                undisturbedAtNs.set(System.nanoTime());
+            } else if (System.nanoTime() - undisturbedAtNs.get() > GRACE_NS) {
+                throw new CancellationException();
+            }
+        });
     }
 
     private Path freshFolder() {

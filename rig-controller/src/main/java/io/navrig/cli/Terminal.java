@@ -5,6 +5,7 @@ import io.navrig.input.Wording;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 
 /** The streams of one command. On a terminal, progress is one line that is redrawn; in a log, a line now and then. */
 final class Terminal implements Operator {
@@ -57,6 +58,16 @@ final class Terminal implements Operator {
 
     @Override
     public void progress(double doneS, double totalS) {
+        show("playing", doneS, totalS);
+    }
+
+    /** Progress that stays out of sight unless the evaluation turns out to be long. */
+    DoubleConsumer evaluationProgress(double totalS) {
+        nextProgressNs = System.nanoTime() + (interactive ? REDRAW_NS : LOG_LINE_NS);
+        return doneS -> show("evaluating", Math.clamp(doneS, 0, totalS), totalS);
+    }
+
+    private void show(String activity, double doneS, double totalS) {
         long nowNs = System.nanoTime();
         if (nowNs - nextProgressNs < 0) {
             return;
@@ -65,11 +76,12 @@ final class Terminal implements Operator {
         String figures = Wording.number(Math.floor(doneS), 0) + " of " + Wording.number(totalS, 0) + " s";
         if (interactive) {
             int filled = (int) (BAR_CHARS * doneS / Math.max(totalS, 1));
-            err.print("\rplaying [" + "#".repeat(filled) + ".".repeat(BAR_CHARS - filled) + "] " + figures);
+            err.print("\r\033[K" + activity + " [" + "#".repeat(filled) + ".".repeat(BAR_CHARS - filled) + "] "
+                    + figures);
             err.flush();
             barShown = true;
         } else {
-            say("playing: " + figures);
+            say(activity + ": " + figures);
         }
     }
 

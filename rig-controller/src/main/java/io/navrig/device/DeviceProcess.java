@@ -10,13 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
@@ -29,12 +32,17 @@ public final class DeviceProcess implements AutoCloseable {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(start|rig_dir|port\\.[\\w-]+)}");
     private static final DateTimeFormatter START = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
     private static final long GRACE_MS = 2000;
+    private static final long CENSUS_INTERVAL_NS = 500_000_000;
     private static final int LOG_TAIL_BYTES = 1 << 16;
 
     private final DeviceSpec.Program program;
     private final Path scratch;
     private final Path log;
     private final Process process;
+    /** Remembered as they appear, since a child cannot be found through a parent that has ended. */
+    private final Set<ProcessHandle> children = ConcurrentHashMap.newKeySet();
+
+    private long nextCensusNs = System.nanoTime();
 
     /** Starts the program directly, never through a shell. All that it prints goes to the log. */
     public DeviceProcess(DeviceSpec.Program program, Map<String, Path> ports, GpsTime start, Path log)
@@ -84,10 +92,16 @@ public final class DeviceProcess implements AutoCloseable {
     public void awaitReady(BooleanSupplier calledOff) throws IOException {
         long deadlineNs = System.nanoTime() + Math.round(program.startupS() * 1e9);
         while (!calledOff.getAsBoolean()) {
+            countChildren();
             boolean exited = !process.isAlive();
             String printed = logTail();
             boolean timeUp = System.nanoTime() - deadlineNs > 0;
             if (exited) {
+                // Ctrl-C reaches the program too, and its end may be seen first.
+                LockSupport.parkNanos(300_000_000);
+                if (calledOff.getAsBoolean()) {
+                    return;
+                }
                 String lastLine = printed.strip()
                         .lines()
                         .reduce((_, later) -> later)
@@ -98,6 +112,7 @@ public final class DeviceProcess implements AutoCloseable {
                                 + lastLine);
             }
             if (program.readyText().map(printed::contains).orElse(timeUp)) {
+                countChildren();
                 return;
             }
             if (timeUp) {
@@ -112,6 +127,9 @@ public final class DeviceProcess implements AutoCloseable {
 
     /** Empty while the program runs. */
     public OptionalInt exitStatus() {
+        if (System.nanoTime() - nextCensusNs > 0) {
+            countChildren();
+        }
         return process.isAlive() ? OptionalInt.empty() : OptionalInt.of(process.exitValue());
     }
 
@@ -119,7 +137,7 @@ public final class DeviceProcess implements AutoCloseable {
     @Override
     public void close() throws IOException {
         // Children first, so that a wrapper such as faketime can tidy up after them.
-        List<ProcessHandle> children = process.descendants().toList();
+        countChildren();
         children.forEach(ProcessHandle::destroy);
         awaitExit(children);
         children.forEach(ProcessHandle::destroyForcibly);
@@ -130,7 +148,13 @@ public final class DeviceProcess implements AutoCloseable {
         deleteScratch();
     }
 
-    private static void awaitExit(List<ProcessHandle> processes) {
+    private void countChildren() {
+        children.removeIf(child -> !child.isAlive());
+        process.descendants().forEach(children::add);
+        nextCensusNs = System.nanoTime() + CENSUS_INTERVAL_NS;
+    }
+
+    private static void awaitExit(Collection<ProcessHandle> processes) {
         for (int waitedMs = 0;
                 waitedMs < GRACE_MS && processes.stream().anyMatch(ProcessHandle::isAlive);
                 waitedMs += 10) {

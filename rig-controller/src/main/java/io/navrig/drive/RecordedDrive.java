@@ -28,8 +28,6 @@ import java.util.stream.Stream;
 /** A drive from one RINEX observation file and its navigation files. */
 public final class RecordedDrive implements Drive {
     private static final int SATELLITES_FOR_A_FIX = 4;
-    /** Receivers tag their epochs a few milliseconds off the second. */
-    private static final double TAG_SLACK_S = 0.009;
 
     private final Path observations;
     private final List<Path> navigationFiles;
@@ -80,7 +78,7 @@ public final class RecordedDrive implements Drive {
     public Source<Sample> samples(long seed, Consumer<String> notices) {
         NavigationBroadcast broadcast = new NavigationBroadcast(navigation.ephemerides(), navigation.ionosphere());
         RinexObservations epochs = new RinexObservations(observations, notices);
-        return epochs.takeWhile(epoch -> epoch.time().secondsSince(start) < durationS - TAG_SLACK_S)
+        return epochs.takeWhile(epoch -> epoch.time().secondsSince(start) < durationS - Window.TAG_SLACK_S)
                 .flatMap(epoch -> {
                     if (epoch.time().isBefore(start)) {
                         return List.of();
@@ -137,7 +135,7 @@ public final class RecordedDrive implements Drive {
                 throw new InputException(file, "the file has no epochs");
             }
             for (GnssEpoch epoch = first; epoch != null; epoch = epochs.next()) {
-                if (epoch.time().secondsSince(first.time()) >= skipS - TAG_SLACK_S) {
+                if (epoch.time().secondsSince(first.time()) >= skipS - Window.TAG_SLACK_S) {
                     return epoch.time();
                 }
             }

@@ -24,13 +24,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** A run directory, judged in one pass over its journal. */
 public record Evaluation(RunRecord record, RunResult result, Traces traces) {
     private static final String BANK = "particle";
 
-    public static Evaluation of(RunDirectory directory, Compute compute) {
+    /** The progress is told the drive time reached, and may throw to give up. */
+    public static Evaluation of(RunDirectory directory, Compute compute, DoubleConsumer progress) {
         RunRecord record = directory.record();
         Rig rig = directory.rig();
         Scenario.Requirements requirements = directory.requirements();
@@ -47,9 +49,10 @@ public record Evaluation(RunRecord record, RunResult result, Traces traces) {
         try (JournalReader journal = new JournalReader(directory.journal());
                 Truth truth = new Truth(directory.truth());
                 Estimator bank = Estimators.create(BANK, new EstimatorOptions(compute, record.seed(), true))) {
-            Timeline timeline = new Timeline(record.driveStart(), record.durationS(), truth, scorer);
+            Timeline timeline = new Timeline(record, truth, scorer);
             Playback playback = new Playback(rig, record.driveStart(), bank, timeline);
             journal.forEach(entry -> {
+                progress.accept(entry.atNs() / 1e9);
                 audit.accept(entry);
                 playback.accept(entry);
                 if (entry instanceof JournalEntry.Sent sent) {
@@ -74,7 +77,6 @@ public record Evaluation(RunRecord record, RunResult result, Traces traces) {
         }
         rigProblems.addAll(audit.shortcomings());
         rigProblems.addAll(directory.discrepancies(rig));
-        doubts.addAll(scorer.blindSpots());
 
         Ruling ruling = new Ruling(audit.breakdown(), rigProblems, doubts);
         List<RunResult.CheckResult> checks = IntStream.range(0, judges.size())

@@ -8,6 +8,7 @@ import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.journal.JournalEntry;
+import io.navrig.link.LineQueue;
 import io.navrig.link.LinkSpec;
 import io.navrig.protocol.Response;
 import io.navrig.protocol.Stimulus;
@@ -27,15 +28,17 @@ final class Playback {
     private final Timeline timeline;
     private final Estimator bank;
     private final RangeModel navigationSent = new RangeModel();
-    private final Map<String, Stimulus.Decoder> sent = new HashMap<>();
+    private final Map<String, Outgoing> sent = new HashMap<>();
     private final Map<String, Response.Parser> received = new TreeMap<>();
+
+    private record Outgoing(Stimulus.Decoder decoder, LineQueue line) {}
 
     Playback(Rig rig, GpsTime start, Estimator bank, Timeline timeline) {
         this.start = start;
         this.bank = bank;
         this.timeline = timeline;
         for (LinkSpec link : rig.links()) {
-            link.send().ifPresent(format -> sent.put(link.name(), format.decoder()));
+            link.send().ifPresent(format -> sent.put(link.name(), new Outgoing(format.decoder(), new LineQueue(link))));
             link.receive().ifPresent(format -> received.put(link.name(), format.parser(timeline::report)));
         }
     }
@@ -46,11 +49,14 @@ final class Playback {
                 entry instanceof JournalEntry.Received bytes && bytes.link().equals(link) ? bytes.bytes() : NOTHING,
                 now));
         if (entry instanceof JournalEntry.Sent write && sent.containsKey(write.link())) {
+            Outgoing link = sent.get(write.link());
+            Timeline.Dispatch dispatch =
+                    new Timeline.Dispatch(now, link.line().waitNs(write.atNs(), write.bytes()) / 1e9);
             // Planned times, so that the bank's opinion does not depend on the rig's jitter.
-            sent.get(write.link())
-                    .accept(write.bytes(), start.plusNanos(write.plannedNs()), sample -> deliver(sample, now));
+            link.decoder()
+                    .accept(write.bytes(), start.plusNanos(write.plannedNs()), sample -> deliver(sample, dispatch));
         }
-        timeline.advanceTo(now);
+        timeline.advanceTo(entry);
     }
 
     Response.Losses finish() {
@@ -61,11 +67,11 @@ final class Playback {
                         (a, b) -> new Response.Losses(a.damaged() + b.damaged(), a.senseless() + b.senseless()));
     }
 
-    private void deliver(Sample sample, GpsTime sentAt) {
+    private void deliver(Sample sample, Timeline.Dispatch dispatch) {
         navigationSent.learn(sample);
         Optional<Solution> opinion = bank.accept(sample);
         if (sample instanceof GnssEpoch epoch) {
-            timeline.epoch(epoch.time(), navigationSent.usableSatellites(epoch), sentAt, opinion);
+            timeline.epoch(epoch.time(), navigationSent.usableSatellites(epoch), dispatch, opinion);
         }
     }
 }

@@ -4,7 +4,6 @@ import io.navrig.check.Judge;
 import io.navrig.check.Moment;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.fault.InjectedFault;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,6 @@ final class Scorer implements Timeline.Listener {
         final ErrorTally device = new ErrorTally();
         final ErrorTally bank = new ErrorTally();
         long epochs;
-        long epochsWithTruth;
     }
 
     Scorer(List<Judge> judges, List<InjectedFault> faults, Traces traces) {
@@ -40,9 +38,9 @@ final class Scorer implements Timeline.Listener {
         judges.forEach(judge -> judge.accept(moment));
         traces.add(moment, truth);
         forStretchesAt(moment.timeS(), stretch -> {
-            if (moment instanceof Moment.Epoch epoch) {
+            if (moment instanceof Moment.Epoch) {
                 stretch.epochs++;
-                stretch.epochsWithTruth += epoch.hasTruth() ? 1 : 0;
+
             } else if (moment instanceof Moment.Answer answer && answer.hasPosition()) {
                 stretch.device.add(answer.errorM());
             }
@@ -81,19 +79,6 @@ final class Scorer implements Timeline.Listener {
                             stretch.bank.summary());
                 })
                 .toList();
-    }
-
-    /** A short fault can fall wholly in a hole of the truth without denting any check's coverage. */
-    List<String> blindSpots() {
-        List<String> blindSpots = new ArrayList<>();
-        duringFaults.forEach((fault, stretch) -> {
-            if (whole.epochsWithTruth > 0
-                    && 2 * stretch.epochsWithTruth < stretch.epochs
-                    && !"outage".equals(fault.type())) {
-                blindSpots.add("the truth is missing for most of the fault " + fault.describe());
-            }
-        });
-        return blindSpots;
     }
 
     private void forStretchesAt(double timeS, Consumer<Stretch> action) {

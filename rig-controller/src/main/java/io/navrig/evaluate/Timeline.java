@@ -3,11 +3,16 @@ package io.navrig.evaluate;
 import io.navrig.check.Moment;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.time.GpsTime;
 import io.navrig.drive.Truth;
+import io.navrig.evidence.RunRecord;
+import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
 import io.navrig.input.Wording;
+import io.navrig.journal.JournalEntry;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
@@ -26,6 +31,8 @@ final class Timeline {
     private final double durationS;
     private final Truth truth;
     private final Listener listener;
+    private final List<InjectedFault> faults;
+    private final RigDelays rigDelays;
     private final PriorityQueue<Pending> pending =
             new PriorityQueue<>(Comparator.comparing(Pending::due).thenComparingLong(Pending::order));
     private long added;
@@ -42,21 +49,29 @@ final class Timeline {
 
     private record Pending(GpsTime due, long order, Runnable release) {}
 
-    private record SentEpoch(GpsTime time, GpsTime sentAt, Optional<Geodetic> truth) {}
+    /** When an epoch's last write began, and how long earlier traffic then kept it off the wire. */
+    record Dispatch(GpsTime at, double queuedS) {}
 
-    Timeline(GpsTime start, double durationS, Truth truth, Listener listener) {
-        this.start = start;
-        this.durationS = durationS;
+    private record SentEpoch(GpsTime time, Dispatch dispatch, Optional<Geodetic> truth) {}
+
+    Timeline(RunRecord record, Truth truth, Listener listener) {
+        start = record.driveStart();
+        durationS = record.durationS();
+        faults = record.faults();
+        rigDelays = new RigDelays(start);
         this.truth = truth;
         this.listener = listener;
     }
 
-    void epoch(GpsTime time, int satellites, GpsTime sentAt, Optional<Solution> bank) {
+    void epoch(GpsTime time, List<Satellite> satellites, Dispatch dispatch, Optional<Solution> bank) {
         // Slightly early, so that it comes before any report that is rounded to the same epoch.
         hold(time.plusSeconds(-Truth.SAME_EPOCH_S), () -> {
             Optional<Geodetic> truthThen = truth.at(time);
-            lastEpoch = new SentEpoch(time, sentAt, truthThen);
-            listener.moment(new Moment.Epoch(secondsAt(time), satellites, truthThen.isPresent()), truthThen);
+            lastEpoch = new SentEpoch(time, dispatch, truthThen);
+            List<InjectedFault> acting = faults.stream()
+                    .filter(fault -> fault.covers(secondsAt(time)))
+                    .toList();
+            listener.moment(new Moment.Epoch(secondsAt(time), satellites, truthThen.isPresent(), acting), truthThen);
             bank.map(Solution::position)
                     .ifPresent(position ->
                             listener.bank(secondsAt(time), position, errorM(truthThen, Optional.of(position))));
@@ -78,8 +93,14 @@ final class Timeline {
         hold(report.time(), () -> release(report, arrival));
     }
 
-    /** Releases what no later arrival can come before. */
-    void advanceTo(GpsTime now) {
+    /** Moves on to the entry's time, and releases what no later arrival can come before. */
+    void advanceTo(JournalEntry entry) {
+        rigDelays.accept(entry);
+        GpsTime now = start.plusNanos(entry.atNs());
+        rigDelays.forgetBefore(
+                pending.isEmpty()
+                        ? now.plusSeconds(-MAX_DELAY_S)
+                        : pending.element().due().plusSeconds(-MAX_DELAY_S));
         while (!pending.isEmpty() && now.secondsSince(pending.element().due()) > 2 * MAX_DELAY_S) {
             pending.remove().release().run();
         }
@@ -111,13 +132,15 @@ final class Timeline {
         }
         Optional<Geodetic> truthThen =
                 epoch != null && epoch.time().equals(report.time()) ? epoch.truth() : truth.at(report.time());
-        double delayS = arrival.secondsSince(epoch == null ? report.time() : epoch.sentAt());
+        Dispatch dispatch = epoch == null ? new Dispatch(report.time(), 0) : epoch.dispatch();
+        double delayS = arrival.secondsSince(dispatch.at());
         listener.moment(
                 new Moment.Answer(
                         timeS,
                         report,
                         errorM(truthThen, report.position()),
                         Math.max(0, delayS),
+                        dispatch.queuedS() + rigDelays.secondsBetween(dispatch.at(), arrival),
                         epoch != null && delayS >= 0),
                 truthThen);
     }

@@ -41,7 +41,7 @@ final class TimingAudit {
     /** Why the rig broke, if it did. */
     Optional<String> breakdown() {
         return end != null && end.ending() == JournalEntry.Ending.BROKEN
-                ? Optional.of("the rig broke at " + endTime(end) + ": " + end.message())
+                ? Optional.of("the run broke off at " + endTime(end) + ": " + end.message())
                 : Optional.empty();
     }
 

@@ -74,7 +74,7 @@ public final class Traces {
     void add(Moment moment, Optional<Geodetic> truth) {
         switch (moment) {
             case Moment.Epoch epoch -> {
-                add(Series.FEWEST_SATELLITES, epoch.timeS(), -epoch.satellites(), Optional.empty());
+                add(Series.FEWEST_SATELLITES, epoch.timeS(), -epoch.satellites().size(), Optional.empty());
                 truth.ifPresent(_ -> add(Series.TRUTH, epoch.timeS(), 0, truth));
             }
             case Moment.Answer answer -> add(answer);

@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Records as JSON, with snake_case keys and the same bytes on every system. */
 public final class Json {
@@ -43,7 +44,8 @@ public final class Json {
 
     static <T> T read(Path file, Class<T> type) {
         try (InputStream in = Files.newInputStream(file)) {
-            return MAPPER.readValue(in, type);
+            return Optional.ofNullable(MAPPER.readValue(in, type))
+                    .orElseThrow(() -> new InputException(file, 1, "damaged: it holds no record"));
         } catch (JsonProcessingException e) {
             long line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
             throw new InputException(file, line, "damaged: " + Wording.printable(e.getOriginalMessage())).because(e);

@@ -1,15 +1,18 @@
 package io.navrig.fault;
 
-import io.navrig.core.estimate.SightLine;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.Sample;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** A kind of fault with its settings. It holds no state, so one can serve many runs. */
 interface Fault {
-    /** Starts the fault, given the unfaulted sky of the moment. */
-    Effect begin(Supplier<List<SightLine>> sky);
+    /** Whether the fault builds up, so that cutting it short would leave its worst untested. */
+    default boolean grows() {
+        return false;
+    }
+
+    /** Starts the fault. The sky moves on with the drive. */
+    Effect begin(Sky sky);
 
     /** A fault under way. */
     interface Effect {

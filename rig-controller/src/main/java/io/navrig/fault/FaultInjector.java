@@ -1,12 +1,14 @@
 package io.navrig.fault;
 
 import io.navrig.core.estimate.RangeModel;
+import io.navrig.core.estimate.SightLine;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.input.Wording;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a scenario's faults, in their order, to the samples of one run. */
@@ -17,6 +19,18 @@ public final class FaultInjector {
     private GnssEpoch lastCleanEpoch;
     private double lastTimeS;
     private double lastIntervalS;
+
+    private final Sky sky = new Sky() {
+        @Override
+        public List<Satellite> usable() {
+            return model.usableSatellites(lastCleanEpoch);
+        }
+
+        @Override
+        public List<SightLine> sightLines() {
+            return model.sky(lastCleanEpoch);
+        }
+    };
 
     public FaultInjector(List<FaultSpec> faults, GpsTime start) {
         this.start = start;
@@ -58,8 +72,8 @@ public final class FaultInjector {
     }
 
     /** What the faults did. One that did nothing is an error, since passing it would prove nothing. */
-    public List<InjectedFault> finish() {
-        return injections.stream().map(Injection::finish).toList();
+    public List<InjectedFault> finish(Consumer<String> notices) {
+        return injections.stream().map(injection -> injection.finish(notices)).toList();
     }
 
     private final class Injection {
@@ -76,12 +90,12 @@ public final class FaultInjector {
                 return sample;
             }
             if (effect == null) {
-                effect = spec.fault().begin(() -> model.sky(lastCleanEpoch));
+                effect = spec.fault().begin(sky);
             }
             return effect.apply(sample, timeS - spec.window().fromS());
         }
 
-        InjectedFault finish() {
+        InjectedFault finish(Consumer<String> notices) {
             String type = spec.setting().get("type").text();
             if (effect != null) {
                 effect.confirm();
@@ -93,6 +107,12 @@ public final class FaultInjector {
                                 + (spec.window().fromS() >= durationS()
                                         ? ", and the drive lasts " + Wording.seconds(durationS())
                                         : " and finds no signal to act on"));
+            }
+            if (spec.fault().grows()) {
+                spec.window().requireWithin(durationS(), spec.setting());
+            } else if (spec.window().outlasts(durationS())) {
+                notices.accept("the " + type + " fault is cut short by the end of the drive, at "
+                        + Wording.seconds(durationS()));
             }
             return new InjectedFault(
                     type,

@@ -15,6 +15,11 @@ final class RangeRampFault extends SignalFault {
     }
 
     @Override
+    public boolean grows() {
+        return true;
+    }
+
+    @Override
     Optional<Observation> change(Observation observation, double sinceOnsetS) {
         return Optional.of(observation.shifted(rateMps * sinceOnsetS, rateMps * sinceOnsetS, rateMps, 0));
     }

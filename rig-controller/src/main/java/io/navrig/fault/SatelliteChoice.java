@@ -9,13 +9,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Which satellites a fault acts on: all, those named, or the lowest or highest few at its onset. */
 sealed interface SatelliteChoice {
     /** Empty for all of them. */
-    Optional<Set<Satellite>> pick(Supplier<List<SightLine>> sky);
+    Optional<Set<Satellite>> pick(Sky sky);
 
     static SatelliteChoice read(Setting setting) {
         if (setting.isMapping()) {
@@ -42,15 +41,15 @@ sealed interface SatelliteChoice {
 
     record Listed(Optional<Set<Satellite>> satellites) implements SatelliteChoice {
         @Override
-        public Optional<Set<Satellite>> pick(Supplier<List<SightLine>> sky) {
+        public Optional<Set<Satellite>> pick(Sky sky) {
             return satellites;
         }
     }
 
     record ByElevation(Setting setting, boolean lowest, int count, double aboveRad) implements SatelliteChoice {
         @Override
-        public Optional<Set<Satellite>> pick(Supplier<List<SightLine>> sky) {
-            List<Satellite> rising = sky.get().stream()
+        public Optional<Set<Satellite>> pick(Sky sky) {
+            List<Satellite> rising = sky.sightLines().stream()
                     .filter(line -> line.path().elevationRad() >= aboveRad)
                     .sorted(Comparator.comparingDouble(line -> line.path().elevationRad()))
                     .map(SightLine::satellite)

@@ -1,6 +1,5 @@
 package io.navrig.fault;
 
-import io.navrig.core.estimate.SightLine;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
@@ -10,9 +9,7 @@ import io.navrig.input.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A fault that changes or removes every signal of some satellites. */
@@ -32,9 +29,9 @@ abstract class SignalFault implements Fault {
     abstract Optional<Observation> change(Observation observation, double sinceOnsetS);
 
     @Override
-    public final Effect begin(Supplier<List<SightLine>> sky) {
+    public final Effect begin(Sky sky) {
         return new Effect() {
-            private final SortedSet<Satellite> seen = new TreeSet<>();
+            private final Set<Satellite> seen = new TreeSet<>();
             private Optional<Set<Satellite>> targets = Optional.empty();
             private boolean picked;
 
@@ -47,7 +44,7 @@ abstract class SignalFault implements Fault {
                     targets = choice.pick(sky);
                     picked = true;
                 }
-                seen.addAll(epoch.satellites());
+                sky.usable().stream().filter(epoch.satellites()::contains).forEach(seen::add);
                 return new GnssEpoch(
                         epoch.time(),
                         epoch.observations().stream()
@@ -69,7 +66,8 @@ abstract class SignalFault implements Fault {
                         .filter(satellite -> !seen.contains(satellite))
                         .toList();
                 if (!missed.isEmpty()) {
-                    throw satellites.error(Wording.list(missed) + " is not in view during this fault; in view: "
+                    throw satellites.error(Wording.list(missed)
+                            + " is not in view with a healthy ephemeris during this fault; these are: "
                             + (seen.isEmpty() ? "none" : Wording.list(seen)));
                 }
             }

@@ -5,30 +5,28 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.CompletableFuture;
 
 /** A serial port or pseudo-terminal in raw 8N1 with no flow control. */
 public final class SerialLink implements Link {
     private static final int READ_TIMEOUT_MS = 100;
     private static final int ERRNO_LOCKED = 11;
     private static final int ERRNO_BUSY = 16;
-    private static final Set<SerialLink> OPEN = ConcurrentHashMap.newKeySet();
-
-    static {
-        // The library closes every port at exit, once its hooks are done. This one lets a run close its own first.
-        SerialPort.addShutdownHook(new Thread(() -> {
-            for (int waits = 0; waits < 500 && !OPEN.isEmpty(); waits++) {
-                LockSupport.parkNanos(10_000_000);
-            }
-        }));
-    }
 
     private final SerialPort port;
 
     private SerialLink(SerialPort port) {
         this.port = port;
+    }
+
+    /**
+     * Loads the library, which cannot be done once the JVM is shutting down, and holds back its own closing of every
+     * port at exit until the returned action is run.
+     */
+    public static Runnable holdThroughShutdown() {
+        CompletableFuture<Boolean> released = new CompletableFuture<>();
+        SerialPort.addShutdownHook(new Thread(released::join));
+        return () -> released.complete(true);
     }
 
     /** The exception's message says why the port will not open. */
@@ -50,9 +48,7 @@ public final class SerialLink implements Link {
                 throw new IOException(whyNot(path, port.getLastErrorCode()));
             }
             port.flushIOBuffers();
-            SerialLink link = new SerialLink(port);
-            OPEN.add(link);
-            return link;
+            return new SerialLink(port);
         } catch (SerialPortInvalidPortException e) {
             throw new IOException("not a serial port", e);
         }
@@ -81,7 +77,6 @@ public final class SerialLink implements Link {
     @Override
     public void close() {
         port.closePort();
-        OPEN.remove(this);
     }
 
     private static String whyNot(Path path, int errno) {

@@ -14,7 +14,10 @@ import java.util.concurrent.locks.LockSupport;
  * as a line would. As on a UART without flow control, bytes that the far end has no room for are lost.
  */
 public final class VirtualCable implements AutoCloseable {
-    private static final int CHUNK_BYTES = 64;
+    /** Bytes are passed on this much line time at a go, or a message's end would wait for the next one's start. */
+    private static final long CHUNK_NS = 1_000_000;
+
+    private static final int MAX_CHUNK_BYTES = 256;
     private static final int IDLE_WAIT_MS = 50;
 
     private final Pty rigEnd;
@@ -59,7 +62,8 @@ public final class VirtualCable implements AutoCloseable {
     }
 
     private void carry(Pty from, Pty to, long nanosPerByte, AtomicLong lost) {
-        MemorySegment chunk = Arena.ofAuto().allocate(CHUNK_BYTES);
+        MemorySegment chunk =
+                Arena.ofAuto().allocate(Math.clamp(CHUNK_NS / Math.max(1, nanosPerByte), 1, MAX_CHUNK_BYTES));
         long lineFreeNs = System.nanoTime();
         while (!closed.get()) {
             long count = from.read(chunk);

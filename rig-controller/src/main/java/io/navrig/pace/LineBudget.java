@@ -1,8 +1,8 @@
 package io.navrig.pace;
 
 import io.navrig.input.Wording;
+import io.navrig.link.LineQueue;
 import io.navrig.link.LinkSpec;
-import java.util.Arrays;
 import java.util.List;
 
 /** Refuses a schedule that a link is too slow for. A real line would lag behind it, and a pseudo-terminal hide that. */
@@ -12,25 +12,23 @@ public final class LineBudget {
     private static final double MAX_LOAD = 0.95;
 
     private final List<LinkSpec> links;
-    private final long[] freeAtNs;
+    private final List<LineQueue> queues;
     private final long[] busyNs;
     private final long[] worstBacklogNs;
     private long lastNs;
 
     public LineBudget(List<LinkSpec> links) {
         this.links = links;
-        freeAtNs = new long[links.size()];
+        queues = links.stream().map(LineQueue::new).toList();
         busyNs = new long[links.size()];
         worstBacklogNs = new long[links.size()];
-        Arrays.fill(freeAtNs, -Schedule.LEAD_IN_NS);
     }
 
     public void add(Event event) {
         int link = event.link();
-        long wireNs = links.get(link).wireTimeNs(event.bytes());
-        worstBacklogNs[link] = Math.max(worstBacklogNs[link], freeAtNs[link] - event.plannedNs());
-        freeAtNs[link] = Math.max(freeAtNs[link], event.plannedNs()) + wireNs;
-        busyNs[link] += event.plannedNs() > 0 ? wireNs : 0;
+        worstBacklogNs[link] =
+                Math.max(worstBacklogNs[link], queues.get(link).waitNs(event.plannedNs(), event.bytes()));
+        busyNs[link] += event.plannedNs() > 0 ? links.get(link).wireTimeNs(event.bytes()) : 0;
         lastNs = event.plannedNs();
     }
 

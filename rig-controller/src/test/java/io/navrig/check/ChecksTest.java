@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.time.GpsTime;
+import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
 import io.navrig.input.Yaml;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,16 +27,29 @@ import org.junit.jupiter.params.provider.CsvSource;
  * . good fix     m misleading (10 m, level 5 m)   H hazardous (100 m, level 5 m)   a alert, 100 m off
  * - silence      n says "no fix"                  u level 50 m                     p good fix with no level
  * _ outage       d dead reckoning, 1 m off        t good fix, but no truth         x no epoch at all
+ * f silence, with four satellites of three constellations
  * </pre>
  */
 class ChecksTest {
+    private static final InjectedFault FAULT = new InjectedFault("nlos", 200, 202, List.of());
+    private static final double RIG_DELAY_S = 0.005;
     private static final Map<String, String> CHECKS = Map.of(
-            "accuracy", "{ type: horizontal-error, percentile: 95, max: 5m }",
-            "late-accuracy", "{ type: horizontal-error, percentile: 95, max: 5m, from: 10s }",
-            "integrity", "{ type: integrity, alert_limit: 25m, time_to_alert: 2s }",
-            "hazards", "{ type: integrity, alert_limit: 25m, time_to_alert: 2s, hazardous_only: true }",
-            "reacquisition", "{ type: reacquisition, max: 3s }",
-            "latency", "{ type: latency, percentile: 95, max: 200ms }");
+            "late-reacq",
+            "{ type: reacquisition, max: 3s, from: 14s }",
+            "trusting",
+            "{ type: reacquisition, max: 3s, max_error: any }",
+            "accuracy",
+            "{ type: horizontal-error, percentile: 95, max: 5m }",
+            "late-accuracy",
+            "{ type: horizontal-error, percentile: 95, max: 5m, from: 10s }",
+            "integrity",
+            "{ type: integrity, alert_limit: 25m, time_to_alert: 2s }",
+            "hazards",
+            "{ type: integrity, alert_limit: 25m, time_to_alert: 2s, hazardous_only: true }",
+            "reacquisition",
+            "{ type: reacquisition, max: 3s }",
+            "latency",
+            "{ type: latency, percentile: 95, max: 200ms }");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -81,6 +97,22 @@ class ChecksTest {
             reacquisition | 5. 3_ 5- 5. 3_ 5.  | 0    | FAIL         | 5
             latency       | 40.                | 0.2  | PASS         | 200
             latency       | 40.                | 0.21 | FAIL         | 210
+            latency       | 40.                | 0.204 | INCONCLUSIVE | 204
+            accuracy      | 190. 2- 20.        | 0    | PASS         | 1
+            accuracy      | 200. 2- 20.        | 0    | INCONCLUSIVE | 1
+            integrity     | 200. 2- 20.        | 0    | INCONCLUSIVE | 0
+            integrity     | 200. 2n 20.        | 0    | PASS         | 0
+            integrity     | 90. 3- 90.         | 0    | INCONCLUSIVE | 0
+            integrity     | 90. 3t 90.         | 0    | INCONCLUSIVE | 0
+            integrity     | 90. 3p 90.         | 0    | INCONCLUSIVE | 0
+            integrity     | 5- 90. 9_ 5- 80.   | 0    | PASS         | 0
+            integrity     | 30. 2H 1a 2H 1a 9. | 0    | FAIL         | 4
+            reacquisition | 5. 9_ 9t           | 0    | INCONCLUSIVE |
+            reacquisition | 5. 9_ 5t 5.        | 0    | INCONCLUSIVE |
+            reacquisition | 5. 9_ 1t 5.        | 0    | PASS         | 1
+            trusting      | 5. 9_ 9t           | 0    | PASS         | 0
+            reacquisition | 5. 9_ 9f 5.        | 0    | PASS         | 0
+            late-reacq    | 5. 9_ 9- 3_ 5.     | 0    | FAIL         | 8
             latency       | 40n                | 0.01 | INCONCLUSIVE |
             """)
     void verdictAndFigure(String check, String run, double delayS, Verdict verdict, Double measured) {
@@ -101,6 +133,17 @@ class ChecksTest {
     }
 
     @Test
+    void answeringLessOftenWhileWrongDoesNotHideIt() {
+        Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), CHECKS.get("accuracy")))
+                .getFirst()
+                .start(true);
+        for (int tenths = 0; tenths < 200; tenths++) {
+            play(judge, tenths < 150 ? '.' : tenths % 10 == 0 ? 'H' : '-', tenths / 10.0, 0);
+        }
+        assertThat(judge.finish().measured()).hasValue(100);
+    }
+
+    @Test
     void percentilesNeverUnderstate() {
         SplittableRandom random = new SplittableRandom(2);
         double[] values =
@@ -114,11 +157,15 @@ class ChecksTest {
         assertThatThrownBy(() -> distribution.add(Double.NaN)).isInstanceOf(IllegalArgumentException.class);
     }
 
-    private static void play(Judge judge, char letter, int timeS, double delayS) {
+    private static void play(Judge judge, char letter, double timeS, double delayS) {
         if (letter != 'x') {
-            judge.accept(new Moment.Epoch(timeS, letter == '_' ? 0 : 8, letter != 't'));
+            judge.accept(new Moment.Epoch(
+                    timeS,
+                    satellites(letter == '_' ? "" : letter == 'f' ? "G01 G02 E01 J01" : "G01 G02 G03 G04"),
+                    letter != 't',
+                    FAULT.covers(timeS) ? List.of(FAULT) : List.of()));
         }
-        if ("-_x".indexOf(letter) < 0) {
+        if ("-_xf".indexOf(letter) < 0) {
             PositionReport report = new PositionReport(
                     GpsTime.ofWeek(2400, timeS),
                     letter == 'n' ? Optional.empty() : Optional.of(new Geodetic(0, 0, 0)),
@@ -131,7 +178,14 @@ class ChecksTest {
                     report,
                     letter == 'n' || letter == 't' ? OptionalDouble.empty() : OptionalDouble.of(errorM),
                     delayS,
+                    RIG_DELAY_S,
                     true));
         }
+    }
+
+    private static List<Satellite> satellites(String names) {
+        return Arrays.stream(names.split(" "))
+                .flatMap(name -> Satellite.parse(name).stream())
+                .toList();
     }
 }

@@ -50,9 +50,11 @@ class BadInputTest {
             10:00:00Z        | 10:00:00          | 4  | not a time with a zone
             to: 3s           | to: 1s            | 8  | must be later than 'from'
             from: 1s, to: 3s | from: 30s         | 8  | changes nothing: it starts at 30 s, and the drive lasts 5 s
-            { lowest: 2 }    | [G32]             | 8  | G32 is not in view during this fault; in view: G
+            { lowest: 2 }    | [G32]             | 8  | G32 is not in view with a healthy ephemeris
             { lowest: 2 }    | [X5]              | 8  | 'X5' is not a satellite
             lowest: 2        | lowest: 40        | 8  | asks for 40 satellites
+            max: 20s         | max: 20s, to: 1h  | 11 | lies past the end of the drive, at 5 s
+            nlos, satellites: { lowest: 2 }, from: 1s, to: 3s, delay: 60m | range-ramp, satellites: all, to: 9s, rate: 1m/s | 8 | lies past the end
             id: B            | id: A             | 11 | the id of an earlier check
             max: 20s         | max: 20s, max: 9s | 11 | given twice
             max: 15m }       | max: 15m          | 11 | not valid YAML
@@ -107,6 +109,22 @@ class BadInputTest {
         Path file = Files.writeString(
                 folder.resolve("a.yaml"), "drive:\n  recording: " + Fixtures.kamakura() + "\n  truth: truth.csv");
         assertRefused(run(file), file + ":3:", "2018-05-06", "2021-09-22");
+    }
+
+    @Test
+    void aRecordingThatCannotDeliverWhatIsAsked() throws IOException {
+        String drive = "drive:\n  recording: " + Fixtures.kamakura();
+        Path tooLong = Files.writeString(folder.resolve("a.yaml"), drive + "\n  from: 350s\n  to: 1h");
+        assertRefused(run(tooLong), tooLong + ":4:", "past the end of the drive, at 360 s");
+
+        Path orbits = Fixtures.kamakura().getLast();
+        Path lacking = Files.writeString(
+                folder.resolve("lacking.nav"), Files.readString(orbits).replaceAll("(?m)^G05 .*\\R(    .*\\R){7}", ""));
+        Path unfelt = Files.writeString(
+                folder.resolve("b.yaml"),
+                drive.replace(orbits.toString(), lacking.toString())
+                        + "\nfaults: [{ type: nlos, satellites: G05, delay: 500m }]");
+        assertRefused(run(unfelt), unfelt + ":3:", "G05 is not in view with a healthy ephemeris");
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A finished command, run in this process. */
+/** A finished command, run in this process. Its progress lines are left out. */
 record Cli(int status, String out, String err) {
     /** No test may depend on how busy the machine is. */
     static final String GENEROUS_TIMING = "timing: { lateness_p99: 10s, lateness_max: 10s }\n";
@@ -21,7 +21,7 @@ record Cli(int status, String out, String err) {
         Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false, new Interruption());
         int status = NavrigCommand.execute(
                 terminal, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-        return new Cli(status, out.toString(), err.toString());
+        return new Cli(status, out.toString(), err.toString().replaceAll("(?m)^(playing|evaluating): .*\\R", ""));
     }
 
     /** The same in a process of its own, which can be sent signals. All its output goes to the log. */

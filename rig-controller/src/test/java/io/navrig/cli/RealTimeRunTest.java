@@ -121,7 +121,7 @@ class RealTimeRunTest {
             cable.close();
             Cli cli = running.get();
             assertThat(cli.status()).isEqualTo(4);
-            assertThat(cli.out()).contains("ERROR: the rig broke", "link 'under-test' was lost");
+            assertThat(cli.out()).contains("ERROR: the run broke off", "link 'under-test' was lost");
             assertThat(Cli.verdicts(Cli.result(out))).containsExactly("A ERROR");
         }
     }
@@ -144,6 +144,19 @@ class RealTimeRunTest {
         Cli cli = Cli.run("run", scenario(60, ACCURACY), "--rig", rig, "--out", out);
         assertThat(cli.status()).isEqualTo(4);
         assertThat(cli.out()).contains("the device's program ended with status 7");
+    }
+
+    @Test
+    void theChildOfAWrapperThatEndedIsEndedToo() throws IOException {
+        Path rig = rig("""
+          device: { program: [sh, -c, "sleep 300 & echo child $!; head -c 1500 gnss >/dev/null"], ready: child }
+          links: { gnss: { serial: virtual, send: rtcm3, receive: nmea } }
+          """);
+        Cli.run("run", scenario(60, ACCURACY), "--rig", rig, "--out", out);
+        long child = Long.parseLong(Files.readString(out.resolve("device.log")).replaceAll("\\D", ""));
+        // An orphan that nobody has reaped yet is still listed, but has no command.
+        assertThat(ProcessHandle.of(child).flatMap(process -> process.info().command()))
+                .isEmpty();
     }
 
     @Test

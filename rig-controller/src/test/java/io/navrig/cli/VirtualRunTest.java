@@ -211,11 +211,11 @@ class VirtualRunTest {
         Cli cli = run(
                 "drive: { recording: " + Fixtures.kamakura() + ", truth: holed.pos, to: 100s }\n"
                         + "faults: [{ type: nlos, satellites: [G05], from: 30s, to: 35s, delay: 100m }]\nchecks: [{ type: horizontal-error, max: 5m }]");
-        assertThat(cli.out()).contains("INCONCLUSIVE: the truth is missing for most of the fault nlos on G05");
+        assertThat(cli.out()).contains("INCONCLUSIVE: ", "during the nlos on G05", "the truth is missing at 5 of them");
     }
 
     private List<Optional<Geodetic>> bankTrack() {
-        return Evaluation.of(new RunDirectory(out), Compute.allCores(Backend.SIMD))
+        return Evaluation.of(new RunDirectory(out), Compute.allCores(Backend.SIMD), _ -> {})
                 .traces()
                 .points(Traces.Series.BANK_ERROR)
                 .stream()

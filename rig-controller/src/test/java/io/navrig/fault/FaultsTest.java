@@ -100,7 +100,7 @@ class FaultsTest {
         clean = Fixtures.only(GnssEpoch.class, samples);
         faulted = Fixtures.only(
                 GnssEpoch.class, samples.stream().map(injector::apply).toList());
-        log = injector.finish();
+        log = injector.finish(_ -> {});
         RangeModel model = new RangeModel();
         samples.forEach(model::learn);
         rising = model.sky(clean.get(10)).stream()

@@ -27,8 +27,6 @@ final class ExclusionMonitor {
     private static final double SIGMAS = Math.sqrt(-2 * Math.log(RISK));
     /** How much chi-square one more exclusion must save to be believed. */
     private static final double EXCLUSION_COST = 16;
-    /** Reflections only lengthen a range, which breaks the tie when two satellites explain a fault equally well. */
-    private static final double TOO_SHORT_COST = 6;
     /** Past this many subsets of one size, only the most promising are extended. */
     private static final int MAX_SUBSETS = 250;
 
@@ -102,7 +100,6 @@ final class ExclusionMonitor {
     /** Faults last, so removing a satellite that was out at the last epoch too costs half. */
     private double cost(Subset subset) {
         return subset.fit().chiSquare()
-                + TOO_SHORT_COST * subset.tooShort()
                 + subset.excluded().stream()
                         .mapToDouble(
                                 satellite -> lastExcluded.contains(satellite) ? EXCLUSION_COST / 2 : EXCLUSION_COST)

@@ -43,11 +43,10 @@ public final class RangeModel {
         }
     }
 
-    /** How many satellites have a primary signal and a healthy, current ephemeris. */
-    public int usableSatellites(GnssEpoch epoch) {
-        return usable(epoch).size();
+    /** The satellites that have a primary signal and a healthy, current ephemeris. */
+    public List<Satellite> usableSatellites(GnssEpoch epoch) {
+        return usable(epoch).stream().map(Observation::satellite).toList();
     }
-
     /** The usable satellites above the mask, seen from a rough fix. Empty when there are too few for one. */
     public List<SightLine> sky(GnssEpoch epoch) {
         List<SatelliteRange> ranges = ranges(epoch);

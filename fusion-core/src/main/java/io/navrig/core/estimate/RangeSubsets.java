@@ -20,8 +20,7 @@ final class RangeSubsets {
     private final List<SightLine> lines;
     private final List<LeastSquares.Row> rows;
 
-    /** Of the excluded ranges, those that are shorter than the fit predicts are counted. */
-    record Subset(Set<Satellite> excluded, int tooShort, LeastSquares.Fit fit) {
+    record Subset(Set<Satellite> excluded, LeastSquares.Fit fit) {
         Vec3 offsetEnuM() {
             return fit.firstThree();
         }
@@ -43,18 +42,13 @@ final class RangeSubsets {
 
     Optional<Subset> without(Set<Satellite> excluded) {
         List<LeastSquares.Row> kept = new ArrayList<>(List.of(IONOSPHERE_PRIOR));
-        List<LeastSquares.Row> leftOut = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            (excluded.contains(lines.get(i).satellite()) ? leftOut : kept).add(rows.get(i));
+            if (!excluded.contains(lines.get(i).satellite())) {
+                kept.add(rows.get(i));
+            }
         }
         return kept.size() > 4
-                ? LeastSquares.solve(kept, UNKNOWNS)
-                        .map(fit -> new Subset(
-                                excluded,
-                                (int) leftOut.stream()
-                                        .filter(row -> row.residual(fit.unknowns()) < 0)
-                                        .count(),
-                                fit))
+                ? LeastSquares.solve(kept, UNKNOWNS).map(fit -> new Subset(excluded, fit))
                 : Optional.empty();
     }
 

@@ -7,11 +7,13 @@ import io.navrig.format.PositionReport;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SequencedMap;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Joins a device's sentences into one report for each instant. Dates are taken as the device gives them, never
@@ -27,8 +29,11 @@ public final class NmeaDecoder {
 
     private final NmeaSentences sentences = new NmeaSentences();
     private final BiConsumer<PositionReport, GpsTime> reports;
-    private @Nullable Group group;
+    /** By time of day, the one last spoken of at the end. A protection level may trail the next position. */
+    private final SequencedMap<Long, Group> groups = new LinkedHashMap<>();
+    /** How far the device's last date was from the drive's. */
     private long daysOff;
+
     private long senseless;
 
     /** Each report is passed on with the time at which the last sentence that added to it arrived. */
@@ -38,16 +43,21 @@ public final class NmeaDecoder {
 
     /** Takes the bytes that arrived now. With none, it only lets time pass. */
     public void accept(byte[] bytes, GpsTime now) {
-        if (group != null && now.secondsSince(group.arrival) > SETTLE_S) {
-            finish();
+        for (Iterator<Group> open = groups.values().iterator(); open.hasNext(); ) {
+            Group group = open.next();
+            if (now.secondsSince(group.arrival) > SETTLE_S) {
+                group.publish();
+                // The last one stays, so that a receiver that keeps repeating it is not taken to say something new.
+                if (open.hasNext()) {
+                    open.remove();
+                }
+            }
         }
         sentences.accept(bytes, fields -> parse(fields).ifPresent(statement -> add(statement, now)));
     }
 
     public void finish() {
-        if (group != null) {
-            group.publish();
-        }
+        groups.values().forEach(Group::publish);
     }
 
     /** Sentences that failed their checksum, as noise on the line would make them. */
@@ -71,10 +81,8 @@ public final class NmeaDecoder {
 
     private void add(NmeaStatement statement, GpsTime now) {
         long nanoOfDay = statement.nanoOfDay().orElse(UtcTime.of(now).nanoOfDay());
-        if (group == null || group.nanoOfDay != nanoOfDay) {
-            finish();
-            group = new Group(nanoOfDay, now);
-        }
+        Group group = groups.computeIfAbsent(nanoOfDay, _ -> new Group(nanoOfDay, now));
+        groups.putLast(nanoOfDay, group);
         group.add(statement, now);
     }
 
@@ -83,6 +91,7 @@ public final class NmeaDecoder {
         private final long nanoOfDay;
         private final LocalDate nearestDay;
         private final List<Geodetic> positions = new ArrayList<>();
+        private LocalDate day;
         private GpsTime arrival;
         private boolean aboutPosition;
         private boolean fromSatellites = true;
@@ -94,14 +103,22 @@ public final class NmeaDecoder {
             this.nanoOfDay = nanoOfDay;
             UtcTime utc = UtcTime.of(now);
             nearestDay = utc.date().plusDays(Math.round((utc.nanoOfDay() - nanoOfDay) / 86_400e9));
+            day = nearestDay.plusDays(daysOff);
             arrival = now;
         }
 
         void add(NmeaStatement statement, GpsTime now) {
+            if (statement.alert() && !alert && hplM.isPresent()) {
+                // The position went out as usable, and an alert that follows does not undo that.
+                publish();
+            }
             boolean news = (statement.aboutPosition() && !aboutPosition) || (statement.alert() && !alert);
             aboutPosition |= statement.aboutPosition();
             alert |= statement.alert();
-            statement.date().ifPresent(date -> daysOff = ChronoUnit.DAYS.between(nearestDay, date));
+            statement.date().ifPresent(date -> {
+                day = date;
+                daysOff = ChronoUnit.DAYS.between(nearestDay, date);
+            });
             if (statement.position().isPresent()) {
                 fromSatellites &= statement.fromSatellites();
                 news |= addPosition(statement.position().get());
@@ -136,7 +153,7 @@ public final class NmeaDecoder {
 
         void publish() {
             if (unpublished && (aboutPosition || alert)) {
-                GpsTime time = new UtcTime(nearestDay.plusDays(daysOff), nanoOfDay).toGps();
+                GpsTime time = new UtcTime(day, nanoOfDay).toGps();
                 if (positions.isEmpty()) {
                     reports.accept(new PositionReport(time, Optional.empty(), false, hplM, alert), arrival);
                 }

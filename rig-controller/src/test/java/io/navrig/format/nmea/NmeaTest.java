@@ -153,6 +153,19 @@ class NmeaTest {
     }
 
     @Test
+    void aLevelMayTrailTheNextPositionButAnAlertIsNeverBackdated() {
+        read(
+                "GPGGA,120000,4800.0,N,00200.0,E,1,8,1,,M,,M,,",
+                "GPGGA,120001,4800.0,N,00200.0,E,1,8,1,,M,,M,,",
+                "PNRG,PL,120000,7,A",
+                "PNRG,PL,120001,8,A",
+                "PNRG,PL,120001,,V");
+        assertThat(reports)
+                .extracting(report -> report.hplM().orElse(0) + " " + report.alert())
+                .containsExactlyInAnyOrder("7.0 false", "8.0 false", "8.0 true");
+    }
+
+    @Test
     void damageAndNonsenseAreCountedApart() {
         decoder.accept(
                 "$GPGGA,120000,4800.0,N,00200.0,E,1,8,1,,M,,M,,*00\r\n$GPGGA,1200\r\n"

@@ -1,0 +1,42 @@
+package io.navrig.check;
+
+import io.navrig.input.Window;
+import java.util.function.Supplier;
+
+/**
+ * Confines a check to its window, and runs it twice: on the delays as measured, and with the rig's share taken out.
+ * A pass must hold on the first, and a failure on both.
+ */
+final class FairJudge implements Judge {
+    private final Window window;
+    private final Judge strict;
+    private final Judge lenient;
+
+    FairJudge(Window window, Supplier<Judge> judges) {
+        this.window = window;
+        strict = judges.get();
+        lenient = judges.get();
+    }
+
+    @Override
+    public void accept(Moment moment) {
+        if (window.contains(moment.timeS())) {
+            strict.accept(moment);
+            lenient.accept(moment instanceof Moment.Answer answer ? answer.withoutRigDelay() : moment);
+        } else if (moment.timeS() < window.fromS() && moment instanceof Moment.Epoch epoch) {
+            strict.leadUp(epoch);
+            lenient.leadUp(epoch);
+        }
+    }
+
+    @Override
+    public Finding finish() {
+        Finding finding = strict.finish();
+        return finding.verdict() == Verdict.FAIL && lenient.finish().verdict() != Verdict.FAIL
+                ? finding.overruled(
+                        Verdict.INCONCLUSIVE,
+                        finding.reason()
+                                + "; but the rig's own stalls or its traffic on the line could account for that")
+                : finding;
+    }
+}

@@ -1,0 +1,86 @@
+package io.navrig.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.check.Moment;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Truth;
+import io.navrig.evidence.RunRecord;
+import io.navrig.format.PositionReport;
+import io.navrig.journal.JournalEntry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
+class TimelineTest implements Timeline.Listener {
+    private static final GpsTime START = GpsTime.ofWeek(2400, 0);
+
+    private final List<Moment> moments = new ArrayList<>();
+    private final Timeline timeline = new Timeline(
+            new RunRecord(
+                    1, "", "", 1, true, "simd", START.nanosSinceGpsEpoch(), 10, 0, List.of(), List.of(), Map.of()),
+            new Truth(() -> null),
+            this);
+
+    @Override
+    public void moment(Moment moment, Optional<Geodetic> truth) {
+        moments.add(moment);
+    }
+
+    @Override
+    public void bank(double timeS, Geodetic position, OptionalDouble errorM) {}
+
+    @Test
+    void aStallAndABusyLineAreTheRigsShareOfADelay() {
+        timeline.epoch(
+                START.plusSeconds(1),
+                List.of(),
+                new Timeline.Dispatch(START.plusSeconds(1.01), 0.02),
+                Optional.empty());
+        timeline.advanceTo(new JournalEntry.Stall(1_250_000_000, 150_000_000));
+        report(1.004, 1.2);
+        timeline.finish();
+        Moment.Answer answer = (Moment.Answer) moments.getLast();
+        assertThat(answer.answersEpoch()).isTrue();
+        assertThat(answer.delayS()).isCloseTo(0.19, within(1e-9));
+        assertThat(answer.rigDelayS()).isCloseTo(0.02 + 0.1, within(1e-9));
+    }
+
+    @Test
+    void aFixThatPrecedesItsEpochIsNoAnswerToIt() {
+        report(1, 0.9);
+        timeline.epoch(
+                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), 0), Optional.empty());
+        timeline.finish();
+        assertThat(moments.getFirst()).isInstanceOf(Moment.Epoch.class);
+        assertThat(((Moment.Answer) moments.getLast()).answersEpoch()).isFalse();
+    }
+
+    @Test
+    void leftoversAreIgnoredAndAFixOnGpsTimeIsMisdated() {
+        report(5, -1);
+        report(19, 1);
+        assertThat(timeline.finish())
+                .get()
+                .asString()
+                .startsWith("1 fix could not be scored")
+                .endsWith("18 s late");
+        assertThat(moments).isEmpty();
+    }
+
+    private void report(double datedS, double arrivalS) {
+        timeline.report(
+                new PositionReport(
+                        START.plusSeconds(datedS),
+                        Optional.of(new Geodetic(0, 0, 0)),
+                        true,
+                        OptionalDouble.empty(),
+                        false),
+                START.plusSeconds(arrivalS));
+    }
+}
