@@ -1,6 +1,7 @@
 package io.navrig.check;
 
 import io.navrig.input.Window;
+import io.navrig.input.Wording;
 import java.util.function.Supplier;
 
 /**
@@ -8,6 +9,8 @@ import java.util.function.Supplier;
  * A pass must hold on the first, and a failure on both.
  */
 final class FairJudge implements Judge {
+    private static final double NOTABLY_LESS = 0.9;
+
     private final Window window;
     private final Judge strict;
     private final Judge lenient;
@@ -32,11 +35,21 @@ final class FairJudge implements Judge {
     @Override
     public Finding finish() {
         Finding finding = strict.finish();
-        return finding.verdict() == Verdict.FAIL && lenient.finish().verdict() != Verdict.FAIL
+        if (finding.verdict() != Verdict.FAIL) {
+            return finding;
+        }
+        Finding excused = lenient.finish();
+        if (excused.verdict() != Verdict.FAIL) {
+            return finding.overruled(
+                    Verdict.INCONCLUSIVE,
+                    finding.reason() + "; but the rig's own stalls or its traffic on the line could account for that");
+        }
+        double excusedFigure = excused.measured().orElse(0);
+        return excusedFigure < NOTABLY_LESS * finding.measured().orElse(0)
                 ? finding.overruled(
-                        Verdict.INCONCLUSIVE,
-                        finding.reason()
-                                + "; but the rig's own stalls or its traffic on the line could account for that")
+                        Verdict.FAIL,
+                        finding.reason() + " (without the rig's own delays the figure is "
+                                + Wording.number(excusedFigure, 3) + " " + finding.unit() + ")")
                 : finding;
     }
 }

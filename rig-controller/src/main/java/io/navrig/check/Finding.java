@@ -25,7 +25,7 @@ public record Finding(
         details = Collections.unmodifiableMap(new TreeMap<>(details));
     }
 
-    /** The same figures under a verdict that blames or clears nobody. */
+    /** The same figures under another verdict or reason. */
     public Finding overruled(Verdict other, String why) {
         return new Finding(other, measured, limit, unit, why, worstAtS, details);
     }
