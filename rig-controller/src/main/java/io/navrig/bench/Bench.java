@@ -5,9 +5,11 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.device.DeviceProcess;
 import io.navrig.device.DeviceSpec;
 import io.navrig.evidence.RunDirectory;
+import io.navrig.link.DeliveryProbe;
 import io.navrig.link.Link;
 import io.navrig.link.LinkSpec;
 import io.navrig.link.SerialLink;
+import io.navrig.link.StallWatch;
 import io.navrig.link.VirtualCable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,6 +29,7 @@ final class Bench implements AutoCloseable {
     private final Teardown teardown;
     private final List<Link> links = new ArrayList<>();
     private final List<VirtualCable> cables = new ArrayList<>();
+    private final StallWatch stalls = new StallWatch(System::nanoTime);
     private @Nullable DeviceProcess process;
 
     private Bench(Operator operator) {
@@ -39,6 +42,9 @@ final class Bench implements AutoCloseable {
         try {
             Map<String, Path> devicePorts = new LinkedHashMap<>();
             rig.links().forEach(link -> bench.connect(link, devicePorts));
+            if (DeliveryProbe.worksHere()) {
+                bench.teardown.add("the delivery probe", new DeliveryProbe(bench.stalls));
+            }
             Optional<DeviceSpec.Program> program = switch (rig.device()) {
                 case DeviceSpec.Wired _ -> Optional.empty();
                 case DeviceSpec.Reference _ -> Optional.of(ReceiverMain.program(rig, directory));
@@ -62,6 +68,10 @@ final class Bench implements AutoCloseable {
         return links;
     }
 
+    StallWatch stalls() {
+        return stalls;
+    }
+
     OptionalInt deviceExitStatus() {
         return process == null ? OptionalInt.empty() : process.exitStatus();
     }
@@ -81,8 +91,8 @@ final class Bench implements AutoCloseable {
             Path port = link.port().orElse(null);
             if (port == null) {
                 // USB CAN adapters take their bytes at USB speed, whatever the baud rate says.
-                VirtualCable cable =
-                        teardown.add(what, new VirtualCable(link.canBitrate().isPresent() ? 0 : link.nanosPerByte()));
+                VirtualCable cable = teardown.add(
+                        what, new VirtualCable(link.canBitrate().isPresent() ? 0 : link.nanosPerByte(), stalls));
                 cables.add(cable);
                 devicePorts.put(link.name(), cable.devicePort());
                 port = cable.rigPort();

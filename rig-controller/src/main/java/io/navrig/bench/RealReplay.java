@@ -7,6 +7,8 @@ import io.navrig.journal.JournalEntry.Ending;
 import io.navrig.journal.JournalWriter;
 import io.navrig.link.Link;
 import io.navrig.link.LinkSpec;
+import io.navrig.link.RigPart;
+import io.navrig.link.StallWatch;
 import io.navrig.pace.Event;
 import io.navrig.pace.Pacer;
 import io.navrig.pace.RigClock;
@@ -29,7 +31,9 @@ final class RealReplay {
     private static final int QUEUE_ENTRIES = 1 << 16;
     private static final long WATCH_INTERVAL_NS = 20_000_000;
     private static final long THREAD_START_NS = 150_000_000;
-    private static final long STUCK_WRITE_NS = 2_000_000_000;
+    /** The system rounds a port's time-out up to its own tick. */
+    private static final long LONGEST_READ_NS = (Link.READ_WAIT_MS + 20) * 1_000_000L;
+
     /** Ctrl-C reaches the device's program too, and its end may be seen first. */
     private static final long SIGNAL_GRACE_NS = 300_000_000;
 
@@ -58,6 +62,8 @@ final class RealReplay {
     void play(Source<Event> events, double durationS) throws IOException {
         RigClock clock = RigClock.startingAt(-Schedule.LEAD_IN_NS - THREAD_START_NS);
         Pacer pacer = new Pacer(clock, specs.stream().map(LinkSpec::name).toList(), bench.links(), this::record);
+        bench.stalls().reportTo((part, durationNs) -> record(new JournalEntry.Stall(clock.nowNs(), durationNs, part)));
+        WritePatience patience = new WritePatience();
         List<Thread> threads = new ArrayList<>();
         for (int i = 0; i < specs.size(); i++) {
             Link link = bench.links().get(i);
@@ -75,11 +81,13 @@ final class RealReplay {
                 bench.deviceExitStatus()
                         .ifPresent(status ->
                                 fail("the device's program ended with status " + status + "; see device.log"));
-                pacer.stuckOn(STUCK_WRITE_NS)
+                long limitNs = patience.limitNs(clock.nowNs(), bench.stalls().ongoingNs());
+                pacer.stuckOn(limitNs)
                         .ifPresent(link -> fail("link '" + link + "' takes no more data: a write has been blocked for "
-                                + Wording.seconds(STUCK_WRITE_NS / 1e9)));
+                                + Wording.seconds(limitNs / 1e9)));
             }
             cutShort = pacing.isAlive();
+            bench.stalls().reportOngoing();
         } finally {
             pacer.stop();
             listening = false;
@@ -114,8 +122,10 @@ final class RealReplay {
 
     private void listen(String name, Link link, RigClock clock) {
         byte[] buffer = new byte[4096];
+        StallWatch.Meter meter = bench.stalls().meter(RigPart.LISTENER);
         try {
             while (listening) {
+                meter.backWithin(LONGEST_READ_NS);
                 int count = link.read(buffer);
                 if (count > 0) {
                     record(new JournalEntry.Received(name, clock.nowNs(), Arrays.copyOf(buffer, count)));

@@ -2,17 +2,16 @@ package io.navrig.evaluate;
 
 import io.navrig.core.time.GpsTime;
 import io.navrig.journal.JournalEntry;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.navrig.link.StallWatch;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
-/** The stretches of the last few minutes in which the rig itself was held up. */
+/** The stretches of the last few minutes in which any part of the rig was held up. */
 final class RigDelays {
-    private static final long NOTABLE_WRITE_NS = 1_000_000;
-
     private final GpsTime start;
-    private final Deque<Stretch> stretches = new ArrayDeque<>();
-
-    private record Stretch(GpsTime from, GpsTime to) {}
+    /** From beginning to end. They never overlap, so a stall that several threads saw counts once. */
+    private final NavigableMap<Long, Long> stretchesNs = new TreeMap<>();
 
     RigDelays(GpsTime start) {
         this.start = start;
@@ -20,26 +19,44 @@ final class RigDelays {
 
     void accept(JournalEntry entry) {
         if (entry instanceof JournalEntry.Stall stall) {
-            stretches.add(
-                    new Stretch(start.plusNanos(stall.atNs() - stall.durationNs()), start.plusNanos(stall.atNs())));
-        } else if (entry instanceof JournalEntry.Sent sent && sent.finishedNs() - sent.atNs() > NOTABLE_WRITE_NS) {
-            stretches.add(new Stretch(start.plusNanos(sent.atNs()), start.plusNanos(sent.finishedNs())));
+            add(stall.atNs() - stall.durationNs(), stall.atNs());
+        } else if (entry instanceof JournalEntry.Sent sent && sent.finishedNs() - sent.atNs() > StallWatch.NOTABLE_NS) {
+            add(sent.atNs(), sent.finishedNs());
         }
     }
 
     void forgetBefore(GpsTime time) {
-        while (!stretches.isEmpty() && stretches.getFirst().to().isBefore(time)) {
-            stretches.removeFirst();
+        while (!stretchesNs.isEmpty() && stretchesNs.firstEntry().getValue() < nanosAt(time)) {
+            stretchesNs.pollFirstEntry();
         }
     }
 
     double secondsBetween(GpsTime from, GpsTime to) {
-        return stretches.stream()
-                .takeWhile(stretch -> stretch.from().isBefore(to))
-                .mapToDouble(stretch -> Math.max(
-                        0,
-                        Math.min(stretch.to().secondsSince(from), to.secondsSince(from))
-                                - Math.max(0, stretch.from().secondsSince(from))))
-                .sum();
+        long fromNs = nanosAt(from);
+        long toNs = Math.max(fromNs, nanosAt(to));
+        return touching(fromNs, toNs).entrySet().stream()
+                        .mapToLong(stretch -> Math.min(stretch.getValue(), toNs) - Math.max(stretch.getKey(), fromNs))
+                        .sum()
+                / 1e9;
+    }
+
+    private void add(long fromNs, long toNs) {
+        NavigableMap<Long, Long> touched = touching(fromNs, toNs);
+        long beginNs = touched.isEmpty() ? fromNs : Math.min(fromNs, touched.firstKey());
+        long endNs =
+                touched.isEmpty() ? toNs : Math.max(toNs, touched.lastEntry().getValue());
+        touched.clear();
+        stretchesNs.put(beginNs, endNs);
+    }
+
+    /** A view of the stretches that touch this one. */
+    private NavigableMap<Long, Long> touching(long fromNs, long toNs) {
+        Map.Entry<Long, Long> before = stretchesNs.floorEntry(fromNs);
+        return stretchesNs.subMap(
+                before != null && before.getValue() >= fromNs ? before.getKey() : fromNs, true, toNs, true);
+    }
+
+    private long nanosAt(GpsTime time) {
+        return time.nanosSinceGpsEpoch() - start.nanosSinceGpsEpoch();
     }
 }

@@ -5,9 +5,12 @@ import io.navrig.config.Rig;
 import io.navrig.evidence.RunRecord;
 import io.navrig.input.Wording;
 import io.navrig.journal.JournalEntry;
+import io.navrig.link.RigPart;
 import io.navrig.pace.Schedule;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,7 @@ final class TimingAudit {
     private final RunRecord record;
     private final Rig rig;
     private final Distribution latenessMs = new Distribution();
-    private long longestStallNs;
+    private final Map<RigPart, Long> longestStallUs = new EnumMap<>(RigPart.class);
     private long refused;
     private JournalEntry.@Nullable End end;
 
@@ -28,7 +31,7 @@ final class TimingAudit {
     void accept(JournalEntry entry) {
         switch (entry) {
             case JournalEntry.Sent sent -> latenessMs.add(Math.max(0, sent.latenessNs()) / 1e6);
-            case JournalEntry.Stall stall -> longestStallNs = Math.max(longestStallNs, stall.durationNs());
+            case JournalEntry.Stall stall -> longestStallUs.merge(stall.part(), stall.durationNs() / 1000, Math::max);
             // An adapter that was closed already refuses the first command, which closes it again.
             case JournalEntry.Received received ->
                 refused += received.atNs() < Schedule.SECOND_COMMAND_NS
@@ -62,10 +65,19 @@ final class TimingAudit {
             shortcomings.add("the CAN adapter refused " + Wording.count(refused, "write", "writes"));
         }
         RunResult.Budget budget = budgetUs();
-        overBudget("the rig's lateness at percentile 99 was", latenessUs(99), "lateness_p99", budget.p99())
+        // Causes before their effects: the first of these is the verdict's reason.
+        longestStallUs.entrySet().stream()
+                .flatMap(
+                        stall -> overBudget(
+                                stall.getKey().phrase() + " stalled for",
+                                stall.getValue(),
+                                "lateness_max",
+                                budget.max())
+                                .stream())
+                .findFirst()
+                .or(() -> overBudget("the rig's worst lateness was", latenessUs(100), "lateness_max", budget.max()))
                 .ifPresent(shortcomings::add);
-        overBudget("the rig's worst lateness was", latenessUs(100), "lateness_max", budget.max())
-                .or(() -> overBudget("the rig stalled for", longestStallNs / 1000, "lateness_max", budget.max()))
+        overBudget("the rig's lateness at percentile 99 was", latenessUs(99), "lateness_p99", budget.p99())
                 .ifPresent(shortcomings::add);
         return shortcomings;
     }
@@ -77,7 +89,7 @@ final class TimingAudit {
                 latenessMs.count(),
                 Math.max(0, record.plannedEvents() - latenessMs.count()) + refused,
                 new RunResult.Lateness(latenessUs(50), latenessUs(99), latenessUs(100)),
-                longestStallNs / 1000,
+                longestStallUs.values().stream().reduce(0L, Math::max),
                 budgetUs());
     }
 

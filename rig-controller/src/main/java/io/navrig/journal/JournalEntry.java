@@ -1,5 +1,7 @@
 package io.navrig.journal;
 
+import io.navrig.link.RigPart;
+
 /** One record. Times are nanoseconds of the rig's monotonic clock from the drive's start, negative in the lead-in. */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are never changed, and copying them would be the pacer's cost.
 public sealed interface JournalEntry {
@@ -19,8 +21,8 @@ public sealed interface JournalEntry {
 
     record Received(String link, long atNs, byte[] bytes) implements JournalEntry {}
 
-    /** The pacing thread woke this much later than it asked to, so arrival times around then may be late too. */
-    record Stall(long atNs, long durationNs) implements JournalEntry {}
+    /** A part of the rig was held up for this long until then, so bytes may have left or arrived late. */
+    record Stall(long atNs, long durationNs, RigPart part) implements JournalEntry {}
 
     /** The last record of a journal that was closed in good order. */
     record End(long atNs, Ending ending, String message) implements JournalEntry {}

@@ -1,5 +1,6 @@
 package io.navrig.journal;
 
+import io.navrig.link.RigPart;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -35,7 +36,10 @@ final class JournalFormat {
                 begin(out, 'R', entry).writeUTF(received.link());
                 out.write(received.bytes());
             }
-            case JournalEntry.Stall stall -> begin(out, 'W', entry).writeLong(stall.durationNs());
+            case JournalEntry.Stall stall -> {
+                begin(out, 'W', entry).writeLong(stall.durationNs());
+                out.writeUTF(stall.part().name());
+            }
             case JournalEntry.End end -> {
                 begin(out, 'E', entry).writeUTF(end.ending().name());
                 out.write(end.message().getBytes(StandardCharsets.UTF_8));
@@ -51,7 +55,7 @@ final class JournalFormat {
         return switch (kind) {
             case 'S' -> new JournalEntry.Sent(in.readUTF(), in.readLong(), atNs, in.readLong(), in.readAllBytes());
             case 'R' -> new JournalEntry.Received(in.readUTF(), atNs, in.readAllBytes());
-            case 'W' -> new JournalEntry.Stall(atNs, in.readLong());
+            case 'W' -> new JournalEntry.Stall(atNs, in.readLong(), RigPart.valueOf(in.readUTF()));
             case 'E' ->
                 new JournalEntry.End(
                         atNs,

@@ -4,10 +4,13 @@ import java.io.IOException;
 
 /** An open connection. One thread may write while another reads. */
 public interface Link extends AutoCloseable {
+    /** jSerialComm counts in tenths of a second on Linux. */
+    int READ_WAIT_MS = 100;
+
     /** Returns once the operating system has taken all the bytes. Throws when the port is gone. */
     void write(byte[] bytes) throws IOException;
 
-    /** Waits briefly, and returns how many bytes came, which may be none. Throws when the port is gone. */
+    /** Waits up to {@link #READ_WAIT_MS}, and returns how many bytes came, which may be none. Throws when the port is gone. */
     int read(byte[] buffer) throws IOException;
 
     @Override

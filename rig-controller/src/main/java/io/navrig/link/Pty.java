@@ -9,10 +9,12 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 
-/** The master side of a Linux pseudo-terminal, which Java cannot make by itself. Reads and writes never block. */
+/** The master side of a Linux pseudo-terminal, which Java cannot make by itself. It never waits for data or room. */
 @SuppressWarnings("restricted")
-final class Pty implements AutoCloseable {
+final class Pty {
     private static final int READ_WRITE_NO_CONTROL = 0x2 | 0x100;
     private static final int NON_BLOCKING = 0x800;
     private static final short POLL_IN = 1;
@@ -44,7 +46,7 @@ final class Pty implements AutoCloseable {
     private final MemorySegment pollRequest = Arena.ofAuto().allocate(8, 4);
 
     Pty() throws IOException {
-        if (!"Linux".equals(System.getProperty("os.name"))) {
+        if (!existsHere()) {
             throw new IOException("virtual links need Linux; --clock virtual works anywhere");
         }
         master = (int) call(OPEN_MASTER, READ_WRITE_NO_CONTROL | NON_BLOCKING);
@@ -61,6 +63,10 @@ final class Pty implements AutoCloseable {
         require(call(SET_MODE, slave, 0, buffer) == 0);
         pollRequest.set(ValueLayout.JAVA_INT, 0, master);
         pollRequest.set(ValueLayout.JAVA_SHORT, 4, POLL_IN);
+    }
+
+    static boolean existsHere() {
+        return "Linux".equals(System.getProperty("os.name"));
     }
 
     Path slavePath() {
@@ -81,8 +87,16 @@ final class Pty implements AutoCloseable {
         return Math.max(0, call(WRITE, master, buffer, count));
     }
 
-    @Override
-    public void close() {
+    /** Writes as a program that had the port open would. */
+    void writeAtSlave(MemorySegment bytes) {
+        call(WRITE, slave, bytes, bytes.byteSize());
+    }
+
+    /** The descriptors may be reused once closed, so their users must have ended first. */
+    void closeAfter(Thread... users) {
+        while (Arrays.stream(users).anyMatch(Thread::isAlive)) {
+            LockSupport.parkNanos(1_000_000);
+        }
         call(CLOSE, slave);
         call(CLOSE, master);
     }

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** A serial port or pseudo-terminal in raw 8N1 with no flow control. */
 public final class SerialLink implements Link {
-    private static final int READ_TIMEOUT_MS = 100;
+
     private static final int ERRNO_LOCKED = 11;
     private static final int ERRNO_BUSY = 16;
 
@@ -43,7 +43,7 @@ public final class SerialLink implements Link {
             port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
             port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
             // Not the blocking write mode, which waits for the line to drain and would hold up every other link.
-            port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
+            port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_WAIT_MS, 0);
             if (!port.openPort(0)) {
                 throw new IOException(whyNot(path, port.getLastErrorCode()));
             }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -18,21 +17,21 @@ public final class VirtualCable implements AutoCloseable {
     private static final long CHUNK_NS = 1_000_000;
 
     private static final int MAX_CHUNK_BYTES = 256;
-    private static final int IDLE_WAIT_MS = 50;
+    private static final int IDLE_WAIT_MS = 10;
 
     private final Pty rigEnd;
     private final Pty deviceEnd;
-    private final List<Thread> wires;
+    private final Thread towardsDevice;
+    private final Thread towardsRig;
     private final AtomicLong lostTowardsRig = new AtomicLong();
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    public VirtualCable(long nanosPerByte) throws IOException {
+    public VirtualCable(long nanosPerByte, StallWatch stalls) throws IOException {
         rigEnd = new Pty();
         deviceEnd = new Pty();
         Thread.Builder threads = Thread.ofPlatform().daemon().name("cable");
-        wires = List.of(
-                threads.start(() -> carry(rigEnd, deviceEnd, nanosPerByte, new AtomicLong())),
-                threads.start(() -> carry(deviceEnd, rigEnd, nanosPerByte, lostTowardsRig)));
+        towardsDevice = threads.start(() -> carry(rigEnd, deviceEnd, nanosPerByte, new AtomicLong(), stalls));
+        towardsRig = threads.start(() -> carry(deviceEnd, rigEnd, nanosPerByte, lostTowardsRig, stalls));
     }
 
     public Path rigPort() {
@@ -52,27 +51,26 @@ public final class VirtualCable implements AutoCloseable {
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {
-            // The descriptors may be reused once closed, so the wires must have let go of them first.
-            while (wires.stream().anyMatch(Thread::isAlive)) {
-                LockSupport.parkNanos(1_000_000);
-            }
-            rigEnd.close();
-            deviceEnd.close();
+            rigEnd.closeAfter(towardsDevice, towardsRig);
+            deviceEnd.closeAfter(towardsDevice, towardsRig);
         }
     }
 
-    private void carry(Pty from, Pty to, long nanosPerByte, AtomicLong lost) {
+    private void carry(Pty from, Pty to, long nanosPerByte, AtomicLong lost, StallWatch stalls) {
+        StallWatch.Meter meter = stalls.meter(RigPart.CABLE);
         MemorySegment chunk =
                 Arena.ofAuto().allocate(Math.clamp(CHUNK_NS / Math.max(1, nanosPerByte), 1, MAX_CHUNK_BYTES));
         long lineFreeNs = System.nanoTime();
         while (!closed.get()) {
             long count = from.read(chunk);
             if (count == 0) {
+                meter.backWithin(IDLE_WAIT_MS * 1_000_000L);
                 from.awaitData(IDLE_WAIT_MS);
                 lineFreeNs = System.nanoTime();
                 continue;
             }
             lineFreeNs += count * nanosPerByte;
+            meter.backWithin(count * nanosPerByte);
             for (long waitNs = lineFreeNs - System.nanoTime(); waitNs > 0; waitNs = lineFreeNs - System.nanoTime()) {
                 LockSupport.parkNanos(waitNs);
             }

@@ -3,6 +3,8 @@ package io.navrig.pace;
 import io.navrig.input.Source;
 import io.navrig.journal.JournalEntry;
 import io.navrig.link.Link;
+import io.navrig.link.RigPart;
+import io.navrig.link.StallWatch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,6 @@ public final class Pacer {
     /** Waking this often shows a stalled process even when nothing is due. */
     private static final long HEARTBEAT_NS = 5_000_000;
 
-    private static final long NOTABLE_STALL_NS = 1_000_000;
     private static final long IDLE = Long.MAX_VALUE;
 
     private final RigClock clock;
@@ -79,8 +80,8 @@ public final class Pacer {
         while (!stopped) {
             long nowNs = clock.nowNs();
             long oversleptNs = nowNs - lastSeenNs - napNs;
-            if (oversleptNs > NOTABLE_STALL_NS) {
-                journal.accept(new JournalEntry.Stall(nowNs, oversleptNs));
+            if (oversleptNs > StallWatch.NOTABLE_NS) {
+                journal.accept(new JournalEntry.Stall(nowNs, oversleptNs, RigPart.PACER));
             }
             lastSeenNs = nowNs;
             if (nowNs >= deadlineNs) {

@@ -196,7 +196,7 @@ final class HtmlReport {
                 summary,
                 note("The budget is " + Phrases.microseconds(timing.budgetUs().p99()) + " at p99 and "
                         + Phrases.microseconds(timing.budgetUs().max())
-                        + " at worst. The longest stall of the pacing thread was "
+                        + " at worst. The longest stall in any part of the rig was "
                         + Phrases.microseconds(timing.longestStallUs()) + "."),
                 plots.lateness());
     }

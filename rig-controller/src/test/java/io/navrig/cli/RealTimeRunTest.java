@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.navrig.journal.JournalEntry;
+import io.navrig.journal.JournalReader;
+import io.navrig.link.RigPart;
 import io.navrig.link.SerialLink;
+import io.navrig.link.StallWatch;
 import io.navrig.link.VirtualCable;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.BeforeEach;
@@ -89,6 +95,16 @@ class RealTimeRunTest {
                 .as("would have failed")
                 .isGreaterThan(10);
         assertThat(Cli.verdicts(result)).containsExactly("A INCONCLUSIVE");
+        Set<RigPart> noticed = EnumSet.noneOf(RigPart.class);
+        try (JournalReader journal = new JournalReader(out.resolve("journal.bin"))) {
+            journal.forEach(entry -> {
+                if (entry instanceof JournalEntry.Stall stall && stall.durationNs() > 500_000_000) {
+                    noticed.add(stall.part());
+                }
+            });
+        }
+        // The pacer may have been inside a write, which shows as lateness instead.
+        assertThat(noticed).contains(RigPart.SERIAL_DELIVERY, RigPart.CABLE, RigPart.LISTENER);
     }
 
     @Test
@@ -115,7 +131,7 @@ class RealTimeRunTest {
     @Test
     @SuppressWarnings("try") // Closing the cable early is the unplugging.
     void aLostPortIsAnErrorAndNotASilentDevice() throws Exception {
-        try (VirtualCable cable = new VirtualCable(0)) {
+        try (VirtualCable cable = cable()) {
             CompletableFuture<Cli> running = playInto(cable, 60);
             awaitTraffic(running::isDone, 2000);
             cable.close();
@@ -128,7 +144,7 @@ class RealTimeRunTest {
 
     @Test
     void aPortWithNothingOnItNeverPasses() throws Exception {
-        try (VirtualCable cable = new VirtualCable(0)) {
+        try (VirtualCable cable = cable()) {
             Cli cli = playInto(cable, 2).get();
             assertThat(cli.status()).isEqualTo(3);
             assertThat(cli.out()).contains("there is a position for only 0%");
@@ -161,7 +177,7 @@ class RealTimeRunTest {
 
     @Test
     void nothingIsSentWhenAnotherPortWillNotOpen() throws IOException {
-        try (VirtualCable cable = new VirtualCable(0);
+        try (VirtualCable cable = cable();
                 SerialLink device = SerialLink.open(cable.devicePort(), 115_200)) {
             Path rig = rig("links:\n  gnss: { serial: " + cable.rigPort()
                     + ", send: rtcm3 }\n  nav: { serial: unplugged, receive: nmea }\n");
@@ -176,7 +192,7 @@ class RealTimeRunTest {
 
     @Test
     void aPortThatAnotherRunHoldsIsRefused() throws Exception {
-        try (VirtualCable cable = new VirtualCable(0);
+        try (VirtualCable cable = cable();
                 SerialLink held = SerialLink.open(cable.rigPort(), 115_200)) {
             Path rig = rig("links: { gnss: { serial: " + cable.rigPort() + ", send: rtcm3, receive: nmea } }");
             assertThat(Cli.start(folder.resolve("log"), "run", scenario(2, ACCURACY), "--rig", rig, "--out", out)
@@ -203,6 +219,10 @@ class RealTimeRunTest {
         assertThat(Files.readString(out.resolve("report.html")))
                 .contains("no position between 11 s and 18 s", "the signal came back at 18 s");
         assertThat(ProcessHandle.current().descendants()).isEmpty();
+    }
+
+    private static VirtualCable cable() throws IOException {
+        return new VirtualCable(0, new StallWatch(System::nanoTime));
     }
 
     private CompletableFuture<Cli> playInto(VirtualCable cable, int durationS) throws IOException {

@@ -10,6 +10,7 @@ import io.navrig.drive.Truth;
 import io.navrig.evidence.RunRecord;
 import io.navrig.format.PositionReport;
 import io.navrig.journal.JournalEntry;
+import io.navrig.link.RigPart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +43,28 @@ class TimelineTest implements Timeline.Listener {
                 List.of(),
                 new Timeline.Dispatch(START.plusSeconds(1.01), 0.02),
                 Optional.empty());
-        timeline.advanceTo(new JournalEntry.Stall(1_250_000_000, 150_000_000));
+        timeline.advanceTo(new JournalEntry.Stall(1_250_000_000, 150_000_000, RigPart.PACER));
         report(1.004, 1.2);
         timeline.finish();
         Moment.Answer answer = (Moment.Answer) moments.getLast();
         assertThat(answer.answersEpoch()).isTrue();
         assertThat(answer.delayS()).isCloseTo(0.19, within(1e-9));
         assertThat(answer.rigDelayS()).isCloseTo(0.02 + 0.1, within(1e-9));
+    }
+
+    @Test
+    void aStallThatSeveralPartsSawCountsOnceWhateverOrderTheySaySoIn() {
+        timeline.epoch(
+                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), 0), Optional.empty());
+        timeline.advanceTo(new JournalEntry.Stall(900_000_000, 50_000_000, RigPart.PACER));
+        timeline.advanceTo(new JournalEntry.Stall(1_200_000_000, 50_000_000, RigPart.PACER));
+        timeline.advanceTo(new JournalEntry.Stall(1_400_000_000, 50_000_000, RigPart.PACER));
+        report(1, 2);
+        timeline.advanceTo(new JournalEntry.Stall(2_100_000_000, 200_000_000, RigPart.LISTENER));
+        timeline.advanceTo(new JournalEntry.Stall(1_380_000_000, 280_000_000, RigPart.SERIAL_DELIVERY));
+        timeline.advanceTo(new JournalEntry.Stall(1_300_000_000, 20_000_000, RigPart.CABLE));
+        timeline.finish();
+        assertThat(((Moment.Answer) moments.getLast()).rigDelayS()).isCloseTo(0.3 + 0.1, within(1e-9));
     }
 
     @Test

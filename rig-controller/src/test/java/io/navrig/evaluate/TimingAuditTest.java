@@ -6,6 +6,7 @@ import io.navrig.config.Rig;
 import io.navrig.evidence.RunRecord;
 import io.navrig.format.can.Slcan;
 import io.navrig.journal.JournalEntry;
+import io.navrig.link.RigPart;
 import io.navrig.pace.Schedule;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,19 @@ class TimingAuditTest {
     static Stream<Arguments> unfairRuns() {
         return Stream.of(
                 Arguments.of(audit(200, 3, COMPLETED), "percentile 99 was 30 ms, over its lateness_p99 of 25 ms"),
-                Arguments.of(audit(200, 0, new JournalEntry.Stall(0, 251_000_000), COMPLETED), "stalled for 251 ms"),
+                Arguments.of(
+                        audit(200, 0, stall(RigPart.SERIAL_DELIVERY, 255), stall(RigPart.PACER, 251), COMPLETED),
+                        "the rig stalled for 251 ms"),
+                Arguments.of(
+                        audit(
+                                200,
+                                0,
+                                stall(RigPart.PACER, 9),
+                                stall(RigPart.CABLE, 905),
+                                stall(RigPart.SERIAL_DELIVERY, 900),
+                                COMPLETED),
+                        "delivery of serial data stalled for 900 ms"),
+                Arguments.of(audit(200, 0, stall(RigPart.LISTENER, 300), COMPLETED), "a listening thread stalled"),
                 Arguments.of(audit(199, 0, COMPLETED), "199 of 200 planned writes"),
                 Arguments.of(audit(200, 0), "stops before the end"),
                 Arguments.of(
@@ -47,6 +60,10 @@ class TimingAuditTest {
     void eachShortcomingIsNamed(TimingAudit audit, String shortcoming) {
         assertThat(audit.shortcomings()).singleElement().asString().contains(shortcoming);
         assertThat(audit.summary().verified()).isFalse();
+    }
+
+    private static JournalEntry stall(RigPart part, long durationMs) {
+        return new JournalEntry.Stall(0, durationMs * 1_000_000, part);
     }
 
     private static TimingAudit audit(int writes, int lateWrites, JournalEntry... others) {

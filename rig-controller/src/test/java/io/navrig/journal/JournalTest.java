@@ -2,6 +2,7 @@ package io.navrig.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.navrig.link.RigPart;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ class JournalTest {
     private static final List<JournalEntry> ENTRIES = List.of(
             new JournalEntry.Sent("gnss", -5, 6, 7, new byte[] {1, 2}),
             new JournalEntry.Received("nav", 8, new byte[] {3}),
-            new JournalEntry.Stall(9, 10),
+            new JournalEntry.Stall(9, 10, RigPart.CABLE),
             new JournalEntry.End(11, JournalEntry.Ending.BROKEN, "unplugged"));
 
     @TempDir

@@ -17,7 +17,7 @@ class VirtualCableTest {
         byte[] sent = new byte[256];
         IntStream.range(0, 256).forEach(i -> sent[i] = (byte) i);
         long nanosPerByte = 1_000_000;
-        try (VirtualCable cable = new VirtualCable(nanosPerByte);
+        try (VirtualCable cable = new VirtualCable(nanosPerByte, new StallWatch(System::nanoTime));
                 Link rig = SerialLink.open(cable.rigPort(), 9600);
                 Link device = SerialLink.open(cable.devicePort(), 9600)) {
             long beganNs = System.nanoTime();
