@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
  * time, and the device would then look late.
  */
 public final class DeliveryProbe implements AutoCloseable {
-    private static final int INTERVAL_MS = 5;
+    private static final int INTERVAL_MS = 10;
 
     private final Pty loop;
     private final MemorySegment token = Arena.ofAuto().allocate(1);
