@@ -26,14 +26,14 @@ final class RigDelays {
     }
 
     void forgetBefore(GpsTime time) {
-        while (!stretchesNs.isEmpty() && stretchesNs.firstEntry().getValue() < nanosAt(time)) {
+        while (!stretchesNs.isEmpty() && stretchesNs.firstEntry().getValue() < time.nanosSince(start)) {
             stretchesNs.pollFirstEntry();
         }
     }
 
     double secondsBetween(GpsTime from, GpsTime to) {
-        long fromNs = nanosAt(from);
-        long toNs = Math.max(fromNs, nanosAt(to));
+        long fromNs = from.nanosSince(start);
+        long toNs = Math.max(fromNs, to.nanosSince(start));
         return touching(fromNs, toNs).entrySet().stream()
                         .mapToLong(stretch -> Math.min(stretch.getValue(), toNs) - Math.max(stretch.getKey(), fromNs))
                         .sum()
@@ -54,9 +54,5 @@ final class RigDelays {
         Map.Entry<Long, Long> before = stretchesNs.floorEntry(fromNs);
         return stretchesNs.subMap(
                 before != null && before.getValue() >= fromNs ? before.getKey() : fromNs, true, toNs, true);
-    }
-
-    private long nanosAt(GpsTime time) {
-        return time.nanosSinceGpsEpoch() - start.nanosSinceGpsEpoch();
     }
 }

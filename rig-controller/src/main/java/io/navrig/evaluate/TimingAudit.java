@@ -66,15 +66,7 @@ final class TimingAudit {
         }
         RunResult.Budget budget = budgetUs();
         // Causes before their effects: the first of these is the verdict's reason.
-        longestStallUs.entrySet().stream()
-                .flatMap(
-                        stall -> overBudget(
-                                stall.getKey().phrase() + " stalled for",
-                                stall.getValue(),
-                                "lateness_max",
-                                budget.max())
-                                .stream())
-                .findFirst()
+        stallOver(budget.max())
                 .or(() -> overBudget("the rig's worst lateness was", latenessUs(100), "lateness_max", budget.max()))
                 .ifPresent(shortcomings::add);
         overBudget("the rig's lateness at percentile 99 was", latenessUs(99), "lateness_p99", budget.p99())
@@ -91,6 +83,14 @@ final class TimingAudit {
                 new RunResult.Lateness(latenessUs(50), latenessUs(99), latenessUs(100)),
                 longestStallUs.values().stream().reduce(0L, Math::max),
                 budgetUs());
+    }
+
+    private Optional<String> stallOver(long maxUs) {
+        return longestStallUs.entrySet().stream()
+                .map(stall ->
+                        overBudget(stall.getKey().phrase() + " stalled for", stall.getValue(), "lateness_max", maxUs))
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     private RunResult.Budget budgetUs() {

@@ -10,7 +10,7 @@ public interface Link extends AutoCloseable {
     /** Returns once the operating system has taken all the bytes. Throws when the port is gone. */
     void write(byte[] bytes) throws IOException;
 
-    /** Waits up to {@link #READ_WAIT_MS}, and returns how many bytes came, which may be none. Throws when the port is gone. */
+    /** Returns how many bytes came within {@link #READ_WAIT_MS}, which may be none. Throws when the port is gone. */
     int read(byte[] buffer) throws IOException;
 
     @Override

@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 
 /** A serial port or pseudo-terminal in raw 8N1 with no flow control. */
 public final class SerialLink implements Link {
-
     private static final int ERRNO_LOCKED = 11;
     private static final int ERRNO_BUSY = 16;
 
