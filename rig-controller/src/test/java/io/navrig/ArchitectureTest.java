@@ -24,8 +24,10 @@ class ArchitectureTest {
             "drive",
             "simulate",
             "fault",
+            "rf",
             "protocol",
             "link",
+            "wire",
             "journal",
             "pace",
             "device",
@@ -33,6 +35,7 @@ class ArchitectureTest {
             "check",
             "config",
             "evidence",
+            "export",
             "bench",
             "evaluate",
             "report",
@@ -71,7 +74,7 @@ class ArchitectureTest {
 
     @Test
     void verdictsAndEstimatesDependOnNoClockAndNoBench() {
-        String[] pure = Stream.of("accel", "core", "simulate", "fault", "check", "evaluate", "report")
+        String[] pure = Stream.of("accel", "core", "simulate", "fault", "rf", "wire", "check", "evaluate", "report")
                 .map(ArchitectureTest::stage)
                 .toArray(String[]::new);
         assertHolds(noClasses()

@@ -12,9 +12,11 @@ import io.navrig.journal.JournalWriter;
 import io.navrig.link.SerialLink;
 import io.navrig.pace.RigClock;
 import io.navrig.pace.Schedule;
+import io.navrig.wire.WireInjector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -52,7 +54,14 @@ public final class Recorder {
         directory.keep(rig);
         directory.write("scenario.yaml", SCENARIO);
         GpsTime opened = UtcTime.of(Instant.now()).toGps();
-        try (Schedule adapterCommands = new Schedule(() -> null, opened, rig.links(), _ -> {}, (_, _) -> {});
+        try (Schedule adapterCommands = new Schedule(
+                        () -> null,
+                        opened,
+                        _ -> 0,
+                        rig.links(),
+                        new WireInjector(List.of(), rig.links(), opened),
+                        _ -> {},
+                        (_, _) -> {});
                 Bench bench = Bench.open(rig, Set.of(), 0, directory, opened, operator);
                 JournalWriter journal = new JournalWriter(directory.journal())) {
             GpsTime start = UtcTime.of(Instant.now()).toGps().plusNanos(RealReplay.RUN_UP_NS);

@@ -21,6 +21,7 @@ import io.navrig.pace.Event;
 import io.navrig.pace.LineBudget;
 import io.navrig.pace.Schedule;
 import io.navrig.pace.SolvedFixes;
+import io.navrig.wire.WireInjector;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -56,8 +57,9 @@ record Rehearsal(
                             ? notice
                             : "further notices about the drive are left out; 'navrig inspect' describes each file");
         };
-        FaultInjector faults =
-                new FaultInjector(scenario.faults(), scenario.drive().start());
+        FaultInjector faults = scenario.injector();
+        WireInjector wires = new WireInjector(
+                scenario.faults().onWires(), rig.links(), scenario.drive().start());
         LineBudget budget = new LineBudget(rig.links());
         boolean solvesFixes = rig.links().stream().anyMatch(LinkSpec::sendsFixes) && !hasFixes(scenario);
         Reach reach = new Reach(rig, solvesFixes);
@@ -66,7 +68,9 @@ record Rehearsal(
         try (Schedule schedule = new Schedule(
                 samples(scenario, faults, solvesFixes, distinct),
                 scenario.drive().start(),
+                scenario.drive()::latencyNs,
                 rig.links(),
+                wires,
                 distinct,
                 reach)) {
             for (Event event = schedule.next(); event != null; event = schedule.next()) {
@@ -84,7 +88,9 @@ record Rehearsal(
         part.requireWithin(part.fromS() + durationS, drive);
         scenario.requirements().checks().forEach(check -> check.requireWithin(durationS));
         checkTruth(scenario, durationS);
-        List<InjectedFault> injected = faults.finish(notices::add);
+        List<InjectedFault> injected = scenario.faults()
+                .injected(faults.finish(notices::add), wires.finish(durationS, notices::add), durationS);
+        rig.devices().forEach(device -> wires.requireReach(device.links(), device.label()));
         reach.check(scenario, faults, notices::add);
         boolean clockInDoubt = scenario.drive() instanceof LiveSky && !HostTiming.clockIsSynchronised();
         if (clockInDoubt) {
@@ -112,9 +118,11 @@ record Rehearsal(
     static Schedule quietSchedule(Scenario scenario, List<LinkSpec> links, boolean solvesFixes) {
         GpsTime start = scenario.drive().start();
         return new Schedule(
-                samples(scenario, new FaultInjector(scenario.faults(), start), solvesFixes, _ -> {}),
+                samples(scenario, scenario.injector(), solvesFixes, _ -> {}),
                 start,
+                scenario.drive()::latencyNs,
                 links,
+                new WireInjector(scenario.faults().onWires(), links, start),
                 _ -> {},
                 (_, _) -> {});
     }
@@ -122,7 +130,7 @@ record Rehearsal(
     private static Source<Sample> samples(
             Scenario scenario, FaultInjector faults, boolean solvesFixes, Consumer<String> notices) {
         Source<Sample> faulted =
-                scenario.drive().samples(scenario.seed(), notices).flatMap(sample -> List.of(faults.apply(sample)));
+                scenario.drive().samples(scenario.seed(), notices).flatMap(faults::apply);
         return solvesFixes ? faulted.flatMap(new SolvedFixes()::instead) : faulted;
     }
 

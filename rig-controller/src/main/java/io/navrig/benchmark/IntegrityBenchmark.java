@@ -146,8 +146,7 @@ public final class IntegrityBenchmark {
     /** In a faulty run, only the epochs from the fault's start on. */
     private List<Outcome> simulate(SplittableRandom random, boolean faulty) {
         Scenario scenario = RandomScenario.draw(random, faulty);
-        FaultInjector faults =
-                new FaultInjector(scenario.faults(), scenario.drive().start());
+        FaultInjector faults = scenario.injector();
         List<Outcome> outcomes = new ArrayList<>();
         try (Source<Sample> samples = scenario.drive().samples(scenario.seed(), _ -> {});
                 Truth truth = new Truth(scenario.drive().truth().orElseThrow());
@@ -155,10 +154,14 @@ public final class IntegrityBenchmark {
                         Estimators.REFERENCE,
                         new EstimatorOptions(
                                 compute, scenario.seed(), true, faulty ? Risks.DEFAULT : workload.risks()))) {
-            samples.forEach(sample -> bank.accept(faults.apply(sample))
-                    .filter(solution -> !faulty
-                            || solution.time().secondsSince(scenario.drive().start()) >= RandomScenario.FAULT_FROM_S)
-                    .ifPresent(solution -> outcomes.add(outcome(solution, truth))));
+            samples.flatMap(faults::apply)
+                    .forEach(sample -> bank.accept(sample)
+                            .filter(solution -> !faulty
+                                    || solution.time()
+                                                    .secondsSince(
+                                                            scenario.drive().start())
+                                            >= RandomScenario.FAULT_FROM_S)
+                            .ifPresent(solution -> outcomes.add(outcome(solution, truth))));
         }
         return outcomes.isEmpty() ? List.of(new Outcome(false, OptionalDouble.empty(), 0)) : outcomes;
     }

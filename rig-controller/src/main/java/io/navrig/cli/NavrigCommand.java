@@ -40,6 +40,7 @@ final class NavrigCommand {
                 .addSubcommand(new ScoreCommand(terminal))
                 .addSubcommand(new InspectCommand(terminal))
                 .addSubcommand(new ConvertCommand(terminal))
+                .addSubcommand(new ExportCommand(terminal))
                 .addSubcommand(new RecordCommand(terminal))
                 .addSubcommand(new DoctorCommand(terminal))
                 .addSubcommand(BenchCommand.withBenchmarks(terminal))

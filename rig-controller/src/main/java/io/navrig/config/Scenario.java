@@ -1,16 +1,20 @@
 package io.navrig.config;
 
 import io.navrig.check.CheckSpec;
+import io.navrig.core.sample.Sample;
 import io.navrig.drive.Drive;
 import io.navrig.drive.RecordedDrive;
+import io.navrig.fault.FaultInjector;
 import io.navrig.fault.FaultSpec;
 import io.navrig.input.Setting;
+import io.navrig.input.Source;
 import io.navrig.simulate.SimulatedDrive;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** What happens, and what must hold. */
-public record Scenario(Setting source, Requirements requirements, Drive drive, List<FaultSpec> faults, long seed) {
+public record Scenario(Setting source, Requirements requirements, Drive drive, Faults faults, long seed) {
     /** The part that judging a finished run needs, which refers to no other file. */
     public record Requirements(String name, List<CheckSpec> checks) {
         public static Requirements read(Setting scenario) {
@@ -38,15 +42,28 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, L
         }
         long writtenSeed = root.get("seed", "1").integer(Long.MIN_VALUE, Long.MAX_VALUE);
         root.get("seed").replace(Long.toString(seed.orElse(writtenSeed)));
+        Faults faults = new Faults(root.get("faults", ""), seed.orElse(writtenSeed));
+        Requirements requirements = Requirements.read(root);
+        Drive played = switch (kind) {
+            case "simulate" -> new SimulatedDrive(drive.get(kind));
+            case "live" -> LiveSky.read(drive.get(kind));
+            default -> BenchRecording.read(drive).orElseGet(() -> RecordedDrive.read(drive));
+        };
         return new Scenario(
-                root,
-                Requirements.read(root),
-                switch (kind) {
-                    case "simulate" -> new SimulatedDrive(drive.get(kind));
-                    case "live" -> LiveSky.read(drive.get(kind));
-                    default -> BenchRecording.read(drive).orElseGet(() -> RecordedDrive.read(drive));
-                },
-                root.get("faults", "").items().stream().map(FaultSpec::new).toList(),
-                seed.orElse(writtenSeed));
+                root, requirements, FaultSpec.place(faults.onSamples(), played), faults, seed.orElse(writtenSeed));
+    }
+
+    /** The drive's samples with those that baseband is made from, or an error if it has none. */
+    public Source<Sample> samplesWithSignal(Consumer<String> notices) {
+        return drive.samplesWithSignal(seed, notices)
+                .orElseThrow(
+                        () -> source.get("drive")
+                                .error(
+                                        "a radio signal needs a simulated drive, or a recording with a SigMF file; to simulate a recorded one, give its track as the 'route' and its navigation file as the 'ephemeris'"));
+    }
+
+    /** For one play of the drive. */
+    public FaultInjector injector() {
+        return new FaultInjector(faults.onSamples(), drive.start());
     }
 }

@@ -17,6 +17,16 @@ public interface Drive {
     /** The seed sets simulated noise. Notices may repeat. */
     Source<Sample> samples(long seed, Consumer<String> notices);
 
+    /** The same samples, with those that baseband is made from among them. Empty for a drive that has no signal. */
+    default Optional<Source<Sample>> samplesWithSignal(long seed, Consumer<String> notices) {
+        return Optional.empty();
+    }
+
+    /** How long after its time a sample is sent. */
+    default long latencyNs(Sample sample) {
+        return 0;
+    }
+
     /** Where the antenna really was, if that is known. */
     Optional<Source<TrackPoint>> truth();
 

@@ -17,17 +17,19 @@ interface Fault {
     }
 
     /** Starts the fault. The sky moves on with the drive. */
-    Effect begin(Sky sky);
+    Effect begin(Sky sky, Dice dice);
 
     /** A fault under way. */
     interface Effect {
-        /** The sample to send instead. It may be asked about one instant more than once, and must answer alike. */
-        Sample apply(Sample sample, double sinceOnsetS);
+        /** The samples to send instead, which may be none. It may be asked about one instant more than once, and must answer alike. */
+        List<Sample> apply(Sample sample, double sinceOnsetS);
 
         /** The satellites changed so far. Empty for a fault that picks none out. */
-        List<Satellite> satellites();
+        default List<Satellite> satellites() {
+            return List.of();
+        }
 
         /** Throws if the fault did not do all that the scenario asked for. */
-        void confirm();
+        default void confirm() {}
     }
 }

@@ -42,14 +42,14 @@ public final class FaultInjector {
         lastCleanEpoch = new GnssEpoch(start, List.of());
     }
 
-    public Sample apply(Sample clean) {
+    public List<Sample> apply(Sample clean) {
         model.learn(clean);
         if (clean instanceof GnssEpoch epoch) {
             lastCleanEpoch = epoch;
         }
         double timeS = clean.time().secondsSince(start);
         end.pass(clean, timeS);
-        Sample faulted = applyAllBut(null, clean, timeS);
+        List<Sample> faulted = applyAllBut(null, clean, timeS);
         for (Injection injection : injections) {
             // A change counts only if it reaches the device: another fault may remove the signal that this one changed.
             if (!injection.changedKinds.contains(clean.getClass())
@@ -62,12 +62,16 @@ public final class FaultInjector {
         return faulted;
     }
 
-    private Sample applyAllBut(@Nullable Injection leftOut, Sample clean, double timeS) {
-        Sample sample = clean;
+    private List<Sample> applyAllBut(@Nullable Injection leftOut, Sample clean, double timeS) {
+        List<Sample> samples = List.of(clean);
         for (Injection injection : injections) {
-            sample = injection.equals(leftOut) ? sample : injection.apply(sample, timeS);
+            if (!injection.equals(leftOut) && injection.spec.window().contains(timeS)) {
+                samples = samples.stream()
+                        .flatMap(sample -> injection.apply(sample, timeS).stream())
+                        .toList();
+            }
         }
-        return sample;
+        return samples;
     }
 
     /** Where the drive ends, once it has been played. */
@@ -87,6 +91,14 @@ public final class FaultInjector {
                                         + ": it changes nothing that its links send. Raw bytes are never changed, and recorded fixes only by an outage of all satellites");
             }
         }
+    }
+
+    /** The types of the faults that changed none of these kinds of sample. */
+    public List<String> typesThatMiss(Set<Class<?>> kinds) {
+        return injections.stream()
+                .filter(injection -> Collections.disjoint(injection.changedKinds, kinds))
+                .map(injection -> injection.spec.setting().get("type").text())
+                .toList();
     }
 
     /** Says where a device is also sent a sound copy of the sky, by which it could pass without meeting the fault. */
@@ -117,12 +129,9 @@ public final class FaultInjector {
             this.spec = spec;
         }
 
-        Sample apply(Sample sample, double timeS) {
-            if (!spec.window().contains(timeS)) {
-                return sample;
-            }
+        List<Sample> apply(Sample sample, double timeS) {
             if (effect == null) {
-                effect = spec.fault().begin(sky);
+                effect = spec.fault().begin(sky, spec.dice());
             }
             return effect.apply(sample, timeS - spec.window().fromS());
         }

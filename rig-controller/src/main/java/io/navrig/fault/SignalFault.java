@@ -30,14 +30,18 @@ abstract class SignalFault implements Fault {
     abstract Optional<Observation> change(Observation observation, double sinceOnsetS);
 
     @Override
-    public final Effect begin(Sky sky) {
+    public final Effect begin(Sky sky, Dice dice) {
         return new Effect() {
             private final Set<Satellite> seen = new TreeSet<>();
             private Optional<Set<Satellite>> targets = Optional.empty();
             private boolean picked;
 
             @Override
-            public Sample apply(Sample sample, double sinceOnsetS) {
+            public List<Sample> apply(Sample sample, double sinceOnsetS) {
+                return List.of(changed(sample, sinceOnsetS));
+            }
+
+            private Sample changed(Sample sample, double sinceOnsetS) {
                 if (sample instanceof FixSample && removesSignals() && choice.isAll()) {
                     return new FixSample(sample.time(), Optional.empty(), Optional.empty());
                 }

@@ -6,6 +6,7 @@ import io.navrig.drive.NavigationBroadcast;
 import io.navrig.input.Source;
 import io.navrig.link.LinkSpec;
 import io.navrig.protocol.Stimulus;
+import io.navrig.wire.WireInjector;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Every write of a run in order of time: the adapters' set-up, then each sample on each link that carries it. */
@@ -35,7 +37,13 @@ public final class Schedule implements Source<Event> {
     }
 
     public Schedule(
-            Source<Sample> samples, GpsTime start, List<LinkSpec> links, Consumer<String> notices, Watcher watcher) {
+            Source<Sample> samples,
+            GpsTime start,
+            ToLongFunction<Sample> latencyNs,
+            List<LinkSpec> links,
+            WireInjector wires,
+            Consumer<String> notices,
+            Watcher watcher) {
 
         List<Optional<Stimulus.Encoder>> encoders = links.stream()
                 .map(link -> link.send().map(format -> format.encoder(notices)))

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 
 /** GPS L1 C/A code and Doppler as a receiver on the vehicle would measure them. */
 final class GnssSimulator {
@@ -65,9 +66,9 @@ final class GnssSimulator {
     }
 
     /** The epoch that the receiver's own clock tags with this time. */
-    GnssEpoch observe(GpsTime tag, VehicleState atTag) {
+    GnssEpoch observe(GpsTime tag, DoubleFunction<Antenna> antennaAfter) {
         double clockS = clockM / Signal.LIGHT_SPEED_MPS;
-        VehicleState vehicle = atTag.after(-clockS);
+        Antenna vehicle = antennaAfter.apply(-clockS);
         LocalFrame frame = new LocalFrame(vehicle.position());
         aboveHorizon = 0;
         List<Observation> observations = new ArrayList<>();
@@ -98,7 +99,7 @@ final class GnssSimulator {
             multipath = noise.nextGaussian();
         }
 
-        Optional<Observation> observe(GpsTime time, VehicleState vehicle, LocalFrame frame) {
+        Optional<Observation> observe(GpsTime time, Antenna vehicle, LocalFrame frame) {
             Ephemeris ephemeris = time.isBefore(asleepUntil)
                     ? null
                     : ephemerides.find(satellite, time).orElse(null);

@@ -1,16 +1,12 @@
 package io.navrig.simulate;
 
 import io.navrig.core.geo.Geodetic;
-import io.navrig.core.gnss.EphemerisSource;
-import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.drive.Drive;
-import io.navrig.drive.NavigationBroadcast;
 import io.navrig.format.LoggedFix;
 import io.navrig.format.TrackPoint;
-import io.navrig.format.rinex.RinexNavigation;
 import io.navrig.format.track.TrackFiles;
 import io.navrig.input.Dimension;
 import io.navrig.input.InputException;
@@ -23,6 +19,7 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -35,32 +32,26 @@ public final class SimulatedDrive implements Drive {
     private static final long STEP_NS = 1_000_000_000L / Vehicle.STEPS_PER_S;
     private static final int STEPS_PER_CHASSIS_SAMPLE = 2;
     private static final int STEPS_PER_TRUTH_POINT = 10;
-    private static final int SATELLITES_FOR_A_FIX = 4;
 
-    private final Setting setting;
     private final GpsTime start;
     private final long steps;
-    private final int stepsPerEpoch;
-    private final Environment environment;
+    private final SimulatedSky sky;
+    private final boolean errorFree;
     private final Route route;
-    private final Optional<RinexNavigation> navigation;
+
     private final List<Path> inputs = new ArrayList<>();
 
     public SimulatedDrive(Setting simulate) {
-        setting = simulate.allow(
-                "start", "duration", "position", "route", "speed", "environment", "ephemeris", "gnss_rate");
+        simulate.allow(SimulatedSky.KEYS, "start", "duration", "position", "route", "speed", "noise");
         start = startTime(simulate.get("start"));
         steps = Math.round(simulate.get("duration").quantity(Dimension.TIME, "1s", "168h") * Vehicle.STEPS_PER_S);
-        stepsPerEpoch = stepsPerEpoch(simulate.get("gnss_rate", "10Hz"));
-        environment = simulate.get("environment", "open-sky").choice("environment", Environment.class);
+        sky = new SimulatedSky(simulate, start, start.plusNanos(steps * STEP_NS));
+        errorFree = simulate.get("noise", "on")
+                .choice("value", Map.of("on", false, "off", true, "true", false, "false", true));
         route = "route".equals(simulate.exactlyOneOf("position", "route"))
                 ? route(simulate, inputs)
                 : standstill(simulate);
-        navigation = simulate.find("ephemeris").map(files -> {
-            List<Path> paths = files.items().stream().map(Setting::existingFile).toList();
-            inputs.addAll(paths);
-            return new RinexNavigation(paths);
-        });
+        inputs.addAll(sky.inputs());
     }
 
     @Override
@@ -70,24 +61,27 @@ public final class SimulatedDrive implements Drive {
 
     @Override
     public Source<Sample> samples(long seed, Consumer<String> notices) {
-        EphemerisSource ephemerides =
-                navigation.<EphemerisSource>map(RinexNavigation::ephemerides).orElseGet(NominalConstellation::new);
-        Klobuchar ionosphere = navigation.flatMap(RinexNavigation::ionosphere).orElse(Klobuchar.TYPICAL);
+        return samples(seed, false);
+    }
+
+    @Override
+    public Optional<Source<Sample>> samplesWithSignal(long seed, Consumer<String> notices) {
+        return Optional.of(samples(seed, true));
+    }
+
+    private Source<Sample> samples(long seed, boolean withRays) {
         SplittableRandom random = new SplittableRandom(seed);
         VehicleSensors sensors = new VehicleSensors(random.split());
-        GnssSimulator gnss = new GnssSimulator(
-                ephemerides, ionosphere, environment, (double) stepsPerEpoch / Vehicle.STEPS_PER_S, random.split());
-        NavigationBroadcast broadcast = new NavigationBroadcast(ephemerides, Optional.of(ionosphere));
-
+        SimulatedSky.Reception reception = sky.receive(random.split(), errorFree, withRays);
         // Navigation data falls between epochs, so each epoch is handed over with the samples that lead up to it.
         List<Sample> leadingUp = new ArrayList<>();
         return moments(steps).flatMap(moment -> {
             List<Sample> ready = new ArrayList<>();
-            boolean epochDue = moment.step() % stepsPerEpoch == 0;
-            if (epochDue) {
-                leadingUp.addAll(broadcast.through(gnss.observe(moment.time(), moment.vehicle())));
-                checkCoverage(gnss, moment.time());
-            }
+            boolean epochDue = moment.step() % sky.stepsPerEpoch() == 0;
+            leadingUp.addAll(reception.at(
+                    moment.step(),
+                    moment.time(),
+                    seconds -> antenna(moment.vehicle().after(seconds))));
             if (moment.step() % STEPS_PER_CHASSIS_SAMPLE == 0) {
                 leadingUp.add(sensors.wheels(moment.time(), moment.vehicle()));
                 leadingUp.add(sensors.yawRate(moment.time(), moment.vehicle()));
@@ -106,7 +100,8 @@ public final class SimulatedDrive implements Drive {
     @Override
     public Optional<Source<TrackPoint>> truth() {
         return Optional.of(moments(steps + 1)
-                .flatMap(moment -> moment.step() % STEPS_PER_TRUTH_POINT == 0 || moment.step() % stepsPerEpoch == 0
+                .flatMap(moment -> moment.step() % STEPS_PER_TRUTH_POINT == 0
+                                || moment.step() % sky.stepsPerEpoch() == 0
                         ? List.of(new TrackPoint(moment.time(), moment.vehicle().position()))
                         : List.of()));
     }
@@ -114,6 +109,10 @@ public final class SimulatedDrive implements Drive {
     @Override
     public List<Path> inputs() {
         return List.copyOf(inputs);
+    }
+
+    private static Antenna antenna(VehicleState state) {
+        return new Antenna(state.position(), state.velocityEnuMps(), state.headingRad(), 0);
     }
 
     private record Moment(long step, GpsTime time, VehicleState vehicle) {}
@@ -131,19 +130,6 @@ public final class SimulatedDrive implements Drive {
         };
     }
 
-    private void checkCoverage(GnssSimulator gnss, GpsTime time) {
-        if (navigation.isPresent() && gnss.aboveHorizon() < SATELLITES_FOR_A_FIX) {
-            throw setting.get("ephemeris")
-                    .error("the ephemeris does not cover the drive, which runs from " + start + " to "
-                            + start.plusNanos(steps * STEP_NS)
-                            + ": at " + time + " it serves " + gnss.aboveHorizon() + " GPS satellites in view. "
-                            + Wording.list(setting.get("ephemeris").items().stream()
-                                    .map(Setting::text)
-                                    .toList()) + " has "
-                            + navigation.get().ephemerides().describeSpan());
-        }
-    }
-
     private static GpsTime startTime(Setting start) {
         try {
             OffsetDateTime time = OffsetDateTime.parse(
@@ -156,14 +142,6 @@ public final class SimulatedDrive implements Drive {
             throw start.error(Wording.quote(start.text()) + " is not a time with a zone, such as 2026-03-02T10:00:00Z")
                     .because(e);
         }
-    }
-
-    private static int stepsPerEpoch(Setting rate) {
-        double steps = Vehicle.STEPS_PER_S / rate.quantity(Dimension.FREQUENCY, "1Hz", "50Hz");
-        if (steps != Math.rint(steps)) {
-            throw rate.error("must divide 100Hz, as 1, 2, 4, 5, 10, 20, 25 and 50Hz do");
-        }
-        return (int) steps;
     }
 
     private static Route route(Setting simulate, List<Path> inputs) {

@@ -96,11 +96,13 @@ class FaultsTest {
     private void inject(String faults) {
         Scenario scenario = Fixtures.scenario(DRIVE + "faults: [" + faults + "]");
         List<Sample> samples = Fixtures.samples(scenario.drive());
-        FaultInjector injector =
-                new FaultInjector(scenario.faults(), scenario.drive().start());
+        FaultInjector injector = scenario.injector();
         clean = Fixtures.only(GnssEpoch.class, samples);
         faulted = Fixtures.only(
-                GnssEpoch.class, samples.stream().map(injector::apply).toList());
+                GnssEpoch.class,
+                samples.stream()
+                        .flatMap(sample -> injector.apply(sample).stream())
+                        .toList());
         log = injector.finish(_ -> {});
         RangeModel model = new RangeModel();
         samples.forEach(model::learn);

@@ -51,9 +51,8 @@ class ReferenceEstimatorTest {
             """)
     void namesTheFaultySatellitesAndNoOthers(String fault, double withinS) {
         Scenario scenario = Fixtures.scenario(DRIVE + "faults: [{ from: 20s, type: " + fault + " }]");
-        FaultInjector injector =
-                new FaultInjector(scenario.faults(), scenario.drive().start());
-        List<Scored> track = solve(scenario, sample -> Stream.of(injector.apply(sample)));
+        FaultInjector injector = scenario.injector();
+        List<Scored> track = solve(scenario, sample -> injector.apply(sample).stream());
         List<String> faulty = injector.finish(_ -> {}).getFirst().satellites();
         assertThat(track).hasSize(120).allSatisfy(each -> {
             List<String> suspects =
@@ -187,10 +186,9 @@ class ReferenceEstimatorTest {
         Scenario scenario = Fixtures.scenario(DRIVE
                 + "faults: [{ type: range-ramp, rate: 2m/s, satellites: { lowest: 2, above: 20deg }, from: 10s, to: 20s },"
                 + " { type: outage, from: 20s, to: 30s }]");
-        FaultInjector injector =
-                new FaultInjector(scenario.faults(), scenario.drive().start());
+        FaultInjector injector = scenario.injector();
         List<Scored> track = solve(
-                scenario, sample -> Stream.of(injector.apply(sample)).filter(each -> !(each instanceof WheelSpeeds)));
+                scenario, sample -> injector.apply(sample).stream().filter(each -> !(each instanceof WheelSpeeds)));
         assertThat(track.get(39).solution().suspects()).hasSize(2);
         assertThat(track.get(40).timeS()).isEqualTo(30);
         assertThat(track.subList(40, 100))

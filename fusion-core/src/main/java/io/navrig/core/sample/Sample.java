@@ -13,6 +13,8 @@ public sealed interface Sample
                 SteeringAngle,
                 FixSample,
                 BusFrame,
-                RawBytes {
+                RawBytes,
+                AntennaEpoch,
+                RecordedSignal {
     GpsTime time();
 }

@@ -1,0 +1,5 @@
+/** A scenario's drive as files for other programs. */
+@NullMarked
+package io.navrig.export;
+
+import org.jspecify.annotations.NullMarked;
