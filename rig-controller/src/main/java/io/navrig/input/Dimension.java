@@ -15,10 +15,15 @@ public enum Dimension {
     SPEED("a speed", "0.5m/s", "m/s=1 km/h=" + 1 / 3.6 + " mph=0.44704 kn=" + 1852 / 3600.0),
     ACCELERATION("an acceleration", "2m/s2", "m/s2=1 m/s^2=1 g=9.80665 mg=0.00980665 m/s\u00b2=1"),
     ANGLE("an angle", "15deg", "deg=" + Math.PI / 180 + " rad=1"),
-    ANGULAR_RATE("an angular rate", "5deg/s", "deg/s=" + Math.PI / 180 + " rad/s=1 \u00b0/s=" + Math.PI / 180),
-    FREQUENCY("a frequency", "10Hz", "Hz=1"),
+    ANGULAR_RATE(
+            "an angular rate",
+            "5deg/s",
+            "deg/s=" + Math.PI / 180 + " rad/s=1 deg/h=" + Math.PI / 180 / 3600 + " \u00b0/s=" + Math.PI / 180),
+    FREQUENCY("a frequency", "10Hz", "Hz=1 kHz=1e3 MHz=1e6"),
+    SAMPLE_RATE("a sample rate", "2.6Msps", "Msps=1e6 ksps=1e3 sps=1 MHz=1e6 kHz=1e3 Hz=1"),
+    CARRIER_TO_NOISE("a carrier-to-noise density", "45dBHz", "dBHz=1 dB-Hz=1"),
     LEVEL("a level", "6dB", "dB=1"),
-    SHARE("a share", "90%", "%=0.01");
+    SHARE("a share", "90%", "%=0.01 ppm=1e-6");
 
     private static final Pattern QUANTITY = Pattern.compile("([+-]?[\\d.,]+(?:[eE][+-]?\\d+)?)\\h*(.*)");
 
