@@ -112,7 +112,7 @@ public final class SimulatedDrive implements Drive {
     }
 
     private static Antenna antenna(VehicleState state) {
-        return new Antenna(state.position(), state.velocityEnuMps(), state.headingRad(), 0);
+        return new Antenna(state.position(), state.velocityEnuMps(), state.headingRad(), state.travelledM());
     }
 
     private record Moment(long step, GpsTime time, VehicleState vehicle) {}

@@ -34,7 +34,7 @@ final class Vehicle {
         LocalFrame frame = new LocalFrame(Geodetic.ofEcef(route.positionEcefM(0)));
         Vec3 aheadEnuM = target(frame, MIN_LOOK_AHEAD_M);
         double headingRad = aheadEnuM.normXy() < STOP_SHORT_M ? 0 : Math.atan2(aheadEnuM.x(), aheadEnuM.y());
-        state = new VehicleState(frame.origin(), headingRad, 0, 0, 0, 0, 0);
+        state = new VehicleState(frame.origin(), headingRad, 0, 0, 0, 0, 0, 0);
     }
 
     /** The state now. The next call is one step later. */
@@ -72,7 +72,8 @@ final class Vehicle {
                 speedMps,
                 curvaturePerM * speedMps,
                 (wantedPitchRad - state.pitchRad()) * speedMps / PITCH_LAG_M,
-                accelerationMps2);
+                accelerationMps2,
+                state.travelledM());
         state = now.after(STEP_S);
         return now;
     }

@@ -16,7 +16,8 @@ record VehicleState(
         double speedMps,
         double headingRateRadS,
         double pitchRateRadS,
-        double accelerationMps2) {
+        double accelerationMps2,
+        double travelledM) {
 
     Vec3 velocityEnuMps() {
         return forwardEnu().times(speedMps);
@@ -50,7 +51,8 @@ record VehicleState(
                 speedMps + accelerationMps2 * seconds,
                 headingRateRadS,
                 pitchRateRadS,
-                accelerationMps2);
+                accelerationMps2,
+                travelledM + (speedMps + accelerationMps2 * seconds / 2) * seconds);
     }
 
     private Vec3 forwardEnu() {
