@@ -1,9 +1,11 @@
 package io.navrig.fault;
 
 import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.Observation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -65,5 +67,12 @@ final class MultipathFault extends SignalFault {
 
     private static double peak(double lagChips) {
         return Math.max(0, 1 - Math.abs(lagChips));
+    }
+
+    @Override
+    List<Ray> change(Ray ray, double sinceOnsetS) {
+        double rateMps = fadingHz * Signal.L1_CA.wavelengthM();
+        return List.of(
+                ray, ray.shifted(delayChips * CHIP_M, rateMps * sinceOnsetS, rateMps, 20 * Math.log10(amplitude)));
     }
 }

@@ -1,8 +1,10 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.Observation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import java.util.List;
 import java.util.Optional;
 
 /** The direct signal is blocked, and the receiver tracks a longer and weaker reflection. */
@@ -19,5 +21,10 @@ final class NlosFault extends SignalFault {
     @Override
     Optional<Observation> change(Observation observation, double sinceOnsetS) {
         return Optional.of(observation.shifted(delayM, delayM, 0, -attenuationDb));
+    }
+
+    @Override
+    List<Ray> change(Ray ray, double sinceOnsetS) {
+        return List.of(ray.shifted(delayM, delayM, 0, -attenuationDb));
     }
 }

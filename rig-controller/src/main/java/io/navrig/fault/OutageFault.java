@@ -1,7 +1,9 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.Observation;
 import io.navrig.input.Setting;
+import java.util.List;
 import java.util.Optional;
 
 /** Satellites vanish. The epochs go on, so the device still sees time pass. */
@@ -18,5 +20,10 @@ final class OutageFault extends SignalFault {
     @Override
     Optional<Observation> change(Observation observation, double sinceOnsetS) {
         return Optional.empty();
+    }
+
+    @Override
+    List<Ray> change(Ray ray, double sinceOnsetS) {
+        return List.of();
     }
 }

@@ -1,8 +1,10 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.Observation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import java.util.List;
 import java.util.Optional;
 
 /** A range error that grows steadily, in code, phase and Doppler alike, as from a failing satellite clock. */
@@ -22,5 +24,10 @@ final class RangeRampFault extends SignalFault {
     @Override
     Optional<Observation> change(Observation observation, double sinceOnsetS) {
         return Optional.of(observation.shifted(rateMps * sinceOnsetS, rateMps * sinceOnsetS, rateMps, 0));
+    }
+
+    @Override
+    List<Ray> change(Ray ray, double sinceOnsetS) {
+        return List.of(ray.shifted(rateMps * sinceOnsetS, rateMps * sinceOnsetS, rateMps, 0));
     }
 }

@@ -1,9 +1,12 @@
 package io.navrig.fault;
 
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.AntennaEpoch;
+import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
 import io.navrig.input.Setting;
 import io.navrig.input.Wording;
@@ -29,6 +32,9 @@ abstract class SignalFault implements Fault {
     /** Empty when the signal is lost. */
     abstract Optional<Observation> change(Observation observation, double sinceOnsetS);
 
+    /** The rays that arrive instead. */
+    abstract List<Ray> change(Ray ray, double sinceOnsetS);
+
     @Override
     public final Effect begin(Sky sky, Dice dice) {
         return new Effect() {
@@ -45,12 +51,28 @@ abstract class SignalFault implements Fault {
                 if (sample instanceof FixSample && removesSignals() && choice.isAll()) {
                     return new FixSample(sample.time(), Optional.empty(), Optional.empty());
                 }
-                if (!(sample instanceof GnssEpoch epoch)) {
-                    return sample;
+                if (sample instanceof RecordedSignal && removesSignals() && choice.isAll()) {
+                    return new RecordedSignal(sample.time(), Double.POSITIVE_INFINITY);
                 }
-                if (!picked) {
+                if (!picked && (sample instanceof GnssEpoch || sample instanceof AntennaEpoch)) {
+                    if (sample instanceof AntennaEpoch
+                            && !(choice instanceof SatelliteChoice.Listed)
+                            && sky.usable().isEmpty()) {
+                        return sample;
+                    }
                     targets = choice.pick(sky);
                     picked = true;
+                }
+                if (sample instanceof AntennaEpoch antenna) {
+                    return antenna.withRays(antenna.rays().stream()
+                            .flatMap(ray -> targets.map(chosen -> chosen.contains(ray.satellite()))
+                                            .orElse(true)
+                                    ? change(ray, sinceOnsetS).stream()
+                                    : Stream.of(ray))
+                            .toList());
+                }
+                if (!(sample instanceof GnssEpoch epoch)) {
+                    return sample;
                 }
                 sky.usable().stream().filter(epoch.satellites()::contains).forEach(seen::add);
                 return new GnssEpoch(
