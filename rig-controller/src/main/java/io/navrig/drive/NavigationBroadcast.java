@@ -35,6 +35,11 @@ public final class NavigationBroadcast {
 
     /** What is due since the last epoch, followed by this epoch. */
     public List<Sample> through(GnssEpoch epoch) {
+        return through(epoch, epoch.satellites());
+    }
+
+    /** The same for these satellites, which may be more than the epoch has. */
+    public List<Sample> through(GnssEpoch epoch, List<Satellite> satellites) {
         double leadS =
                 lastEpoch == null ? LEAD_S : Math.min(LEAD_S, epoch.time().secondsSince(lastEpoch) / 2);
         GpsTime time = epoch.time().plusSeconds(-leadS);
@@ -45,7 +50,7 @@ public final class NavigationBroadcast {
         lastEpoch = epoch.time();
         // One repeat per epoch keeps a burst of them from delaying the next epoch on a slow line.
         boolean repeated = false;
-        for (Satellite satellite : epoch.satellites()) {
+        for (Satellite satellite : satellites) {
             Ephemeris current = ephemerides.find(satellite, epoch.time()).orElse(null);
             if (current == null) {
                 continue;

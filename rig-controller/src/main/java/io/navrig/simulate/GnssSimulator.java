@@ -2,152 +2,179 @@ package io.navrig.simulate;
 
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.gnss.Constellation;
-import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.EphemerisSource;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.gnss.Troposphere;
+import io.navrig.core.sample.AntennaEpoch;
+import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
 import io.navrig.core.time.GpsTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 
-/** GPS L1 C/A code and Doppler as a receiver on the vehicle would measure them. */
+/** What reaches the vehicle's antenna from each satellite, and what a receiver measures of it. */
 final class GnssSimulator {
-    private static final double ORBIT_ERROR_SIGMA_M = 0.5;
-    private static final double ORBIT_ERROR_TIME_S = 1800;
-    private static final double MULTIPATH_TIME_S = 10;
-    private static final double CODE_NOISE_AT_40_DBHZ_M = 0.5;
-    private static final double RATE_NOISE_AT_40_DBHZ_MPS = 0.04;
-    private static final double CN0_NOISE_DB = 0.5;
-    private static final double DRIFT_WALK_MPS_PER_ROOT_S = 0.01;
-    private static final double TYPICAL_FLIGHT_S = 0.075;
-    /** No satellite climbs from below the horizon to the mask in this time. */
-    private static final double BELOW_HORIZON_NAP_S = 120;
+    private static final double HORIZON_RAD = Math.toRadians(5);
+    /** The antenna's gain falls by this from the zenith to the horizon. */
+    private static final double ROLL_OFF_DB = 12;
+    /** Keeps the scattering finite at the horizon. */
+    private static final double LEAST_SINE = 0.05;
 
-    private final EphemerisSource ephemerides;
-    private final Klobuchar ionosphere;
-    private final Environment environment;
-    private final double intervalS;
-    private final SplittableRandom random;
-    private final List<Channel> channels = new ArrayList<>();
-    /** The real ionosphere is never quite the broadcast one. */
-    private final double ionosphereScale;
+    private final Plan plan;
+    private final Street street;
+    private final ReceiverClock clock;
+    private final List<Feed> all = new ArrayList<>();
+    private List<Feed> up = List.of();
+    private List<Satellite> upSatellites = List.of();
+    private long epochs;
 
-    private double clockM;
-    private double clockDriftMps;
-    private int aboveHorizon;
+    /**
+     * What the scenario asks for.
+     *
+     * @param receiverSeed changes the receiver's noise, clock and ambiguities, and leaves the sky as it is
+     */
+    record Plan(
+            Set<Band> bands,
+            Environment environment,
+            double maskRad,
+            double zenithCn0DbHz,
+            boolean ionosphere,
+            Atmosphere.Layers troposphere,
+            double intervalS,
+            long receiverSeed) {}
+
+    private record Feed(Downlink downlink, List<Channel> channels) {}
 
     GnssSimulator(
-            EphemerisSource ephemerides,
-            Klobuchar ionosphere,
-            Environment environment,
-            double intervalS,
-            SplittableRandom random) {
-        this.ephemerides = ephemerides;
-        this.ionosphere = ionosphere;
-        this.environment = environment;
-        this.intervalS = intervalS;
-        this.random = random;
-        ionosphereScale = random.nextDouble(0.7, 1.3);
-        clockM = random.nextDouble(-30_000, 30_000);
-        clockDriftMps = random.nextDouble(-15, 15);
+            Plan plan, EphemerisSource ephemerides, Klobuchar ionosphere, boolean errorFree, SplittableRandom random) {
+        this.plan = plan;
+        double ionosphereScale = random.nextDouble(0.7, 1.3);
+        Atmosphere atmosphere = new Atmosphere(
+                ionosphere,
+                plan.ionosphere() ? errorFree ? 1 : ionosphereScale : 0,
+                errorFree && plan.troposphere() == Atmosphere.Layers.AUTO
+                        ? Atmosphere.Layers.FLAT
+                        : plan.troposphere());
+        street = new Street(plan.environment(), random.nextLong(), !errorFree);
+        long skySeed = random.nextLong();
+        long receiverSeed = new SplittableRandom(random.nextLong() + plan.receiverSeed()).nextLong();
+        clock = new ReceiverClock(new SplittableRandom(receiverSeed), errorFree);
         for (Satellite satellite : ephemerides.satellites()) {
-            if (satellite.constellation() == Constellation.GPS) {
-                channels.add(new Channel(satellite, random.split()));
+            // Seeded by name, so that a signal does not depend on which others are simulated.
+            long name = 100L * satellite.constellation().letter() + satellite.number();
+            List<Channel> channels = plan.bands().stream()
+                    .filter(band -> band.system() == satellite.constellation())
+                    .map(band -> new Channel(
+                            satellite,
+                            band,
+                            plan.intervalS(),
+                            errorFree,
+                            new SplittableRandom(
+                                    receiverSeed + (name << 32) + band.label().hashCode())))
+                    .toList();
+            if (!channels.isEmpty()) {
+                Optional<OrbitError> error = errorFree
+                        ? Optional.empty()
+                        : Optional.of(new OrbitError(satellite.constellation(), new SplittableRandom(skySeed + name)));
+                all.add(new Feed(new Downlink(satellite, ephemerides, atmosphere, plan.maskRad(), error), channels));
             }
         }
     }
 
-    /** The epoch that the receiver's own clock tags with this time. */
+    /** Prepares the second that starts at the time. It must be called for each second in turn. */
+    void advance(GpsTime time, Antenna antenna) {
+        LocalFrame here = new LocalFrame(antenna.position());
+        LocalFrame next = new LocalFrame(here.positionAt(antenna.velocityEnuMps()));
+        all.forEach(feed -> feed.downlink().advance(time, here, next));
+        up = all.stream().filter(feed -> feed.downlink().isUp()).toList();
+        upSatellites = up.stream().map(feed -> feed.downlink().satellite()).toList();
+    }
+
+    /** Those above the mask during this second, hidden or not. */
+    List<Satellite> satellitesUp() {
+        return upSatellites;
+    }
+
+    /** How many satellites with a healthy ephemeris an open sky would show. */
+    long aboveHorizon() {
+        return all.stream()
+                .filter(feed -> feed.downlink().elevationRad() >= HORIZON_RAD)
+                .count();
+    }
+
+    /** The next epoch, which the receiver's own clock tags with this time. */
     GnssEpoch observe(GpsTime tag, DoubleFunction<Antenna> antennaAfter) {
-        double clockS = clockM / Signal.LIGHT_SPEED_MPS;
-        Antenna vehicle = antennaAfter.apply(-clockS);
-        LocalFrame frame = new LocalFrame(vehicle.position());
-        aboveHorizon = 0;
+        GpsTime time = tag.plusSeconds(-clock.biasM() / Signal.LIGHT_SPEED_MPS);
+        double lateS = time.secondsSince(tag);
         List<Observation> observations = new ArrayList<>();
-        channels.forEach(channel ->
-                channel.observe(tag.plusSeconds(-clockS), vehicle, frame).ifPresent(observations::add));
-        clockM += clockDriftMps * intervalS;
-        clockDriftMps += random.nextGaussian(0, DRIFT_WALK_MPS_PER_ROOT_S * Math.sqrt(intervalS));
+        look(time, seconds -> antennaAfter.apply(lateS + seconds), _ -> true, (feed, arrival) -> {
+            for (Channel channel : feed.channels()) {
+                channel.measure(arrival, feed.downlink(), clock).ifPresent(observations::add);
+            }
+        });
+        clock.advance(plan.intervalS());
+        epochs++;
         return new GnssEpoch(tag, observations);
     }
 
-    /** How many satellites with an ephemeris were up at the last epoch, hidden or not. */
-    int aboveHorizon() {
-        return aboveHorizon;
+    /** GPS L1 C/A at a true time. Asking changes nothing. */
+    AntennaEpoch rays(GpsTime time, DoubleFunction<Antenna> antennaAfter) {
+        List<Ray> rays = new ArrayList<>();
+        look(time, antennaAfter, Constellation.GPS::equals, (feed, arrival) -> {
+            Downlink.Sight sight = arrival.sight();
+            Ray direct = new Ray(
+                    feed.downlink().satellite(),
+                    sight.codeM() + sight.ionosphereM(),
+                    sight.carrierM() - sight.ionosphereM(),
+                    sight.rateMps() - sight.ionosphereRateMps(),
+                    arrival.cn0DbHz());
+            if (arrival.paths().direct()) {
+                rays.add(direct);
+            }
+            Street.Echo echo = arrival.paths().echo();
+            if (echo != null) {
+                rays.add(direct.shifted(
+                        echo.excessM(),
+                        Channel.echoCarrierM(echo, Signal.L1_CA),
+                        echo.excessRateMps(),
+                        -echo.lossDb()));
+            }
+        });
+        return new AntennaEpoch(time, rays, 0, List.of());
     }
 
-    /** One satellite, with its own random numbers so that it does not depend on which others are up. */
-    private final class Channel {
-        private final Satellite satellite;
-        private final SplittableRandom noise;
-        private GpsTime asleepUntil = new GpsTime(Long.MIN_VALUE);
-        private double orbitError;
-        private double multipath;
-
-        Channel(Satellite satellite, SplittableRandom noise) {
-            this.satellite = satellite;
-            this.noise = noise;
-            orbitError = noise.nextGaussian();
-            multipath = noise.nextGaussian();
-        }
-
-        Optional<Observation> observe(GpsTime time, Antenna vehicle, LocalFrame frame) {
-            Ephemeris ephemeris = time.isBefore(asleepUntil)
-                    ? null
-                    : ephemerides.find(satellite, time).orElse(null);
-            if (ephemeris == null || !ephemeris.isHealthy()) {
-                return Optional.empty();
+    private void look(
+            GpsTime time,
+            DoubleFunction<Antenna> antennaAfter,
+            Predicate<Constellation> wanted,
+            BiConsumer<Feed, Channel.Arrival> found) {
+        Antenna antenna = antennaAfter.apply(0);
+        LocalFrame frame = new LocalFrame(antenna.position());
+        Street.Pose pose = street.hasBuildings() ? Street.Pose.of(antennaAfter) : null;
+        Environment environment = plan.environment();
+        for (Feed feed : up) {
+            if (wanted.test(feed.downlink().satellite().constellation())) {
+                Downlink.Sight sight = feed.downlink().sight(time, frame, antenna.velocityEnuMps());
+                double sine = sight.towardsEnu().z();
+                found.accept(
+                        feed,
+                        new Channel.Arrival(
+                                epochs,
+                                sight,
+                                pose == null
+                                        ? Street.Paths.CLEAR
+                                        : street.trace(pose, sight.towardsEnu(), sight.turningEnu()),
+                                plan.zenithCn0DbHz() - ROLL_OFF_DB * (1 - sine) - environment.lossDb(),
+                                environment.zenithMultipathM() / Math.sqrt(Math.max(LEAST_SINE, sine))));
             }
-            SignalPath rough = SignalPath.between(ephemeris.stateAt(time.plusSeconds(-TYPICAL_FLIGHT_S)), frame);
-            if (rough.elevationRad() < 0) {
-                asleepUntil = time.plusSeconds(BELOW_HORIZON_NAP_S);
-            }
-            aboveHorizon += rough.elevationRad() >= Environment.HORIZON_RAD ? 1 : 0;
-            orbitError = wander(orbitError, ORBIT_ERROR_TIME_S);
-            multipath = wander(multipath, MULTIPATH_TIME_S);
-            if (environment.hides(rough, vehicle.headingRad())) {
-                return Optional.empty();
-            }
-
-            Ephemeris.State state = ephemeris.stateAt(time.plusSeconds(-rough.rangeM() / Signal.LIGHT_SPEED_MPS));
-            SignalPath path = SignalPath.between(state, frame);
-            double cn0DbHz = environment.cn0DbHz(path);
-            double noiseScale = Math.pow(10, (40 - cn0DbHz) / 20);
-            double pseudorangeM = path.rangeM()
-                    + clockM
-                    - Signal.LIGHT_SPEED_MPS * state.clockBiasS()
-                    + ionosphereScale * ionosphere.delayM(time, frame.origin(), path, Signal.L1_CA)
-                    + Troposphere.delayM(frame.origin(), path.elevationRad())
-                    + ORBIT_ERROR_SIGMA_M * orbitError
-                    + environment.multipathSigmaM(path) * multipath
-                    + noise.nextGaussian(0, CODE_NOISE_AT_40_DBHZ_M * noiseScale);
-            double rateMps = path.satelliteRateMps()
-                    - path.towardsEnu().dot(vehicle.velocityEnuMps())
-                    + clockDriftMps
-                    - Signal.LIGHT_SPEED_MPS * state.clockDrift()
-                    + noise.nextGaussian(0, RATE_NOISE_AT_40_DBHZ_MPS * noiseScale);
-            return Optional.of(new Observation(
-                    satellite,
-                    Signal.L1_CA,
-                    pseudorangeM,
-                    Double.NaN,
-                    -rateMps / Signal.L1_CA.wavelengthM(),
-                    noise.nextGaussian(cn0DbHz, CN0_NOISE_DB),
-                    false));
-        }
-
-        /** One step of a Gauss-Markov process with unit variance. */
-        private double wander(double value, double correlationTimeS) {
-            double kept = Math.exp(-intervalS / correlationTimeS);
-            return kept * value + Math.sqrt(1 - kept * kept) * noise.nextGaussian();
         }
     }
 }

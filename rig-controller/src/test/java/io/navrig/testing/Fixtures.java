@@ -87,9 +87,10 @@ public final class Fixtures {
         return output;
     }
 
-    /** The first lines of a scenario, to which faults and checks can be added. */
+    /** The first lines of a scenario, to which faults and checks can be added. GPS L1 alone, unless the keys say more. */
     public static String simulated(int durationS, String keys) {
-        return "drive:\n  simulate: { start: 2026-03-02T10:00:00Z, duration: " + durationS + "s, " + keys + " }\n";
+        return "drive:\n  simulate: { start: 2026-03-02T10:00:00Z, duration: " + durationS + "s, "
+                + (keys.contains("signals:") ? "" : "signals: L1, ") + keys + " }\n";
     }
 
     public static String rinexHeader(String content, String label) {

@@ -45,7 +45,7 @@ public enum Constellation {
         return ephemerisReachHours * 3600.0;
     }
 
-    double gravityM3S2() {
+    public double gravityM3S2() {
         return gravityM3S2;
     }
 

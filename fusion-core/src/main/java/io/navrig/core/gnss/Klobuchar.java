@@ -3,6 +3,7 @@ package io.navrig.core.gnss;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The GPS broadcast ionosphere of IS-GPS-200 figure 20-4. Each list holds four polynomial coefficients. */
 public record Klobuchar(List<Double> alpha, List<Double> beta) {
@@ -11,6 +12,11 @@ public record Klobuchar(List<Double> alpha, List<Double> beta) {
             new Klobuchar(List.of(1.1e-8, 7.5e-9, -6.0e-8, -6.0e-8), List.of(9.0e4, 1.6e4, -2.0e5, -6.6e4));
 
     private static final double NIGHT_DELAY_S = 5e-9;
+
+    /** With each coefficient rounded to the unit that the navigation message counts it in. */
+    public Klobuchar asBroadcast() {
+        return new Klobuchar(rounded(alpha, -30, -27, -24, -24), rounded(beta, 11, 14, 16, 16));
+    }
 
     public double delayM(GpsTime time, Geodetic receiver, SignalPath path, Signal signal) {
         // Angles here are in half turns, as the specification has them.
@@ -30,6 +36,12 @@ public record Klobuchar(List<Double> alpha, List<Double> beta) {
                 * slant
                 * verticalS
                 * Math.pow(Signal.L1_CA.frequencyHz() / signal.frequencyHz(), 2);
+    }
+
+    private static List<Double> rounded(List<Double> terms, int... exponents) {
+        return IntStream.range(0, exponents.length)
+                .mapToObj(i -> Math.scalb((double) Math.round(Math.scalb(terms.get(i), -exponents[i])), exponents[i]))
+                .toList();
     }
 
     private static double cubic(List<Double> c, double x) {
