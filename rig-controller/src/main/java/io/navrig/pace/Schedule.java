@@ -48,13 +48,15 @@ public final class Schedule implements Source<Event> {
         List<Optional<Stimulus.Encoder>> encoders = links.stream()
                 .map(link -> link.send().map(format -> format.encoder(notices)))
                 .toList();
-        drive = samples.flatMap(sample -> {
+        drive = new Latencies(samples, start, latencyNs).flatMap(due -> {
+            Sample sample = due.sample();
+            GpsTime now = start.plusNanos(due.plannedNs());
             List<Event> events = new ArrayList<>();
             for (int link = 0; link < links.size(); link++) {
                 for (byte[] bytes : encoders.get(link)
-                        .map(encoder -> encoder.encode(sample))
+                        .map(encoder -> encoder.encode(sample, now))
                         .orElse(List.of())) {
-                    events.add(new Event(link, sample.time().nanosSince(start), bytes));
+                    events.add(new Event(link, due.plannedNs(), bytes));
                 }
             }
             watcher.scheduled(sample, events);

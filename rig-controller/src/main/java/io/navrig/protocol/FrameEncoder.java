@@ -46,11 +46,16 @@ final class FrameEncoder implements Stimulus.Encoder {
 
     @Override
     public List<byte[]> encode(Sample sample) {
+        return encode(sample, sample.time());
+    }
+
+    @Override
+    public List<byte[]> encode(Sample sample, GpsTime now) {
         // Navigation data goes out before the drive starts, and must not start the bus.
         if (sample instanceof EphemerisUpdate || sample instanceof IonosphereUpdate) {
             return List.of();
         }
-        start = start == null ? sample.time() : start;
+        start = start == null ? now : start;
         Set<Quantity> fresh = latest.learn(sample);
         hasVehicleSamples |= !fresh.isEmpty();
         List<CanFrame> frames = new ArrayList<>();
@@ -58,13 +63,13 @@ final class FrameEncoder implements Stimulus.Encoder {
             frames.add(messages.stream()
                     .filter(message -> message.matches(recorded.frame()))
                     .findFirst()
-                    .map(message -> message.edit(recorded.frame(), sample.time()))
+                    .map(message -> message.edit(recorded.frame(), now))
                     .orElse(recorded.frame()));
         }
         for (SentMessage message : messages) {
-            message.generate(sample.time(), fresh, frames::add);
+            message.generate(now, fresh, frames::add);
         }
-        if (!reviewed && sample.time().secondsSince(start) >= PATIENCE_S) {
+        if (!reviewed && now.secondsSince(start) >= PATIENCE_S) {
             reviewed = true;
             review();
         }

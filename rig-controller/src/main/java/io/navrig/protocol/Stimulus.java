@@ -29,6 +29,11 @@ public interface Stimulus {
     interface Encoder {
         /** One array for each write to the link; none for a sample that the format does not carry. */
         List<byte[]> encode(Sample sample);
+
+        /** The same for a sample that is sent later than its time. Only a format with periods of its own cares. */
+        default List<byte[]> encode(Sample sample, GpsTime now) {
+            return encode(sample);
+        }
     }
 
     interface Decoder {
