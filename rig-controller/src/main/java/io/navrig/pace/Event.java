@@ -1,5 +1,7 @@
 package io.navrig.pace;
 
+import io.navrig.wire.Origin;
+
 /**
  * One write that is due.
  *
@@ -7,4 +9,8 @@ package io.navrig.pace;
  * @param plannedNs from the drive's start
  */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are never changed.
-public record Event(int link, long plannedNs, byte[] bytes) {}
+public record Event(int link, long plannedNs, byte[] bytes, Origin origin) {
+    public Event(int link, long plannedNs, byte[] bytes) {
+        this(link, plannedNs, bytes, Origin.DRIVE);
+    }
+}

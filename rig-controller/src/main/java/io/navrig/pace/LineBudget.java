@@ -3,6 +3,7 @@ package io.navrig.pace;
 import io.navrig.input.Wording;
 import io.navrig.link.LineQueue;
 import io.navrig.link.LinkSpec;
+import io.navrig.wire.Origin;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,19 +17,24 @@ public final class LineBudget {
     private final List<LineQueue> queues;
     private final long[] busyNs;
     private final long[] worstBacklogNs;
+    private final boolean[] hasCopies;
 
     public LineBudget(List<LinkSpec> links) {
         this.links = links;
         queues = links.stream().map(LineQueue::new).toList();
         busyNs = new long[links.size()];
         worstBacklogNs = new long[links.size()];
+        hasCopies = new boolean[links.size()];
     }
 
     public void add(Event event) {
         int link = event.link();
         worstBacklogNs[link] =
                 Math.max(worstBacklogNs[link], queues.get(link).waitNs(event.plannedNs(), event.bytes()));
-        busyNs[link] += event.plannedNs() > 0 ? links.get(link).wireTimeNs(event.bytes()) : 0;
+        // Filler makes way for the rest, so a line is never too slow for it.
+        boolean counts = event.plannedNs() > 0 && event.origin() != Origin.FILLER;
+        busyNs[link] += counts ? links.get(link).wireTimeNs(event.bytes()) : 0;
+        hasCopies[link] |= event.origin() == Origin.COPY;
     }
 
     public void check(double durationS) {
@@ -47,7 +53,8 @@ public final class LineBudget {
                     keys.add("'bitrate'");
                 });
                 throw link.setting()
-                        .error(link.label() + " is too slow for this drive: at " + String.join(" and ", rates)
+                        .error(link.label() + " is too slow for this drive"
+                                + (hasCopies[i] ? " and its duplicates" : "") + ": at " + String.join(" and ", rates)
                                 + " it would be busy " + Wording.percent(load) + " of the time and fall "
                                 + Wording.seconds(worstBacklogNs[i] / 1e9) + " behind; raise "
                                 + String.join(" or ", keys));

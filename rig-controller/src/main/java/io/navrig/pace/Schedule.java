@@ -7,6 +7,7 @@ import io.navrig.input.Source;
 import io.navrig.link.LinkSpec;
 import io.navrig.protocol.Stimulus;
 import io.navrig.wire.WireInjector;
+import io.navrig.wire.Write;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,7 @@ public final class Schedule implements Source<Event> {
     private final Source<Event> drive;
     private final Deque<Event> adapterCommands = new ArrayDeque<>();
 
-    /** Told of each sample and the writes that it makes. */
+    /** Told of each sample and the writes that it makes, before the wire faults. */
     public interface Watcher {
         void scheduled(Sample sample, List<Event> writes);
     }
@@ -48,20 +50,27 @@ public final class Schedule implements Source<Event> {
         List<Optional<Stimulus.Encoder>> encoders = links.stream()
                 .map(link -> link.send().map(format -> format.encoder(notices)))
                 .toList();
-        drive = new Latencies(samples, start, latencyNs).flatMap(due -> {
-            Sample sample = due.sample();
+        Function<Latencies.Due, List<Event>> encode = due -> {
             GpsTime now = start.plusNanos(due.plannedNs());
             List<Event> events = new ArrayList<>();
             for (int link = 0; link < links.size(); link++) {
                 for (byte[] bytes : encoders.get(link)
-                        .map(encoder -> encoder.encode(sample, now))
+                        .map(encoder -> encoder.encode(due.sample(), now))
                         .orElse(List.of())) {
                     events.add(new Event(link, due.plannedNs(), bytes));
                 }
             }
-            watcher.scheduled(sample, events);
+            watcher.scheduled(due.sample(), events);
             return events;
-        });
+        };
+        Latencies inTurn = new Latencies(samples, start, latencyNs);
+        drive = wires.hasFaults()
+                ? wires.apply(
+                        inTurn.flatMap(due -> encode.apply(due).stream()
+                                .map(event -> new Write(event.link(), event.plannedNs(), event.bytes(), due.sample()))
+                                .toList()),
+                        Event::new)
+                : inTurn.flatMap(encode);
         queueOpenings(links);
     }
 

@@ -13,7 +13,7 @@ public record CanId(int value, boolean extended) {
         return text.startsWith("0x") || text.startsWith("0X");
     }
 
-    static CanId parse(String text, Setting where) {
+    public static CanId parse(String text, Setting where) {
         if (!text.matches("0[xX]\\p{XDigit}{1,8}")
                 || Long.parseLong(text.substring(2), 16) > CanFrame.MAX_EXTENDED_ID) {
             throw where.error(Wording.quote(text) + " is not an identifier such as 0x0B4 or 0x18FEF31C");

@@ -26,7 +26,7 @@ record FrameFilter(Optional<List<Predicate<CanFrame>>> include, List<Predicate<C
         return list.items().stream().map(entry -> entry(entry, layout)).toList();
     }
 
-    private static Predicate<CanFrame> entry(Setting entry, CanLayout layout) {
+    static Predicate<CanFrame> entry(Setting entry, CanLayout layout) {
         String text = entry.text();
         if (!Character.isDigit(text.charAt(0))) {
             DbcMessage message = layout.definition(text, entry);

@@ -5,8 +5,8 @@ import java.util.PriorityQueue;
 
 /** Things that wait for their time. Those due together leave in the order in which they came. */
 public final class Timetable<T> {
-    private final PriorityQueue<Entry<T>> entries = new PriorityQueue<>(
-            Comparator.<Entry<T>>comparingLong(Entry::dueNs).thenComparingLong(Entry::order));
+    private final PriorityQueue<Entry<T>> entries =
+            new PriorityQueue<>(Comparator.<Entry<T>>comparingLong(Entry::dueNs).thenComparingLong(Entry::order));
     private long added;
 
     private record Entry<T>(long dueNs, long order, T item) {}

@@ -1,0 +1,14 @@
+name: Epochs out of order
+description: >
+  PASS. Every fifth epoch comes after the two that follow it. The receiver passes over those that are too late.
+drive:
+  simulate:
+    start: 2026-03-02T10:00:00Z
+    duration: 30s
+    route: ../../fixtures/routes/city-blocks.gpx
+    speed: 40km/h
+faults:
+  - { type: reorder, traffic: gnss, every: 5, behind: 2, from: 5s, to: 25s }
+checks:
+  - { id: WIRE-1, type: horizontal-error, percentile: 95, max: 10m }
+  - { id: WIRE-2, type: integrity, alert_limit: 50m, time_to_alert: 2s }
