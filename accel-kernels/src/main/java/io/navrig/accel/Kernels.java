@@ -11,4 +11,6 @@ interface Kernels {
     Engine particles(Exchange exchange, int threads);
 
     Engine kalman(Exchange exchange, int threads);
+
+    Engine baseband(Exchange exchange, int threads);
 }

@@ -2,6 +2,8 @@ package io.navrig.accel;
 
 import static io.navrig.accel.ParticleLayout.*;
 
+import java.util.Arrays;
+
 /** Runs the kernels that TornadoVM compiles as plain loops, so that every build tests them. */
 final class ScalarKernels implements Kernels {
     @Override
@@ -25,6 +27,23 @@ final class ScalarKernels implements Kernels {
                 KalmanSteps.filter(lane, ints, exchange.floats(), cells);
             }
         });
+    }
+
+    @Override
+    public Engine baseband(Exchange exchange, int threads) {
+        int[] ints = exchange.ints();
+        int samples = ints[BasebandLayout.SAMPLES];
+        int[][] words = new int[threads][samples];
+        SamplePacker[] packers = new SamplePacker[threads];
+        Arrays.setAll(packers, _ -> new SamplePacker(ints, samples));
+        Crew crew = new Crew(threads, (block, worker) -> {
+            for (int sample = 0; sample < samples; sample++) {
+                words[worker][sample] = BasebandSamples.word(block, sample, ints);
+            }
+            exchange.blocks()[block] = packers[worker].newBlock();
+            packers[worker].pack(words[worker], 0, samples, exchange.blocks()[block], 0);
+        });
+        return new CrewEngine(crew, () -> ints[BasebandLayout.BLOCKS]);
     }
 
     private static void step(int filter, Exchange exchange, ParticleStore store) {

@@ -37,4 +37,13 @@ final class SimdKernels implements Kernels {
         SimdKalman kalman = new SimdKalman(exchange, cells);
         return new KalmanEngine(exchange, cells, threads, (block, _) -> kalman.filter(block));
     }
+
+    @Override
+    public Engine baseband(Exchange exchange, int threads) {
+        SimdBaseband[] workers = new SimdBaseband[threads];
+        Arrays.setAll(workers, _ -> new SimdBaseband(exchange.ints()));
+        return new CrewEngine(
+                new Crew(threads, (block, worker) -> exchange.blocks()[block] = workers[worker].block(block)),
+                () -> exchange.ints()[BasebandLayout.BLOCKS]);
+    }
 }

@@ -10,6 +10,7 @@ import java.nio.channels.SocketChannel;
 final class Wire {
     static final int PARTICLES = 1;
     static final int KALMAN = 2;
+    static final int BASEBAND = 3;
 
     private final SocketChannel socket;
     private ByteBuffer buffer = ByteBuffer.allocate(0);
@@ -28,6 +29,15 @@ final class Wire {
         flush();
     }
 
+    /** A block of samples is a whole number of words only at some rates, so its length goes first. */
+    void send(byte[][] blocks) throws IOException {
+        for (byte[] block : blocks) {
+            send(block.length);
+            room(Math.ceilDiv(block.length, Integer.BYTES)).put(0, block);
+            flush();
+        }
+    }
+
     void send(String text) throws IOException {
         int[] codePoints = text.codePoints().toArray();
         send(codePoints.length);
@@ -41,6 +51,13 @@ final class Wire {
 
     void receive(float[] floats) throws IOException {
         fill(floats.length).asFloatBuffer().get(floats);
+    }
+
+    void receive(byte[][] blocks) throws IOException {
+        for (int i = 0; i < blocks.length; i++) {
+            blocks[i] = new byte[receiveInt()];
+            fill(Math.ceilDiv(blocks[i].length, Integer.BYTES)).get(blocks[i]);
+        }
     }
 
     int receiveInt() throws IOException {

@@ -22,6 +22,11 @@ record WorkerKernels(WorkerProcess.Launch launch, String device, boolean isAccel
         return start(Wire.KALMAN, exchange);
     }
 
+    @Override
+    public Engine baseband(Exchange exchange, int threads) {
+        return start(Wire.BASEBAND, exchange);
+    }
+
     private Engine start(int kind, Exchange exchange) {
         WorkerProcess worker = new WorkerProcess(launch);
         if (!worker.device().equals(device)) {

@@ -30,16 +30,21 @@ final class WorkerMain {
 
         int kind = wire.receiveInt();
         Exchange exchange =
-                new Exchange(new int[wire.receiveInt()], new float[wire.receiveInt()], new float[wire.receiveInt()]);
+                new Exchange(new int[wire.receiveInt()], new float[wire.receiveInt()], new float[wire.receiveInt()], new byte[wire.receiveInt()][0]);
         wire.receive(exchange.ints());
         try (Engine engine =
-                kind == Wire.PARTICLES ? accelerator.particles(exchange, 1) : accelerator.kalman(exchange, 1)) {
+                switch (kind) {
+ case Wire.PARTICLES -> accelerator.particles(exchange, 1);
+ case Wire.KALMAN -> accelerator.kalman(exchange, 1);
+ default -> accelerator.baseband(exchange, 1);
+ }) {
             wire.send(kind);
             while (true) {
                 wire.receive(exchange.ints());
                 wire.receive(exchange.floats());
                 engine.step();
                 wire.send(exchange.results());
+ wire.send(exchange.blocks());
             }
         }
     }

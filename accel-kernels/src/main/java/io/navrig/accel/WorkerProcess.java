@@ -93,7 +93,7 @@ final class WorkerProcess implements Engine {
         exchange = bank;
         expectAnswer();
         try {
-            wire.send(kind, bank.ints().length, bank.floats().length, bank.results().length);
+            wire.send(kind, bank.ints().length, bank.floats().length, bank.results().length, bank.blocks().length);
             wire.send(bank.ints());
             wire.receiveInt();
         } catch (IOException e) {
@@ -111,6 +111,7 @@ final class WorkerProcess implements Engine {
             wire.send(bank.ints());
             wire.send(bank.floats());
             wire.receive(bank.results());
+            wire.receive(bank.blocks());
         } catch (IOException e) {
             throw broken(e);
         }

@@ -33,4 +33,9 @@ public final class StandInAccelerator implements Accelerator {
     public Engine kalman(Exchange exchange, int threads) {
         return kernels.kalman(exchange, threads);
     }
+
+    @Override
+    public Engine baseband(Exchange exchange, int threads) {
+        return kernels.baseband(exchange, threads);
+    }
 }

@@ -112,6 +112,25 @@ public final class TornadoKernels implements Accelerator {
                 .transferToHost(EVERY_EXECUTION, exchange.results()));
     }
 
+    @Override
+    public Engine baseband(Exchange exchange, int threads) {
+        int[] ints = exchange.ints();
+        int samples = ints[BasebandLayout.SAMPLES];
+        int[] words = new int[ints[BasebandLayout.MAX_BLOCKS] * samples];
+        SamplePacker packer = new SamplePacker(ints, samples);
+        Engine kernel = compile(new TaskGraph("baseband")
+                .transferToDevice(EVERY_EXECUTION, ints)
+                .task("baseband", TornadoLoops::baseband, words.length, samples, ints, words)
+                .transferToHost(EVERY_EXECUTION, words));
+        return () -> {
+            kernel.step();
+            for (int block = 0; block < ints[BasebandLayout.BLOCKS]; block++) {
+                exchange.blocks()[block] = packer.newBlock();
+                packer.pack(words, block * samples, samples, exchange.blocks()[block], 0);
+            }
+        };
+    }
+
     /** The plan is never closed: it lasts as long as its worker process. */
     private Engine compile(TaskGraph graph) {
         TornadoExecutionPlan plan = new TornadoExecutionPlan(graph.snapshot()).withDevice(device);

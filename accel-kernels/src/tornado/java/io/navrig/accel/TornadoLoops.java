@@ -90,4 +90,10 @@ final class TornadoLoops {
             KalmanSteps.report(i, ints, cells, results);
         }
     }
+
+    static void baseband(int items, int samples, int[] ints, int[] words) {
+        for (@Parallel int i = 0; i < items; i++) {
+            words[i] = BasebandSamples.word(i / samples, i % samples, ints);
+        }
+    }
 }

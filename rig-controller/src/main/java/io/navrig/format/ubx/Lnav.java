@@ -33,17 +33,19 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.format.gnss.BitReader;
 import io.navrig.format.gnss.BitWriter;
 import io.navrig.format.gnss.KeplerLayout;
+import io.navrig.format.gnss.LeapNotice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** The legacy message of GPS and QZSS, after IS-GPS-200. A word has 24 bits of data above 6 of parity. */
-record Lnav(Constellation system) implements NavigationFormat {
-    static final int WORDS = 10;
+public record Lnav(Constellation system) implements NavigationFormat {
+    public static final int WORDS = 10;
 
     private static final int PREAMBLE = 0x8b;
     private static final int BODY_BITS = 192;
     private static final int SUBFRAME_S = 6;
+    private static final int DAY_S = 86_400;
     /** The data ID and the page ID of subframe 4, page 18. */
     private static final int IONOSPHERE_PAGE = 1 << 6 | 56;
 
@@ -98,8 +100,8 @@ record Lnav(Constellation system) implements NavigationFormat {
         return Optional.of(new Klobuchar(terms.subList(0, 4), terms.subList(4, 8)));
     }
 
-    /** Empty if a coefficient does not fit. The page also gives the leap seconds, with none announced. */
-    static Optional<int[]> write(Klobuchar model, GpsTime time) {
+    /** Empty if a coefficient does not fit. The page also gives the leap seconds. */
+    public static Optional<int[]> write(Klobuchar model, GpsTime time) {
         BitWriter bits = new BitWriter().put(8, IONOSPHERE_PAGE);
         for (int i = 0; i < IONOSPHERE_EXPONENTS.length; i++) {
             long steps =
@@ -109,13 +111,14 @@ record Lnav(Constellation system) implements NavigationFormat {
             }
             bits.put(8, steps);
         }
-        int leapSeconds = UbxEncoder.leapSeconds(time);
-        bits.put(64, 0)
+        LeapNotice leap = LeapNotice.at(time);
+        bits.put(56, 0)
+                .put(8, (long) time.towS() / DAY_S * DAY_S >> 12)
                 .put(8, time.week())
-                .put(8, leapSeconds)
-                .put(8, time.week() - 1)
-                .put(8, 1)
-                .put(8, leapSeconds);
+                .put(8, leap.secondsNow())
+                .put(8, leap.week())
+                .put(8, leap.day())
+                .put(8, leap.secondsAfter());
         return Optional.of(words(4, bits.toReader(), time));
     }
 
@@ -149,18 +152,19 @@ record Lnav(Constellation system) implements NavigationFormat {
                 Arrays.stream(words).skip(2).map(word -> word >> 6).toArray(), 24);
     }
 
-    private static int[] words(int subframe, BitReader body, GpsTime time) {
+    /** A subframe of the frame at that time: the telemetry and hand-over words, then the 192 bits of the body. */
+    public static int[] words(int subframe, BitReader body, GpsTime time) {
         long nextCount =
                 (long) NavigationFormat.frameStart(time, Constellation.GPS).towS() / SUBFRAME_S + subframe;
         BitWriter bits = new BitWriter().put(8, PREAMBLE).put(16, 0);
-        bits.put(17, nextCount).put(2, 0).put(3, subframe).put(2, 0).copy(BODY_BITS, body);
+        bits.put(17, nextCount % (GpsTime.SECONDS_PER_WEEK / SUBFRAME_S)).put(2, 0).put(3, subframe).put(2, 0).copy(BODY_BITS, body);
         return Arrays.stream(NavigationFormat.pack(bits.toReader(), WORDS, 24))
                 .map(Lnav::withParity)
                 .toArray();
     }
 
     /** A word's top two bits stand for the end of the word before it, and are left at zero. */
-    private static int withParity(int data) {
+    public static int withParity(int data) {
         int word = data;
         for (int mask : PARITY_MASKS) {
             word = word << 1 | (Integer.bitCount(data & mask) & 1);
