@@ -10,6 +10,7 @@ final class BenchCommand {
     static CommandLine withBenchmarks(Terminal terminal) {
         return new CommandLine(new BenchCommand())
                 .addSubcommand(new BenchParticlesCommand(terminal))
+                .addSubcommand(new BenchIqCommand(terminal))
                 .addSubcommand(new BenchPacingCommand(terminal))
                 .addSubcommand(new BenchIntegrityCommand(terminal));
     }

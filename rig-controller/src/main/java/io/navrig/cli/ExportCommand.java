@@ -50,6 +50,9 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         boolean iq = "iq".equals(NavrigCommand.choose("--to", to, List.of("rinex", "iq")));
+        if (!iq) {
+            iqOptions.requireUnused();
+        }
         Export export = iq ? iqOptions.export(computeOptions.resolve("auto", terminal)) : new RinexExport();
         Scenario scenario = Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
         terminal.doing("exporting").runIsStarting();

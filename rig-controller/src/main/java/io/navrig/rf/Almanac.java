@@ -1,5 +1,6 @@
 package io.navrig.rf;
 
+import io.navrig.core.geo.Wgs84;
 import static io.navrig.core.gnss.EphemerisTerm.*;
 
 import io.navrig.core.gnss.Constellation;
@@ -88,7 +89,7 @@ final class Almanac {
         double weeksS = (double) (reference.week() - from.orbitTime().week()) * GpsTime.SECONDS_PER_WEEK;
         double nodeRad = from.get(NODE_RAD)
                 + from.get(NODE_RATE_RAD_S) * sinceS
-                - Constellation.GPS.earthRateRadS() * weeksS;
+                - Wgs84.EARTH_RATE_RAD_S * weeksS;
         double clockS = from.get(CLOCK_BIAS_S) + from.get(CLOCK_DRIFT) * reference.secondsSince(from.clockTime());
         long clock = signed(clockS, -20, 11);
         long health = (long) from.get(HEALTH);
