@@ -1,75 +1,79 @@
 package io.navrig.fault;
 
-import io.navrig.core.estimate.RangeModel;
-import io.navrig.core.estimate.SightLine;
+import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.AntennaEpoch;
+import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.RawBytes;
+import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.input.Wording;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Applies a scenario's faults, in their order, to the samples of one run. */
 public final class FaultInjector {
+    private static final String OF_SOLVED_FIXES =
+            "Its fixes are solved from the code and Doppler of each satellite's first signal, and the receiver's clock drops out of them";
+    private static final String OF_RECORDED_FIXES =
+            "Recorded fixes are changed only by an outage of all signals, by the spoofing of position and by a move in time";
+    private static final String OF_RADIO = "The radio signal is GPS L1 C/A alone, and has no slips of whole cycles";
+    private static final String OF_BASEBAND =
+            "Recorded baseband is changed only by an outage, a C/N0 loss or noise jamming, each on all satellites";
+
     private final GpsTime start;
     private final List<Injection> injections;
-    private final RangeModel model = new RangeModel();
-    private GnssEpoch lastCleanEpoch;
+    private final Geometry geometry = new Geometry();
     private final DriveEnd end = new DriveEnd();
-
-    private final Sky sky = new Sky() {
-        @Override
-        public List<Satellite> usable() {
-            return model.usableSatellites(lastCleanEpoch);
-        }
-
-        @Override
-        public List<SightLine> sightLines() {
-            return model.sky(lastCleanEpoch);
-        }
-    };
 
     public FaultInjector(List<FaultSpec> faults, GpsTime start) {
         this.start = start;
-        injections = faults.stream().map(Injection::new).toList();
-        lastCleanEpoch = new GnssEpoch(start, List.of());
+        injections =
+                faults.stream().map(fault -> new Injection(fault, geometry)).toList();
     }
 
     public List<Sample> apply(Sample clean) {
-        model.learn(clean);
-        if (clean instanceof GnssEpoch epoch) {
-            lastCleanEpoch = epoch;
-        }
         double timeS = clean.time().secondsSince(start);
         end.pass(clean, timeS);
-        List<Sample> faulted = applyAllBut(null, clean, timeS);
-        for (Injection injection : injections) {
-            // A change counts only if it reaches the device: another fault may remove the signal that this one changed.
-            if (!injection.changedKinds.contains(clean.getClass())
-                    && injection.spec.window().contains(timeS)
-                    && !faulted.equals(applyAllBut(injection, clean, timeS))) {
-                injection.firstChangeS = injection.changedKinds.isEmpty() ? timeS : injection.firstChangeS;
-                injection.changedKinds.add(clean.getClass());
-            }
+        List<Sample> samples = List.of(clean);
+        if (injections.isEmpty()) {
+            return samples;
         }
-        return faulted;
+        geometry.learn(clean);
+        return applyFrom(0, samples, clean, timeS);
     }
 
-    private List<Sample> applyAllBut(@Nullable Injection leftOut, Sample clean, double timeS) {
-        List<Sample> samples = List.of(clean);
-        for (Injection injection : injections) {
-            if (!injection.equals(leftOut) && injection.spec.window().contains(timeS)) {
-                samples = samples.stream()
-                        .flatMap(sample -> injection.apply(sample, timeS).stream())
-                        .toList();
+    /** Each fault that is due is given account of once it is known what the later ones made of its work. */
+    private List<Sample> applyFrom(int first, List<Sample> arriving, Sample clean, double timeS) {
+        List<Sample> samples = arriving;
+        for (int i = first; i < injections.size(); i++) {
+            Injection injection = injections.get(i);
+            if (samples.size() > 1 || clean instanceof EphemerisUpdate) {
+                injection.hear(samples);
             }
+            List<Sample> own = injection.apply(samples, timeS);
+            if (injection.isDue(timeS)) {
+                List<Sample> sent = applyFrom(i + 1, own, clean, timeS);
+                // A change counts only if it reaches the device: a later fault may remove the signal that it changed.
+                List<Sample> without =
+                        own.equals(samples) ? sent : sent.equals(own) ? samples : tryFrom(i + 1, samples, timeS);
+                injection.account(clean, sent, without, timeS);
+                return sent;
+            }
+            samples = own;
+        }
+        return samples;
+    }
+
+    private List<Sample> tryFrom(int first, List<Sample> arriving, double timeS) {
+        List<Sample> samples = arriving;
+        for (Injection injection : injections.subList(first, injections.size())) {
+            samples = injection.apply(samples, timeS);
         }
         return samples;
     }
@@ -81,86 +85,76 @@ public final class FaultInjector {
 
     /** Refuses a fault that changed none of the kinds of sample that a device is sent. */
     public void requireReach(Set<Class<?>> kindsSent, String device) {
+        // Measurements go out with their ephemerides. Without any, they count only through the fixes solved from them.
+        boolean solved = kindsSent.containsAll(List.of(FixSample.class, GnssEpoch.class))
+                && !kindsSent.contains(EphemerisUpdate.class);
         for (Injection injection : injections) {
-            if (Collections.disjoint(injection.changedKinds, kindsSent)) {
+            if (kindsSent.stream()
+                    .noneMatch(kind -> solved && kind.equals(GnssEpoch.class)
+                            ? injection.movedFixes()
+                            : injection.changed(kind))) {
                 throw injection
-                        .spec
+                        .spec()
                         .setting()
-                        .error(
-                                "this fault would not reach " + device
-                                        + ": it changes nothing that its links send. Raw bytes are never changed, and recorded fixes only by an outage of all satellites");
+                        .error("this fault would not reach " + device + ": it changes nothing that its links send"
+                                + why(injection, kindsSent, solved));
             }
         }
+    }
+
+    private static String why(Injection injection, Set<Class<?>> kindsSent, boolean solved) {
+        StringBuilder reasons = new StringBuilder();
+        BiConsumer<Class<?>, String> ifSent = (kind, reason) -> {
+            if (kindsSent.contains(kind)) {
+                reasons.append(". ").append(reason);
+            }
+        };
+        if (injection.spec().isOnGnss()) {
+            ifSent.accept(FixSample.class, solved ? OF_SOLVED_FIXES : OF_RECORDED_FIXES);
+            ifSent.accept(AntennaEpoch.class, OF_RADIO);
+            ifSent.accept(RecordedSignal.class, OF_BASEBAND);
+        }
+        ifSent.accept(RawBytes.class, "Raw bytes are changed only by wire faults");
+        return reasons.toString();
     }
 
     /** The types of the faults that changed none of these kinds of sample. */
     public List<String> typesThatMiss(Set<Class<?>> kinds) {
         return injections.stream()
-                .filter(injection -> Collections.disjoint(injection.changedKinds, kinds))
-                .map(injection -> injection.spec.setting().get("type").text())
+                .filter(injection -> kinds.stream().noneMatch(injection::changed))
+                .map(injection -> injection.spec().type())
                 .toList();
     }
 
     /** Says where a device is also sent a sound copy of the sky, by which it could pass without meeting the fault. */
     public void noteBypasses(Set<Class<?>> kindsSent, String device, Consumer<String> notices) {
         for (Injection injection : injections) {
-            for (Class<?> kind : List.of(FixSample.class, RawBytes.class)) {
-                if (kindsSent.contains(kind) && !injection.changedKinds.contains(kind)) {
-                    notices.accept("the " + injection.spec.setting().get("type").text() + " fault does not change the "
-                            + (kind.equals(RawBytes.class) ? "raw bytes" : "recorded fixes") + " that " + device
-                            + " is also sent");
+            String fault = "the " + injection.spec().type() + " fault";
+            BiConsumer<Class<?>, String> ifSound = (kind, name) -> {
+                if (kindsSent.contains(kind) && !injection.changed(kind)) {
+                    notices.accept(fault + " does not change the " + name + " that " + device + " is also sent");
                 }
+            };
+            ifSound.accept(RawBytes.class, "raw bytes");
+            if (injection.spec().isOnGnss()) {
+                ifSound.accept(FixSample.class, "recorded fixes");
+                ifSound.accept(AntennaEpoch.class, "radio signal");
+                ifSound.accept(RecordedSignal.class, "recorded baseband");
+            }
+            List<Satellite> offAir = injection.satellites().stream()
+                    .filter(satellite -> satellite.constellation() != Constellation.GPS)
+                    .toList();
+            if (kindsSent.contains(AntennaEpoch.class) && !offAir.isEmpty()) {
+                notices.accept(fault + " also names " + Wording.list(offAir) + ", but the radio signal to " + device
+                        + " has only GPS; 'system: gps' keeps a choice by elevation to that");
             }
         }
     }
 
     /** What the faults did. One that did nothing is an error, since passing it would prove nothing. */
     public List<InjectedFault> finish(Consumer<String> notices) {
-        return injections.stream().map(injection -> injection.finish(notices)).toList();
-    }
-
-    private final class Injection {
-        private final FaultSpec spec;
-        private Fault.@Nullable Effect effect;
-        private final Set<Class<?>> changedKinds = new HashSet<>();
-        private double firstChangeS = Double.NaN;
-
-        Injection(FaultSpec spec) {
-            this.spec = spec;
-        }
-
-        List<Sample> apply(Sample sample, double timeS) {
-            if (effect == null) {
-                effect = spec.fault().begin(sky, spec.dice());
-            }
-            return effect.apply(sample, timeS - spec.window().fromS());
-        }
-
-        InjectedFault finish(Consumer<String> notices) {
-            String type = spec.setting().get("type").text();
-            if (effect != null) {
-                effect.confirm();
-            }
-            if (effect == null || Double.isNaN(firstChangeS)) {
-                throw spec.setting()
-                        .error("this " + type + " fault changes nothing: it starts at "
-                                + Wording.seconds(spec.window().fromS())
-                                + (spec.window().fromS() >= durationS()
-                                        ? ", and the drive lasts " + Wording.seconds(durationS())
-                                        : " and finds no signal to act on"));
-            }
-            if (spec.fault().grows()) {
-                spec.window().requireWithin(durationS(), spec.setting());
-            } else if (spec.window().outlasts(durationS())) {
-                notices.accept("the " + type + " fault is cut short by the end of the drive, at "
-                        + Wording.seconds(durationS()));
-            }
-            return new InjectedFault(
-                    type,
-                    firstChangeS,
-                    Math.min(spec.window().toS(), durationS()),
-                    effect.satellites().stream().map(Satellite::toString).toList(),
-                    spec.fault().removesSignals());
-        }
+        return injections.stream()
+                .map(injection -> injection.finish(durationS(), notices))
+                .toList();
     }
 }

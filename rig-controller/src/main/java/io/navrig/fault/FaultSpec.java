@@ -13,18 +13,26 @@ import java.util.function.Function;
 public final class FaultSpec {
     static final List<String> COMMON_KEYS = List.of("type", "from", "to");
 
+    private static final Map<String, Function<Setting, Fault>> ON_GNSS = Map.ofEntries(
+            Map.entry("nlos", NlosFault::new),
+            Map.entry("variance-jump", VarianceJumpFault::new),
+            Map.entry("multipath", MultipathFault::new),
+            Map.entry("range-ramp", RangeRampFault::new),
+            Map.entry("outage", OutageFault::new),
+            Map.entry("sky-mask", SkyMaskFault::new),
+            Map.entry("cn0-loss", Cn0LossFault::new),
+            Map.entry("jamming", JammingFault::new),
+            Map.entry("clock-step", ClockFault::step),
+            Map.entry("clock-ramp", ClockFault::ramp),
+            Map.entry("bad-ephemeris", BadEphemerisFault::new),
+            Map.entry("cycle-slip", CycleSlipFault::new),
+            Map.entry("spoofing", SpoofingFault::new),
+            Map.entry("week-rollover", TimeEvent::weekRollover),
+            Map.entry("leap-second", TimeEvent::leapSecond));
     private static final Map<String, Function<Setting, Fault>> TYPES = new TreeMap<>(SensorFaults.TYPES);
 
     static {
-        TYPES.putAll(Map.of(
-                "nlos",
-                NlosFault::new,
-                "multipath",
-                MultipathFault::new,
-                "outage",
-                OutageFault::new,
-                "range-ramp",
-                RangeRampFault::new));
+        TYPES.putAll(ON_GNSS);
     }
 
     private final long seed;
@@ -45,7 +53,28 @@ public final class FaultSpec {
 
     /** The drive moved to the date that these faults need, if any does. */
     public static Drive place(List<FaultSpec> faults, Drive drive) {
-        return drive;
+        List<FaultSpec> events =
+                faults.stream().filter(spec -> spec.fault instanceof TimeEvent).toList();
+        if (events.isEmpty()) {
+            return drive;
+        }
+        FaultSpec event = events.getFirst();
+        if (events.size() > 1) {
+            throw events.get(1)
+                    .setting
+                    .error("the " + event.type() + " fault on line " + event.setting.line()
+                            + " has set the drive's date already; give this one a scenario of its own");
+        }
+        return new MovedDrive(
+                drive, ((TimeEvent) event.fault).time().plusSeconds(-event.window.fromS()), event.setting);
+    }
+
+    String type() {
+        return setting.get("type").text();
+    }
+
+    boolean isOnGnss() {
+        return ON_GNSS.containsKey(type());
     }
 
     Dice dice() {

@@ -2,20 +2,35 @@ package io.navrig.fault;
 
 import io.navrig.input.Wording;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A fault as it really acted, in seconds from the drive's start.
  *
  * @param fromS the time of the first sample that it changed
+ * @param toS its {@code to}, or the earlier time at which the drive ended or it ran out of anything to change
  * @param satellites empty when it picked none out
  */
 public record InjectedFault(String type, double fromS, double toS, List<String> satellites, boolean removesSignals) {
+    private static final Set<String> ON_RANGES = Set.of(
+            "nlos",
+            "variance-jump",
+            "multipath",
+            "range-ramp",
+            "cn0-loss",
+            "jamming",
+            "clock-step",
+            "clock-ramp",
+            "bad-ephemeris",
+            "spoofing");
+
     public boolean covers(double timeS) {
         return timeS >= fromS && timeS < toS;
     }
 
+    /** Whether it can be why this satellite is missing or its range is wrong, which a stuck gyro cannot. */
     public boolean concerns(String satellite) {
-        return satellites.isEmpty() || satellites.contains(satellite);
+        return (removesSignals || ON_RANGES.contains(type)) && (satellites.isEmpty() || satellites.contains(satellite));
     }
 
     public String describe() {

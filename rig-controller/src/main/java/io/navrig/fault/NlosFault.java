@@ -13,18 +13,18 @@ final class NlosFault extends SignalFault {
     private final double attenuationDb;
 
     NlosFault(Setting setting) {
-        super(setting.allow(KEYS, "delay", "attenuation").get("satellites"));
+        super(Aim.named(setting.allow(Aim.KEYS, "delay", "attenuation")));
         delayM = setting.get("delay").quantity(Dimension.LENGTH, "1mm", "100km");
         attenuationDb = setting.get("attenuation", "6dB").quantity(Dimension.LEVEL, "0dB", "30dB");
     }
 
     @Override
-    Optional<Observation> change(Observation observation, double sinceOnsetS) {
+    Optional<Observation> change(Observation observation, Now now) {
         return Optional.of(observation.shifted(delayM, delayM, 0, -attenuationDb));
     }
 
     @Override
-    List<Ray> change(Ray ray, double sinceOnsetS) {
-        return List.of(ray.shifted(delayM, delayM, 0, -attenuationDb));
+    List<Ray> change(List<Ray> rays, Now now) {
+        return shifted(rays, delayM, delayM, 0, -attenuationDb);
     }
 }

@@ -12,7 +12,7 @@ final class RangeRampFault extends SignalFault {
     private final double rateMps;
 
     RangeRampFault(Setting setting) {
-        super(setting.allow(KEYS, "rate").get("satellites"));
+        super(Aim.named(setting.allow(Aim.KEYS, "rate")));
         rateMps = setting.get("rate").quantity(Dimension.SPEED, "-1000m/s", "1000m/s");
     }
 
@@ -22,12 +22,14 @@ final class RangeRampFault extends SignalFault {
     }
 
     @Override
-    Optional<Observation> change(Observation observation, double sinceOnsetS) {
-        return Optional.of(observation.shifted(rateMps * sinceOnsetS, rateMps * sinceOnsetS, rateMps, 0));
+    Optional<Observation> change(Observation observation, Now now) {
+        double errorM = rateMps * now.sinceOnsetS();
+        return Optional.of(observation.shifted(errorM, errorM, rateMps, 0));
     }
 
     @Override
-    List<Ray> change(Ray ray, double sinceOnsetS) {
-        return List.of(ray.shifted(rateMps * sinceOnsetS, rateMps * sinceOnsetS, rateMps, 0));
+    List<Ray> change(List<Ray> rays, Now now) {
+        double errorM = rateMps * now.sinceOnsetS();
+        return shifted(rays, errorM, errorM, rateMps, 0);
     }
 }
