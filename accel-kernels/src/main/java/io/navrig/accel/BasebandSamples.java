@@ -46,7 +46,9 @@ final class BasebandSamples {
 
     /** At the first sample of the segment. */
     static int codePhase(int[] ints, int ray, int segment) {
-        return ints[ray + CODE_PHASE] + segment * ints[ray + CODE_STEP] + ((segment * ints[ray + CODE_STEP_FINE]) >> 16);
+        return ints[ray + CODE_PHASE]
+                + segment * ints[ray + CODE_STEP]
+                + ((segment * ints[ray + CODE_STEP_FINE]) >> 16);
     }
 
     static int dither(int[] ints, int at, int segment) {

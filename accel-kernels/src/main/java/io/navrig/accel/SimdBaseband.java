@@ -117,8 +117,10 @@ final class SimdBaseband {
             IntVector signs = IntVector.broadcast(INTS, windows[s])
                     .lanewise(LSHL, chipsOn.add(fractions[s]).lanewise(LSHR, CHIP_BITS))
                     .and(Integer.MIN_VALUE);
-            FloatVector cos = all(cosines[s]).reinterpretAsInts().lanewise(XOR, signs).reinterpretAsFloats();
-            FloatVector sin = all(sines[s]).reinterpretAsInts().lanewise(XOR, signs).reinterpretAsFloats();
+            FloatVector cos =
+                    all(cosines[s]).reinterpretAsInts().lanewise(XOR, signs).reinterpretAsFloats();
+            FloatVector sin =
+                    all(sines[s]).reinterpretAsInts().lanewise(XOR, signs).reinterpretAsFloats();
             int i = s * SEGMENT + offset;
             cos.fma(twistCos, sin.fma(minusTwistSin, load(sumsI, i))).intoArray(sumsI, i);
             sin.fma(twistCos, cos.fma(twistSin, load(sumsQ, i))).intoArray(sumsQ, i);

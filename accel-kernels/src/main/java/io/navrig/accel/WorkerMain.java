@@ -29,22 +29,24 @@ final class WorkerMain {
         wire.send(accelerator.isAccelerator() ? 1 : 0);
 
         int kind = wire.receiveInt();
-        Exchange exchange =
-                new Exchange(new int[wire.receiveInt()], new float[wire.receiveInt()], new float[wire.receiveInt()], new byte[wire.receiveInt()][0]);
+        Exchange exchange = new Exchange(
+                new int[wire.receiveInt()],
+                new float[wire.receiveInt()],
+                new float[wire.receiveInt()],
+                new byte[wire.receiveInt()][0]);
         wire.receive(exchange.ints());
-        try (Engine engine =
-                switch (kind) {
- case Wire.PARTICLES -> accelerator.particles(exchange, 1);
- case Wire.KALMAN -> accelerator.kalman(exchange, 1);
- default -> accelerator.baseband(exchange, 1);
- }) {
+        try (Engine engine = switch (kind) {
+            case Wire.PARTICLES -> accelerator.particles(exchange, 1);
+            case Wire.KALMAN -> accelerator.kalman(exchange, 1);
+            default -> accelerator.baseband(exchange, 1);
+        }) {
             wire.send(kind);
             while (true) {
                 wire.receive(exchange.ints());
                 wire.receive(exchange.floats());
                 engine.step();
                 wire.send(exchange.results());
- wire.send(exchange.blocks());
+                wire.send(exchange.blocks());
             }
         }
     }

@@ -6,9 +6,9 @@ import io.navrig.control.ControlLog;
 import io.navrig.control.Controller;
 import io.navrig.control.Step;
 import io.navrig.core.time.GpsTime;
-import io.navrig.device.DeviceProcess;
-import io.navrig.device.DeviceSpec;
+import io.navrig.device.RadioSpec;
 import io.navrig.evidence.RunDirectory;
+import io.navrig.input.Wording;
 import io.navrig.journal.JournalEntry;
 import io.navrig.link.Connection;
 import io.navrig.link.DeliveryProbe;
@@ -23,11 +23,9 @@ import io.navrig.link.VirtualCable;
 import io.navrig.pace.Schedule;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +45,8 @@ final class Bench implements AutoCloseable {
     private final StallWatch stalls = new StallWatch(System::nanoTime);
     private final Map<String, Connection> connections = new HashMap<>();
     private final Map<String, VirtualCable> cables = new HashMap<>();
-    private final Map<Device, DeviceProcess> processes = new LinkedHashMap<>();
+    private final DevicePrograms programs;
+    private final Radios radios = new Radios();
     private Optional<String> setupFailure = Optional.empty();
 
     /** Until the bench has been touched, its teardown has nothing to undo, and might undo another run's set-up. */
@@ -57,19 +56,22 @@ final class Bench implements AutoCloseable {
         this.rig = rig;
         this.directory = directory;
         this.operator = operator;
+        programs = new DevicePrograms(directory);
         teardown = new Teardown(STEP_LIMIT, operator::notice);
         controller = new Controller(new ControlLog(directory.controlLog()));
     }
 
+    /**
+     * What a run will send.
+     *
+     * @param signals by the names of the sdr links
+     */
+    record Load(Set<String> linksWithFd, double eventsPerS, Map<String, Radios.Signal> signals) {
+        static final Load NONE = new Load(Set.of(), 0, Map.of());
+    }
+
     /** Sends nothing unless every port opens. On failure, whatever was done is undone. */
-    static Bench open(
-            Rig rig,
-            Set<String> linksWithFd,
-            double eventsPerS,
-            RunDirectory directory,
-            GpsTime start,
-            Operator operator)
-            throws IOException {
+    static Bench open(Rig rig, Load load, RunDirectory directory, GpsTime start, Operator operator) throws IOException {
         Bench bench = new Bench(rig, directory, operator);
         try {
             Preflight.requirePrograms(rig);
@@ -82,11 +84,12 @@ final class Bench implements AutoCloseable {
                     .takeWhile(step -> step.link().isEmpty())
                     .count();
             if (bench.setUp(rig.setup().subList(0, leading))) {
-                bench.wire(linksWithFd, start);
+                bench.wire(load.linksWithFd(), start);
                 bench.touched = true;
                 bench.setUp(rig.setup().subList(leading, rig.setup().size()));
                 bench.links().forEach(link -> link.awaitPresence(operator::wantsToStop));
-                if (rig.keepsCoresAwake(eventsPerS)) {
+                bench.openRadios(load.signals(), start);
+                if (rig.keepsCoresAwake(load.eventsPerS())) {
                     bench.teardown.add("the threads that keep the cores awake", new Vigil());
                 }
             }
@@ -120,12 +123,29 @@ final class Bench implements AutoCloseable {
 
     /** A port that is gone for good, or a device's program that has ended. */
     Optional<String> breakdown() {
-        Stream<String> ended = processes.entrySet().stream()
-                .flatMap(each -> each.getValue().exitStatus().stream()
-                        .mapToObj(status -> each.getKey().label() + "'s program ended with status " + status + "; see "
-                                + directory.deviceLog(each.getKey()).getFileName()));
-        return Stream.concat(ended, links().stream().flatMap(link -> link.loss().stream()))
-                .findFirst();
+        return programs.breakdown()
+                .or(radios::breakdown)
+                .or(() -> links().stream().flatMap(link -> link.loss().stream()).findFirst());
+    }
+
+    Radios radios() {
+        return radios;
+    }
+
+    /** By the rig file's steps if it has any, and else through the devices' programs. Returns why it failed, if it did. */
+    Optional<String> setPower(boolean on, GpsTime now) {
+        if (rig.power().isPresent()) {
+            return (on ? rig.power().get().on() : rig.power().get().off())
+                    .stream()
+                            .flatMap(step -> controller.perform(step, connectionOf(step), () -> false).stream())
+                            .findFirst();
+        }
+        try {
+            programs.setPower(on, now);
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of("switching the power of a program failed: " + Wording.cause(e));
+        }
     }
 
     long bytesLost() {
@@ -186,31 +206,20 @@ final class Bench implements AutoCloseable {
                 && rig.links().stream().anyMatch(link -> link.port().isTerminal())) {
             teardown.add("the delivery probe", new DeliveryProbe(stalls));
         }
+        radios.makePipes(rig, teardown);
         for (Device device : rig.devices()) {
-            startProgram(device, start);
+            programs.start(device, cables, radios.pipeTo(device), start, teardown);
         }
-        for (DeviceProcess process : processes.values()) {
-            process.awaitReady(operator::wantsToStop);
-        }
+        programs.awaitReady(operator::wantsToStop);
         later.forEach(Runnable::run);
     }
 
-    private void startProgram(Device device, GpsTime start) throws IOException {
-        Optional<DeviceSpec.Program> program = switch (device.spec()) {
-            case DeviceSpec.Wired _ -> Optional.empty();
-            case DeviceSpec.Reference _ -> Optional.of(ReceiverMain.program(device, directory));
-            case DeviceSpec.Program own -> Optional.of(own);
-        };
-        if (program.isPresent()) {
-            Map<String, Path> ports = new LinkedHashMap<>();
-            device.links()
-                    .forEach(link -> Optional.ofNullable(cables.get(link.name()))
-                            .ifPresent(cable -> ports.put(link.name(), cable.devicePort())));
-            processes.put(
-                    device,
-                    teardown.add(
-                            device.label() + "'s program",
-                            new DeviceProcess(program.get(), ports, start, directory.deviceLog(device))));
+    private void openRadios(Map<String, Radios.Signal> signals, GpsTime start) throws IOException {
+        for (RadioSpec radio : rig.radios()) {
+            Radios.Signal signal = signals.get(radio.name());
+            if (signal != null && falseStart().isEmpty()) {
+                radios.open(radio, signal, start, directory.radioLog(radio), teardown, operator::wantsToStop);
+            }
         }
     }
 

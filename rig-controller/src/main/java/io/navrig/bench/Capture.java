@@ -8,6 +8,7 @@ import io.navrig.config.Scenario;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.device.DeviceSpec;
+import io.navrig.device.RadioSpec;
 import io.navrig.drive.Drive;
 import io.navrig.evidence.Manifest;
 import io.navrig.evidence.RunDirectory;
@@ -19,11 +20,13 @@ import io.navrig.pace.Event;
 import io.navrig.pace.Lookahead;
 import io.navrig.pace.RigClock;
 import io.navrig.pace.Schedule;
+import io.navrig.rf.IqFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -77,6 +80,23 @@ public final class Capture {
                 throw device.setting()
                         .error("only the reference receiver can run on the virtual clock; use --clock real");
             }
+            if (device.spec() instanceof DeviceSpec.Wired
+                    && plan.rig().power().isEmpty()
+                    && !plan.scenario().faults().powerCuts().isEmpty()) {
+                throw plan.scenario()
+                        .faults()
+                        .powerCuts()
+                        .getFirst()
+                        .setting()
+                        .error("the rig cannot switch " + device.label() + " off; give "
+                                + plan.rig().source().file() + " a 'power' with 'off' and 'on' steps");
+            }
+            if (live && device.radio().isPresent()) {
+                throw device.radio()
+                        .get()
+                        .setting()
+                        .error("a live sky comes through the device's own antenna, not from the rig");
+            }
         }
     }
 
@@ -90,19 +110,19 @@ public final class Capture {
         }
         Schedule schedule = rehearsal.schedule(plan.scenario(), plan.rig());
         try (Source<Event> events = plan.realClock() ? Lookahead.over(schedule) : schedule;
-                Bench bench = plan.realClock()
-                        ? Bench.open(
-                                plan.rig(),
-                                rehearsal.linksWithFd(),
-                                rehearsal.events() / rehearsal.durationS(),
-                                directory,
-                                drive.start(),
-                                operator)
-                        : null;
+                Bench bench =
+                        plan.realClock() ? Bench.open(plan.rig(), load(), directory, drive.start(), operator) : null;
                 JournalWriter journal = new JournalWriter(directory.journal())) {
             record.notices().forEach(operator::notice);
             if (bench == null) {
-                VirtualReplay.play(events, plan.rig(), record, plan.compute(), journal, operator);
+                VirtualReplay.play(
+                        events,
+                        plan.scenario().faults().powerCuts(),
+                        plan.rig(),
+                        record,
+                        plan.compute(),
+                        journal,
+                        operator);
             } else if (bench.falseStart().isPresent()) {
                 journal.append(bench.falseStart().get());
             } else if (drive instanceof LiveSky sky) {
@@ -111,6 +131,25 @@ public final class Capture {
                 replay(bench, RigClock.startingAt(-RealReplay.RUN_UP_NS), events, journal);
             }
         }
+    }
+
+    private Bench.Load load() {
+        Scenario scenario = plan.scenario();
+        // One thread is ample for real time, and leaves the other cores to the pacer and the device.
+        Compute compute = new Compute(plan.compute().backend(), 1);
+        Map<String, Radios.Signal> signals = new HashMap<>();
+        for (RadioSpec radio : plan.rig().radios()) {
+            IqFormat format = radio.format(scenario.drive().signalFile());
+            signals.put(
+                    radio.name(),
+                    new Radios.Signal(
+                            format,
+                            () -> scenario.baseband(
+                                    scenario.samplesWithSignal(_ -> {}).flatMap(scenario.injector()::apply),
+                                    format,
+                                    compute)));
+        }
+        return new Bench.Load(rehearsal.linksWithFd(), rehearsal.events() / rehearsal.durationS(), signals);
     }
 
     /** The start is the first whole second that leaves time to get going, by the host's clock. */
@@ -125,7 +164,13 @@ public final class Capture {
 
     private void replay(Bench bench, RigClock clock, Source<Event> events, JournalWriter journal) throws IOException {
         new RealReplay(bench, clock, journal, operator)
-                .play(events, rehearsal.durationS(), plan.rig().timing().realTimePriority());
+                .play(
+                        events,
+                        new RealReplay.Course(
+                                plan.scenario().drive().start(),
+                                rehearsal.durationS(),
+                                plan.scenario().faults().powerCuts()),
+                        plan.rig().timing().realTimePriority());
     }
 
     private RunRecord record(GpsTime start) {
@@ -148,6 +193,7 @@ public final class Capture {
                 start.nanosSinceGpsEpoch(),
                 rehearsal.durationS(),
                 rehearsal.events(),
+                rehearsal.blocks(),
                 rehearsal.feeds(),
                 rehearsal.faults(),
                 rehearsal.notices(),

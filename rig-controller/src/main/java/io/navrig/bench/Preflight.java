@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** What must hold before a bench is touched. Each throws {@link InputException}. */
 public final class Preflight {
@@ -25,8 +24,7 @@ public final class Preflight {
 
     /** A teardown that cannot start would be found out when it is too late. */
     public static void requirePrograms(Rig rig) {
-        for (Step step :
-                Stream.concat(rig.setup().stream(), rig.teardown().stream()).toList()) {
+        for (Step step : rig.steps()) {
             if (step.action() instanceof Step.Program program && !step.optional()) {
                 String located =
                         Programs.located(program.command(), step.setting()).getFirst();

@@ -5,11 +5,15 @@ import io.navrig.config.Device;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
+import io.navrig.core.sample.AntennaEpoch;
 import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.CanFrame;
+import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.IonosphereUpdate;
 import io.navrig.core.sample.RawBytes;
+import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
 import io.navrig.fault.FaultInjector;
 import io.navrig.link.CanBus;
@@ -23,7 +27,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which kinds of sample the drive has, and which links carry them. A pass must not rest on what a device never got. */
@@ -34,6 +37,7 @@ final class Reach implements Schedule.Watcher {
     private final List<Set<Class<?>>> carried;
     private final Set<String> withFd = new TreeSet<>();
     private final Crosstalk crosstalk;
+    private long blocks;
 
     Reach(Rig rig, boolean solvesFixes) {
         this.rig = rig;
@@ -45,6 +49,7 @@ final class Reach implements Schedule.Watcher {
     @Override
     public void scheduled(Sample sample, List<Event> writes) {
         inDrive.add(sample.getClass());
+        blocks += sample instanceof AntennaEpoch || sample instanceof RecordedSignal ? 1 : 0;
         for (Event write : writes) {
             carried.get(write.link()).add(sample.getClass());
             LinkSpec link = rig.links().get(write.link());
@@ -63,8 +68,16 @@ final class Reach implements Schedule.Watcher {
         return withFd;
     }
 
+    /** Of baseband. */
+    long blocks() {
+        return blocks;
+    }
+
     Feed feed(Device device) {
         Set<Class<?>> kinds = carriedTo(device);
+        if (kinds.contains(AntennaEpoch.class)) {
+            return Feed.SIGNAL;
+        }
         return kinds.contains(GnssEpoch.class)
                 ? Feed.MEASUREMENTS
                 : kinds.contains(FixSample.class) ? Feed.FIXES : Feed.UNSEEN;
@@ -74,9 +87,15 @@ final class Reach implements Schedule.Watcher {
     void check(Scenario scenario, FaultInjector faults, Consumer<String> notices) {
         boolean judged = !scenario.requirements().checks().isEmpty();
         for (Device device : rig.devices()) {
-            requireOne(device, LinkSpec::sendsGnss, "send GNSS measurements", false);
-            requireOne(device, LinkSpec::sendsFixes, "send fixes", false);
-            requireOne(device, LinkSpec::receivesPositions, "receive positions", judged);
+            requireOne(device, LinkSpec::sendsGnss, "send GNSS measurements");
+            requireOne(device, LinkSpec::sendsFixes, "send fixes");
+            requireOne(device, LinkSpec::receivesPositions, "receive positions");
+            if (judged && device.links().stream().noneMatch(LinkSpec::receivesPositions)) {
+                throw rig.source()
+                        .get("links")
+                        .error("the scenario's checks need a link with 'receive: nmea', 'ubx' or 'signals' from "
+                                + device.label());
+            }
             Set<Class<?>> kinds = carriedTo(device);
             if (solvesFixes && kinds.contains(FixSample.class)) {
                 kinds.add(GnssEpoch.class);
@@ -102,11 +121,15 @@ final class Reach implements Schedule.Watcher {
         List<String> needed = new ArrayList<>();
         boolean hasSky = inDrive.contains(GnssEpoch.class) || inDrive.contains(FixSample.class);
         if (hasSky
-                && Stream.of(GnssEpoch.class, FixSample.class, RawBytes.class).noneMatch(kinds::contains)) {
+                && Stream.of(GnssEpoch.class, FixSample.class, RawBytes.class, AntennaEpoch.class, RecordedSignal.class)
+                        .noneMatch(kinds::contains)) {
             needed.add(
                     inDrive.contains(GnssEpoch.class)
                             ? "a link with 'send: rtcm3', 'ubx' or 'nmea' for its GNSS measurements"
                             : "a link with 'send: nmea' or 'raw' for its fixes");
+        }
+        if (inDrive.contains(RecordedSignal.class) && !hasSky && device.radio().isEmpty()) {
+            needed.add("an 'sdr' link for its baseband");
         }
         if (inDrive.contains(BusFrame.class) && !kinds.contains(BusFrame.class)) {
             needed.add("a CAN link with 'send: frames' for its frames, whose 'channel' and filters let some through");
@@ -124,18 +147,12 @@ final class Reach implements Schedule.Watcher {
         }
     }
 
-    private void requireOne(Device device, Predicate<LinkSpec> role, String words, boolean needed) {
+    private void requireOne(Device device, Predicate<LinkSpec> role, String words) {
         List<LinkSpec> links = device.links().stream().filter(role).toList();
         if (links.size() > 1) {
             throw links.get(1)
                     .setting()
                     .error("only one link of a device may " + words + "; list several devices under 'devices'");
-        }
-        if (needed && links.isEmpty()) {
-            throw rig.source()
-                    .get("links")
-                    .error("the scenario's checks need a link with 'receive: nmea', 'ubx' or 'signals' from "
-                            + device.label());
         }
     }
 
@@ -149,8 +166,14 @@ final class Reach implements Schedule.Watcher {
     }
 
     private Set<Class<?>> carriedTo(Device device) {
-        return device.links().stream()
-                .flatMap(link -> carried.get(rig.links().indexOf(link)).stream())
-                .collect(Collectors.toCollection(HashSet::new));
+        Set<Class<?>> kinds = new HashSet<>();
+        device.links().forEach(link -> kinds.addAll(carried.get(rig.links().indexOf(link))));
+        if (device.radio().isPresent()) {
+            kinds.addAll(
+                    inDrive.contains(RecordedSignal.class)
+                            ? List.of(RecordedSignal.class)
+                            : List.of(AntennaEpoch.class, EphemerisUpdate.class, IonosphereUpdate.class));
+        }
+        return kinds;
     }
 }

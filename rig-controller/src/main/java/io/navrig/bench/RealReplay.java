@@ -1,5 +1,7 @@
 package io.navrig.bench;
 
+import io.navrig.config.PowerCut;
+import io.navrig.core.time.GpsTime;
 import io.navrig.input.Source;
 import io.navrig.input.Wording;
 import io.navrig.journal.JournalEntry;
@@ -43,7 +45,7 @@ public final class RealReplay implements Connection.Ear {
     private static final long WATCH_INTERVAL_NS = 20_000_000;
 
     /** Ctrl-C reaches the device's program too, and its end may be seen first. */
-    private static final long SIGNAL_GRACE_NS = 300_000_000;
+    static final long SIGNAL_GRACE_NS = 300_000_000;
 
     private static final long THREAD_END_NS = 1_000_000_000;
 
@@ -58,6 +60,8 @@ public final class RealReplay implements Connection.Ear {
     private final AtomicLong entriesLost = new AtomicLong();
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
 
+    record Course(GpsTime start, double durationS, List<PowerCut> powerCuts) {}
+
     RealReplay(Bench bench, RigClock clock, JournalWriter journal, Operator operator) {
         this.bench = bench;
         this.clock = clock;
@@ -68,7 +72,8 @@ public final class RealReplay implements Connection.Ear {
     }
 
     /** Returns the journal's last record. */
-    JournalEntry.End play(Source<Event> events, double durationS, boolean askForRealTime) throws IOException {
+    JournalEntry.End play(Source<Event> events, Course course, boolean askForRealTime) throws IOException {
+        double durationS = course.durationS();
         Pacer pacer = new Pacer(clock, links, sent);
         long framesLostBefore = framesLost();
         bench.stalls().reportTo((part, durationNs) -> record(new JournalEntry.Stall(clock.nowNs(), durationNs, part)));
@@ -78,14 +83,23 @@ public final class RealReplay implements Connection.Ear {
                 .name(PACING_THREAD)
                 .uncaughtExceptionHandler((_, e) -> fail("the rig's pacing thread failed: " + e))
                 .start(() -> pace(pacer, events, durationS, askForRealTime));
+        bench.radios().start(clock, this::record, this::fail);
+        PowerTimer power = new PowerTimer(
+                course.powerCuts(),
+                on -> bench.setPower(on, course.start().plusNanos(clock.nowNs())),
+                clock,
+                this::record,
+                this::fail);
         boolean cutShort;
         try {
             watch(pacer, pacing, durationS);
-            cutShort = pacing.isAlive();
+            cutShort = isUnderWay(pacing, durationS);
             bench.stalls().reportOngoing();
             links.forEach(link -> link.absence().ifPresent(this::fail));
         } finally {
             pacer.stop();
+            bench.radios().stop();
+            power.close();
         }
         long endNs = clock.nowNs();
         while (pacing.isAlive() && clock.nowNs() - endNs < THREAD_END_NS) {
@@ -128,16 +142,21 @@ public final class RealReplay implements Connection.Ear {
 
     private void watch(Pacer pacer, Thread pacing, double durationS) throws IOException {
         WritePatience patience = new WritePatience();
-        while (pacing.isAlive() && failure.get() == null && !operator.wantsToStop()) {
+        while (isUnderWay(pacing, durationS) && failure.get() == null && !operator.wantsToStop()) {
             clock.sleepNs(WATCH_INTERVAL_NS);
             writeEntries();
             operator.progress(Math.clamp(clock.nowNs() / 1e9, 0, durationS), durationS);
             bench.breakdown().ifPresent(this::fail);
+            bench.radios().watch(clock.nowNs(), this::record).ifPresent(this::fail);
             long limitNs = patience.limitNs(clock.nowNs(), bench.stalls().ongoingNs());
             pacer.stuckOn(limitNs)
                     .ifPresent(link -> fail(links.get(link).spec().label()
                             + " takes no more data: a write has been blocked for " + Wording.seconds(limitNs / 1e9)));
         }
+    }
+
+    private boolean isUnderWay(Thread pacing, double durationS) {
+        return pacing.isAlive() || bench.radios().areBusy(clock.nowNs(), Schedule.endNs(durationS));
     }
 
     private JournalEntry.End ending(long atNs, boolean cutShort, long framesLost) {

@@ -19,7 +19,6 @@ import io.navrig.link.SerialLink;
 import io.navrig.pace.Schedule;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -68,6 +67,11 @@ public final class ReceiverMain {
         return new DeviceSpec.Program(device.setting(), command, Map.of(), Optional.of(READY), STARTUP_S);
     }
 
+    /** What to write to its standard input. */
+    static byte[] powerCommand(boolean on) {
+        return new byte[] {(byte) (on ? 1 : 0)};
+    }
+
     /** The arguments are the resolved rig file, the id of the device, and the UTC date and time. */
     public static void main(String[] arguments) throws IOException {
         Device device = Rig.read(Path.of(arguments[0])).devices().stream()
@@ -108,7 +112,11 @@ public final class ReceiverMain {
         }
         System.out.println(READY);
         // Standard input ends when the rig does, however that happens.
-        System.in.transferTo(OutputStream.nullOutputStream());
+        for (int command = System.in.read(); command >= 0; command = System.in.read()) {
+            synchronized (receiver) {
+                receiver.setPower(command != 0);
+            }
+        }
         Runtime.getRuntime().halt(0);
     }
 

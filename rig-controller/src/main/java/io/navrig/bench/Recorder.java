@@ -19,7 +19,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +61,7 @@ public final class Recorder {
                         new WireInjector(List.of(), rig.links(), opened),
                         _ -> {},
                         (_, _) -> {});
-                Bench bench = Bench.open(rig, Set.of(), 0, directory, opened, operator);
+                Bench bench = Bench.open(rig, Bench.Load.NONE, directory, opened, operator);
                 JournalWriter journal = new JournalWriter(directory.journal())) {
             GpsTime start = UtcTime.of(Instant.now()).toGps().plusNanos(RealReplay.RUN_UP_NS);
             RigClock clock = RigClock.startingAt(-RealReplay.RUN_UP_NS);
@@ -77,7 +76,8 @@ public final class Recorder {
                             RecordingIndex.FORMAT_VERSION,
                             RunRecord.currentToolVersion(),
                             start.nanosSinceGpsEpoch())));
-            return new RealReplay(bench, clock, journal, operator).play(adapterCommands, durationS, false);
+            return new RealReplay(bench, clock, journal, operator)
+                    .play(adapterCommands, new RealReplay.Course(start, durationS, List.of()), false);
         }
     }
 }

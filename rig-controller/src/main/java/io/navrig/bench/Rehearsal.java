@@ -8,6 +8,7 @@ import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.device.RadioSpec;
 import io.navrig.drive.Truth;
 import io.navrig.fault.FaultInjector;
 import io.navrig.fault.InjectedFault;
@@ -21,6 +22,8 @@ import io.navrig.pace.Event;
 import io.navrig.pace.LineBudget;
 import io.navrig.pace.Schedule;
 import io.navrig.pace.SolvedFixes;
+import io.navrig.rf.Baseband;
+import io.navrig.rf.IqFormat;
 import io.navrig.wire.WireInjector;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +40,7 @@ import java.util.function.Consumer;
 record Rehearsal(
         long events,
         long bytes,
+        long blocks,
         double durationS,
         boolean solvesFixes,
         boolean clockInDoubt,
@@ -60,13 +64,14 @@ record Rehearsal(
         FaultInjector faults = scenario.injector();
         WireInjector wires = new WireInjector(
                 scenario.faults().onWires(), rig.links(), scenario.drive().start());
+
         LineBudget budget = new LineBudget(rig.links());
         boolean solvesFixes = rig.links().stream().anyMatch(LinkSpec::sendsFixes) && !hasFixes(scenario);
         Reach reach = new Reach(rig, solvesFixes);
         long events = 0;
         long bytes = 0;
         try (Schedule schedule = new Schedule(
-                samples(scenario, faults, solvesFixes, distinct),
+                samples(scenario, faults, solvesFixes, !rig.radios().isEmpty(), distinct),
                 scenario.drive().start(),
                 scenario.drive()::latencyNs,
                 rig.links(),
@@ -92,6 +97,7 @@ record Rehearsal(
                 .injected(faults.finish(notices::add), wires.finish(durationS, notices::add), durationS);
         rig.devices().forEach(device -> wires.requireReach(device.links(), device.label()));
         reach.check(scenario, faults, notices::add);
+        rig.radios().forEach(radio -> checkSignal(scenario, radio));
         boolean clockInDoubt = scenario.drive() instanceof LiveSky && !HostTiming.clockIsSynchronised();
         if (clockInDoubt) {
             notices.add("this machine's clock is not synchronised, and under a live sky it dates every arrival");
@@ -101,6 +107,7 @@ record Rehearsal(
         return new Rehearsal(
                 events,
                 bytes,
+                reach.blocks(),
                 durationS,
                 solvesFixes,
                 clockInDoubt,
@@ -118,7 +125,7 @@ record Rehearsal(
     static Schedule quietSchedule(Scenario scenario, List<LinkSpec> links, boolean solvesFixes) {
         GpsTime start = scenario.drive().start();
         return new Schedule(
-                samples(scenario, scenario.injector(), solvesFixes, _ -> {}),
+                samples(scenario, scenario.injector(), solvesFixes, false, _ -> {}),
                 start,
                 scenario.drive()::latencyNs,
                 links,
@@ -128,9 +135,15 @@ record Rehearsal(
     }
 
     private static Source<Sample> samples(
-            Scenario scenario, FaultInjector faults, boolean solvesFixes, Consumer<String> notices) {
-        Source<Sample> faulted =
-                scenario.drive().samples(scenario.seed(), notices).flatMap(faults::apply);
+            Scenario scenario,
+            FaultInjector faults,
+            boolean solvesFixes,
+            boolean withSignal,
+            Consumer<String> notices) {
+        Source<Sample> faulted = (withSignal
+                        ? scenario.samplesWithSignal(notices)
+                        : scenario.drive().samples(scenario.seed(), notices))
+                .flatMap(faults::apply);
         return solvesFixes ? faulted.flatMap(new SolvedFixes()::instead) : faulted;
     }
 
@@ -147,6 +160,13 @@ record Rehearsal(
             }
         }
         return false;
+    }
+
+    private static void checkSignal(Scenario scenario, RadioSpec radio) {
+        IqFormat format = radio.format(scenario.drive().signalFile());
+        try (Source<Sample> samples = samples(scenario, scenario.injector(), false, true, _ -> {})) {
+            Baseband.rehearse(samples, format);
+        }
     }
 
     private static void checkTruth(Scenario scenario, double durationS) {

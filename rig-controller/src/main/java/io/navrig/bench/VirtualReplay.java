@@ -2,6 +2,7 @@ package io.navrig.bench;
 
 import io.navrig.accel.Compute;
 import io.navrig.config.Device;
+import io.navrig.config.PowerCut;
 import io.navrig.config.Rig;
 import io.navrig.device.DeviceSpec;
 import io.navrig.device.ReferenceReceiver;
@@ -26,10 +27,16 @@ final class VirtualReplay {
     private record Answer(Device device, byte[] bytes) {}
 
     static void play(
-            Source<Event> events, Rig rig, RunRecord record, Compute compute, JournalWriter journal, Operator operator)
+            Source<Event> events,
+            List<PowerCut> cuts,
+            Rig rig,
+            RunRecord record,
+            Compute compute,
+            JournalWriter journal,
+            Operator operator)
             throws IOException {
-        if (!rig.setup().isEmpty() || !rig.teardown().isEmpty()) {
-            operator.notice("on the virtual clock, the rig's setup and teardown are left out");
+        if (!rig.steps().isEmpty()) {
+            operator.notice("on the virtual clock, the rig's setup, power steps and teardown are left out");
         }
         Deque<Answer> answers = new ArrayDeque<>();
         List<ReferenceReceiver> receivers = new ArrayList<>();
@@ -45,6 +52,7 @@ final class VirtualReplay {
                         compute,
                         bytes -> answers.add(new Answer(device, bytes))));
             }
+            Deque<PowerCut.Switching> switchings = new ArrayDeque<>(PowerCut.switchings(cuts));
             long nowNs = 0;
             for (Event event = events.next(); event != null; event = events.next()) {
                 if (operator.wantsToStop()) {
@@ -52,6 +60,7 @@ final class VirtualReplay {
                     return;
                 }
                 nowNs = event.plannedNs();
+                switchUntil(nowNs, switchings, receivers, journal);
                 String link = rig.links().get(event.link()).name();
                 journal.append(new JournalEntry.Sent(link, nowNs, nowNs, nowNs, event.bytes()));
                 for (int device = 0; device < receivers.size(); device++) {
@@ -62,9 +71,20 @@ final class VirtualReplay {
                 deliver(answers, nowNs, journal);
                 operator.progress(Math.clamp(nowNs / 1e9, 0, record.durationS()), record.durationS());
             }
+            switchUntil(Long.MAX_VALUE, switchings, receivers, journal);
             journal.append(new JournalEntry.End(nowNs, Ending.COMPLETED, ""));
         } finally {
             receivers.forEach(ReferenceReceiver::close);
+        }
+    }
+
+    private static void switchUntil(
+            long nowNs, Deque<PowerCut.Switching> switchings, List<ReferenceReceiver> receivers, JournalWriter journal)
+            throws IOException {
+        while (!switchings.isEmpty() && switchings.getFirst().atNs() <= nowNs) {
+            PowerCut.Switching next = switchings.removeFirst();
+            receivers.forEach(receiver -> receiver.setPower(next.on()));
+            journal.append(new JournalEntry.Power(next.on(), next.atNs(), next.atNs(), next.atNs()));
         }
     }
 

@@ -28,7 +28,10 @@ final class Correlator {
         double density = (power - Arrays.stream(carriers).sum()) / samplesPerS;
         double worstDb = 0;
         for (int n = 0; n < carriers.length; n++) {
-            worstDb = Math.max(worstDb, Math.abs(10 * Math.log10(carriers[n] / density) - rays.get(n).cn0DbHz()));
+            worstDb = Math.max(
+                    worstDb,
+                    Math.abs(
+                            10 * Math.log10(carriers[n] / density) - rays.get(n).cn0DbHz()));
         }
         return worstDb;
     }

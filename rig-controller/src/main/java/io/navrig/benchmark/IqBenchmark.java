@@ -112,7 +112,11 @@ public final class IqBenchmark {
     }
 
     private static long processorNs() {
-        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
+        return ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .orElse(Duration.ZERO)
+                .toNanos();
     }
 
     /** It never ends. */

@@ -1,13 +1,16 @@
 package io.navrig.config;
 
 import io.navrig.device.DeviceSpec;
+import io.navrig.device.RadioSpec;
 import io.navrig.input.Setting;
 import io.navrig.link.LinkSpec;
 import io.navrig.link.Port;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A device under test, which gets a verdict of its own.
@@ -15,21 +18,33 @@ import java.util.stream.Collectors;
  * @param id its key under {@code devices}; empty for a rig's only {@code device}
  * @param identity its name, sample and firmware, as far as they are given
  */
-public record Device(String id, Setting setting, Map<String, String> identity, DeviceSpec spec, List<LinkSpec> links) {
-    static Device readOnly(Setting device, List<LinkSpec> links) {
-        return read("", device.allow(DeviceSpec.KEYS), links);
+public record Device(
+        String id,
+        Setting setting,
+        Map<String, String> identity,
+        DeviceSpec spec,
+        List<LinkSpec> links,
+        Optional<RadioSpec> radio) {
+    static Device readOnly(Setting device, List<LinkSpec> links, List<RadioSpec> radios) {
+        return read("", device.allow(DeviceSpec.KEYS), links, radios);
     }
 
-    static Device readOneOfSeveral(Setting device, List<LinkSpec> all) {
+    static Device readOneOfSeveral(Setting device, List<LinkSpec> links, List<RadioSpec> radios) {
         LinkSpec.requireName(device, "device");
-        Map<String, LinkSpec> byName = all.stream().collect(Collectors.toMap(LinkSpec::name, link -> link));
-        List<LinkSpec> named = device.allow(DeviceSpec.KEYS, "links").get("links").items().stream()
-                .map(name -> name.choice("link", byName))
+        Map<String, String> known = Stream.concat(
+                        links.stream().map(LinkSpec::name), radios.stream().map(RadioSpec::name))
+                .collect(Collectors.toMap(name -> name, name -> name));
+        List<String> named = device.allow(DeviceSpec.KEYS, "links").get("links").items().stream()
+                .map(name -> name.choice("link", known))
                 .toList();
         if (named.isEmpty()) {
             throw device.get("links").error("needs the names of the links that lead to this device");
         }
-        return read(device.name(), device, all.stream().filter(named::contains).toList());
+        return read(
+                device.name(),
+                device,
+                links.stream().filter(link -> named.contains(link.name())).toList(),
+                radios.stream().filter(radio -> named.contains(radio.name())).toList());
     }
 
     /** The device as messages name it. */
@@ -42,7 +57,7 @@ public record Device(String id, Setting setting, Map<String, String> identity, D
         return id.isEmpty() ? usual : usual.replaceFirst("\\.", "-" + id + ".");
     }
 
-    private static Device read(String id, Setting device, List<LinkSpec> links) {
+    private static Device read(String id, Setting device, List<LinkSpec> links, List<RadioSpec> radios) {
         DeviceSpec spec = DeviceSpec.read(device);
         Map<String, String> identity = new LinkedHashMap<>();
         for (String key : DeviceSpec.IDENTITY_KEYS) {
@@ -57,7 +72,27 @@ public record Device(String id, Setting setting, Map<String, String> identity, D
                 requireServedByReference(link);
             }
         }
-        return new Device(id, device, identity, spec, links);
+        radios.forEach(radio -> requireAntenna(radio, radios.getFirst(), spec, links));
+        return new Device(id, device, identity, spec, links, radios.stream().findFirst());
+    }
+
+    private static void requireAntenna(RadioSpec radio, RadioSpec first, DeviceSpec spec, List<LinkSpec> links) {
+        if (!radio.equals(first)) {
+            throw radio.setting().error("a device has one antenna, and " + first.label() + " leads to it");
+        }
+        if (spec instanceof DeviceSpec.Reference) {
+            throw radio.setting().error("the reference receiver takes measurements, not a radio signal");
+        }
+        if (radio.isVirtual() && spec instanceof DeviceSpec.Wired) {
+            throw radio.setting().error("a virtual sdr link needs a device with a 'program' at its far end");
+        }
+        for (LinkSpec link : links) {
+            if (link.sendsGnss() || link.sendsFixes()) {
+                throw link.setting()
+                        .error(
+                                "a device that gets the radio signal cannot also be sent measurements or fixes: it could pass on them alone");
+            }
+        }
     }
 
     private static void requireServedByReference(LinkSpec link) {

@@ -36,7 +36,7 @@ public final class Faults {
             switch (stages.getLast()) {
                 case SAMPLES -> onSamples.add(new FaultSpec(fault, own));
                 case WIRES -> onWires.add(new WireFaultSpec(fault, own));
-                case POWER -> powerCuts.add(PowerCut.read(fault));
+                case POWER -> powerCuts.add(PowerCut.read(fault, powerCuts));
             }
         }
     }

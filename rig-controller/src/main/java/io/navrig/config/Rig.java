@@ -1,6 +1,8 @@
 package io.navrig.config;
 
+import io.navrig.control.PowerSteps;
 import io.navrig.control.Step;
+import io.navrig.device.RadioSpec;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import io.navrig.input.TextFile;
@@ -10,12 +12,14 @@ import io.navrig.link.LinkSpec;
 import io.navrig.link.Port;
 import io.navrig.link.Vigil;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What is wired where, how it is made ready, and how punctual the rig must be.
@@ -27,8 +31,10 @@ public record Rig(
         Optional<String> bench,
         List<Device> devices,
         List<LinkSpec> links,
+        List<RadioSpec> radios,
         List<Step> setup,
         List<Step> teardown,
+        Optional<PowerSteps> power,
         TimingBudget timing) {
     /** An interrupted run waits for its teardown, so that must end. */
     public static final double MAX_TEARDOWN_S = 300;
@@ -60,15 +66,20 @@ public record Rig(
         if (root.find("drive").isPresent() && root.find("links").isEmpty()) {
             throw root.error("this is a scenario; a rig file has 'links'");
         }
-        root.allow("bench", "device", "devices", "links", "setup", "teardown", "timing");
-        List<LinkSpec> links = root.get("links").entries().values().stream()
+        root.allow("bench", "device", "devices", "links", "setup", "teardown", "power", "timing");
+        Collection<Setting> written = root.get("links").entries().values();
+        List<RadioSpec> radios =
+                written.stream().filter(Rig::isRadio).map(RadioSpec::read).toList();
+        List<LinkSpec> links = written.stream()
+                .filter(link -> !isRadio(link))
                 .map(LinkSpec::read)
                 .toList();
-        if (links.isEmpty()) {
+        if (written.isEmpty()) {
             throw root.get("links").error("needs at least one link");
         }
-        List<Device> devices = devices(root, links);
+        List<Device> devices = devices(root, links, radios);
         checkWiring(devices, links);
+        radios.forEach(radio -> checkWiring(devices, radio));
         List<Step> teardown =
                 root.find("teardown").map(steps -> Step.readAll(steps, links)).orElse(List.of());
         if (teardown.stream().mapToDouble(Step::worstS).sum() > MAX_TEARDOWN_S) {
@@ -82,8 +93,10 @@ public record Rig(
                 root.find("bench").map(Setting::text),
                 devices,
                 links,
+                radios,
                 root.find("setup").map(steps -> Step.readAll(steps, links)).orElse(List.of()),
                 teardown,
+                root.find("power").map(power -> PowerSteps.read(power, links)),
                 new TimingBudget(
                         timing.get("lateness_p99", "25ms").quantity(Dimension.TIME, "0s", "10s"),
                         timing.get("lateness_max", "250ms").quantity(Dimension.TIME, "0s", "10s"),
@@ -118,13 +131,40 @@ public record Rig(
         return kept;
     }
 
-    private static List<Device> devices(Setting root, List<LinkSpec> links) {
+    /** Those of the set-up, the power switch and the teardown. */
+    public List<Step> steps() {
+        return Stream.of(
+                        setup,
+                        power.map(PowerSteps::off).orElse(List.of()),
+                        power.map(PowerSteps::on).orElse(List.of()),
+                        teardown)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static boolean isRadio(Setting link) {
+        return link.isMapping() && link.find(RadioSpec.KEY).isPresent();
+    }
+
+    private static void checkWiring(List<Device> devices, RadioSpec radio) {
+        long users = devices.stream()
+                .filter(device -> device.radio().equals(Optional.of(radio)))
+                .count();
+        if (users == 0) {
+            throw radio.setting().error("no device has " + radio.label() + " among its 'links'");
+        }
+        if (users > 1 && radio.isVirtual()) {
+            throw radio.setting().error("a link that is virtual belongs to one device");
+        }
+    }
+
+    private static List<Device> devices(Setting root, List<LinkSpec> links, List<RadioSpec> radios) {
         if (root.find("devices").isEmpty()) {
-            return List.of(Device.readOnly(root.get("device", ""), links));
+            return List.of(Device.readOnly(root.get("device", ""), links, radios));
         }
         root.exactlyOneOf("device", "devices");
         return root.get("devices").entries().values().stream()
-                .map(device -> Device.readOneOfSeveral(device, links))
+                .map(device -> Device.readOneOfSeveral(device, links, radios))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
 import io.navrig.core.sample.Sample;
 import io.navrig.drive.Drive;
@@ -8,6 +9,10 @@ import io.navrig.fault.FaultInjector;
 import io.navrig.fault.FaultSpec;
 import io.navrig.input.Setting;
 import io.navrig.input.Source;
+import io.navrig.rf.Baseband;
+import io.navrig.rf.IqBlock;
+import io.navrig.rf.IqFormat;
+import io.navrig.rf.RecordedBaseband;
 import io.navrig.simulate.SimulatedDrive;
 import java.util.List;
 import java.util.OptionalLong;
@@ -60,6 +65,13 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
                         () -> source.get("drive")
                                 .error(
                                         "a radio signal needs a simulated drive, or a recording with a SigMF file; to simulate a recorded one, give its track as the 'route' and its navigation file as the 'ephemeris'"));
+    }
+
+    /** The radio signal of those samples, once they are faulted. */
+    public Source<IqBlock> baseband(Source<Sample> faulted, IqFormat format, Compute compute) {
+        return drive.signalFile()
+                .<Source<IqBlock>>map(file -> new RecordedBaseband(faulted, file, format, seed))
+                .orElseGet(() -> Baseband.synthesise(faulted, format, compute, seed));
     }
 
     /** For one play of the drive. */

@@ -2,6 +2,7 @@ package io.navrig.device;
 
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import io.navrig.input.InputException;
 import io.navrig.input.Wording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,9 +23,9 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A device's program while it runs, in a scratch folder that holds a link to each of its ports. */
+/** A device's or a transmitter's program while it runs, in a scratch folder that holds a link to each of its ports. */
 public final class DeviceProcess implements AutoCloseable {
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(start|rig_dir|port\\.[\\w-]+)}");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(start|rig_dir|rate|frequency|port\\.[\\w-]+)}");
     private static final DateTimeFormatter START = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
     private static final long GRACE_MS = 2000;
     private static final long CENSUS_INTERVAL_NS = 500_000_000;
@@ -33,49 +34,66 @@ public final class DeviceProcess implements AutoCloseable {
     private final DeviceSpec.Program program;
     private final Path scratch;
     private final Path log;
-    private final Process process;
+    private final Map<String, String> values = new TreeMap<>();
+    private volatile Process process;
+    /** Whether the rig itself has stopped it. */
+    private volatile boolean killed;
     /** Remembered as they appear, since a child cannot be found through a parent that has ended. */
     private final Set<ProcessHandle> children = ConcurrentHashMap.newKeySet();
 
-    private long nextCensusNs = System.nanoTime();
+    private volatile long nextCensusNs = System.nanoTime();
 
-    /** Starts the program directly, never through a shell. All that it prints goes to the log. */
-    public DeviceProcess(DeviceSpec.Program program, Map<String, Path> ports, GpsTime start, Path log)
+    /** Starts the program directly, never through a shell, with these placeholders too. All that it prints goes to the log. */
+    public DeviceProcess(
+            DeviceSpec.Program program, Map<String, Path> ports, Map<String, String> placeholders, Path log)
             throws IOException {
         this.program = program;
         this.log = log;
-
-        Map<String, String> values = new TreeMap<>();
+        values.putAll(placeholders);
         values.put("rig_dir", Programs.rigFolder(program.setting()).toString());
-        values.put(
-                "start",
-                START.format(UtcTime.of(start)
-                        .date()
-                        .atStartOfDay()
-                        .plusNanos(UtcTime.of(start).nanoOfDay())));
         ports.forEach((name, port) -> values.put("port." + name, port.toString()));
-
-        List<String> command = Programs.located(
-                program.command().stream()
-                        .map(argument -> fill(argument, values))
-                        .toList(),
-                program.setting());
-        ProcessBuilder builder =
-                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        program.environment().forEach((name, value) -> builder.environment().put(name, fill(value, values)));
-
         scratch = Files.createTempDirectory("navrig-device");
         try {
             for (Map.Entry<String, Path> port : ports.entrySet()) {
                 Files.createSymbolicLink(scratch.resolve(port.getKey()), port.getValue());
             }
-            process = builder.directory(scratch.toFile()).start();
-        } catch (IOException e) {
+            process = launch();
+        } catch (IOException | InputException e) {
             Scratch.delete(scratch);
-            throw program.setting()
-                    .error(Programs.whyNotStarted(command.getFirst(), e))
-                    .because(e);
+            throw e;
         }
+    }
+
+    /** The placeholder that tells a program the date and time. */
+    public static Map<String, String> clockAt(GpsTime time) {
+        UtcTime utc = UtcTime.of(time);
+        return Map.of("start", START.format(utc.date().atStartOfDay().plusNanos(utc.nanoOfDay())));
+    }
+
+    /** Writes to its standard input, and blocks while that is full. */
+    public void tell(byte[] bytes) throws IOException {
+        process.getOutputStream().write(bytes);
+        process.getOutputStream().flush();
+    }
+
+    public void endInput() throws IOException {
+        process.getOutputStream().close();
+    }
+
+    /** Stops it and its children with no warning, as a power cut would. */
+    public void kill() {
+        killed = true;
+        countChildren();
+        children.add(process.toHandle());
+        children.forEach(ProcessHandle::destroyForcibly);
+        awaitExit(children);
+    }
+
+    /** After {@link #kill}. The files in its folder are still there, as a device's flash memory would be. */
+    public void restart(Map<String, String> placeholders) {
+        values.putAll(placeholders);
+        process = launch();
+        killed = false;
     }
 
     /** Waits until the program listens, or the wait is called off. */
@@ -115,12 +133,15 @@ public final class DeviceProcess implements AutoCloseable {
         }
     }
 
-    /** Empty while the program runs. */
+    /** Empty while the program runs, or is meant not to. */
     public OptionalInt exitStatus() {
         if (System.nanoTime() - nextCensusNs > 0) {
             countChildren();
         }
-        return process.isAlive() ? OptionalInt.empty() : OptionalInt.of(process.exitValue());
+        Process seen = process;
+        return seen.isAlive() || killed || !seen.equals(process)
+                ? OptionalInt.empty()
+                : OptionalInt.of(seen.exitValue());
     }
 
     /** Asks the program and its children to end, and kills those that do not. */
@@ -131,11 +152,29 @@ public final class DeviceProcess implements AutoCloseable {
         children.forEach(ProcessHandle::destroy);
         awaitExit(children);
         children.forEach(ProcessHandle::destroyForcibly);
-        process.destroy();
+        // Through the handle, since Process would first wait for a blocked write to its input.
+        process.toHandle().destroy();
         awaitExit(List.of(process.toHandle()));
-        process.destroyForcibly();
+        process.toHandle().destroyForcibly();
         awaitExit(List.of(process.toHandle()));
         Scratch.delete(scratch);
+    }
+
+    private Process launch() {
+        List<String> command =
+                Programs.located(program.command().stream().map(this::fill).toList(), program.setting());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(scratch.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        program.environment().forEach((name, value) -> builder.environment().put(name, fill(value)));
+        try {
+            return builder.start();
+        } catch (IOException e) {
+            throw program.setting()
+                    .error(Programs.whyNotStarted(command.getFirst(), e))
+                    .because(e);
+        }
     }
 
     private void countChildren() {
@@ -152,7 +191,7 @@ public final class DeviceProcess implements AutoCloseable {
         }
     }
 
-    private String fill(String text, Map<String, String> values) {
+    private String fill(String text) {
         return PLACEHOLDER.matcher(text).replaceAll(found -> {
             String value = values.get(found.group(1));
             if (value == null) {

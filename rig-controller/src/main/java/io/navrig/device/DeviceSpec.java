@@ -43,7 +43,7 @@ public sealed interface DeviceSpec {
 
         if (device.find("program").isPresent()) {
             device.exactlyOneOf("reference", "program");
-            return program(device);
+            return program(device, "program");
         }
         for (String key : List.of("environment", "ready", "startup")) {
             if (device.find(key).isPresent()) {
@@ -69,8 +69,9 @@ public sealed interface DeviceSpec {
         return new Reference(estimator, defects);
     }
 
-    private static DeviceSpec program(Setting device) {
-        Setting program = device.get("program");
+    /** Reads the command under this key, and the keys beside it that say how to start it. */
+    static Program program(Setting device, String key) {
+        Setting program = device.get(key);
         List<String> command = Programs.readCommand(program);
         Map<String, String> environment = new TreeMap<>();
         device.get("environment", "").entries().forEach((name, value) -> {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A GNSS receiver that knows only the bytes that reach it. It answers each epoch with NMEA. Not thread-safe. */
@@ -26,8 +27,11 @@ public final class ReferenceReceiver implements AutoCloseable {
     private static final int ROLLOVER_WEEKS = 1024;
 
     private final Set<Defect> defects;
-    private final Estimator estimator;
-    private final List<Optional<Stimulus.Decoder>> decoders;
+    private final Supplier<Estimator> estimators;
+    private final List<LinkSpec> links;
+    private Estimator estimator;
+    private List<Optional<Stimulus.Decoder>> decoders;
+    private boolean powered = true;
     private final Deque<Answer> heldBack = new ArrayDeque<>();
     private final Consumer<byte[]> output;
     private @Nullable Solution first;
@@ -40,16 +44,32 @@ public final class ReferenceReceiver implements AutoCloseable {
     public ReferenceReceiver(
             DeviceSpec.Reference spec, List<LinkSpec> links, GpsTime date, Compute compute, Consumer<byte[]> output) {
         defects = spec.defects();
-        estimator = Estimators.create(
+        estimators = () -> Estimators.create(
                 spec.estimator(), new EstimatorOptions(compute, 0, !defects.contains(Defect.NO_FAULT_DETECTION)));
-        decoders =
-                links.stream().map(link -> link.send().map(Stimulus::decoder)).toList();
+        this.links = links;
+        estimator = estimators.get();
+        decoders = decoders(links);
         lastEpoch = date;
         this.output = output;
     }
 
+    /** Without power it hears nothing, and forgets all but the time. */
+    public void setPower(boolean on) {
+        powered = on;
+        if (!on) {
+            estimator.close();
+            estimator = estimators.get();
+            decoders = decoders(links);
+            heldBack.clear();
+            first = null;
+        }
+    }
+
     /** Takes bytes from a link, with their arrival on any monotonic clock. */
     public void accept(int link, byte[] bytes, long atNs) {
+        if (!powered) {
+            return;
+        }
         // CAN frames carry no time, so they are dated from the last GNSS epoch.
         GpsTime now = lastEpoch.plusNanos(atNs - lastEpochAtNs.orElse(atNs));
         decoders.get(link)
@@ -66,6 +86,10 @@ public final class ReferenceReceiver implements AutoCloseable {
     @Override
     public void close() {
         estimator.close();
+    }
+
+    private static List<Optional<Stimulus.Decoder>> decoders(List<LinkSpec> links) {
+        return links.stream().map(link -> link.send().map(Stimulus::decoder)).toList();
     }
 
     private void answer(Answer fresh) {

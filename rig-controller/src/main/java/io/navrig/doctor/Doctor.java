@@ -1,10 +1,12 @@
 package io.navrig.doctor;
 
 import io.navrig.bench.Preflight;
+import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.control.Step;
 import io.navrig.device.DeviceSpec;
 import io.navrig.device.Programs;
+import io.navrig.device.RadioSpec;
 import io.navrig.input.InputException;
 import io.navrig.link.BenchLock;
 import io.navrig.link.LinkSpec;
@@ -38,16 +40,21 @@ public final class Doctor {
     }
 
     private static List<Diagnosis> programs(Rig rig) {
-        Stream<String> ofSteps = Stream.concat(rig.setup().stream(), rig.teardown().stream())
+        Stream<String> ofSteps = rig.steps().stream()
                 .flatMap(step -> step.action() instanceof Step.Program program
                         ? Stream.of(Programs.located(program.command(), step.setting())
                                 .getFirst())
                         : Stream.empty());
-        Stream<String> ofDevices = rig.devices().stream()
-                .flatMap(device -> device.spec() instanceof DeviceSpec.Program program
-                        ? Stream.of(Programs.located(program.command(), program.setting())
-                                .getFirst())
-                        : Stream.empty())
+        Stream<String> ofDevices = Stream.concat(
+                        rig.devices().stream()
+                                .map(Device::spec)
+                                .filter(DeviceSpec.Program.class::isInstance)
+                                .map(DeviceSpec.Program.class::cast),
+                        rig.radios().stream()
+                                .flatMap(radio -> radio.transmitter().stream())
+                                .map(RadioSpec.Transmitter::program))
+                .map(program ->
+                        Programs.located(program.command(), program.setting()).getFirst())
                 .filter(program -> !program.contains("{"));
         return Stream.concat(ofSteps, ofDevices)
                 .distinct()

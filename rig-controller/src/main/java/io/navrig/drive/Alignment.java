@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Where each file of a recording lies on the drive's time, and the proof that they belong together. */
@@ -71,6 +72,22 @@ final class Alignment {
         return files.stream().map(Placed::span).reduce(Span::with).orElseThrow().last();
     }
 
+    Optional<SignalFile> signalFile() {
+        List<SignalFile> found = files.stream()
+                .flatMap(placed ->
+                        placed
+                                .file()
+                                .baseband()
+                                .map(sigmf ->
+                                        new SignalFile(sigmf, placed.span().first()))
+                                .stream())
+                .toList();
+        if (found.size() > 1) {
+            throw new InputException(found.get(1).sigmf().meta(), "a drive can have one file of baseband");
+        }
+        return found.stream().findFirst();
+    }
+
     boolean gives(Content content) {
         return files.stream().anyMatch(placed -> placed.file().gives(content));
     }
@@ -93,6 +110,13 @@ final class Alignment {
         if (file.gives(Content.OBSERVATIONS) && (!item.clock().equals(FileClock.RIGHT) || file.isUndated())) {
             throw item.error("GNSS measurements hold only at the time when they were made, so this file needs its own"
                     + " date and cannot be moved; move the other files, or leave the measurements out with 'use'");
+        }
+        if (file.gives(Content.SIGNAL)
+                && (floats(file)
+                        || item.clock().drift() != 0
+                        || item.clock().end().isPresent())) {
+            throw item.error(
+                    "baseband holds its own time and rate, so this file needs a core:datetime or the instant of its first sample as 'start', and can have no 'drift' or 'end'");
         }
         if (file.gives(Content.FRAMES) && item.options().date().isPresent()) {
             throw item.error("'date' does not place a bus log; give the instant of its first frame as 'start'");

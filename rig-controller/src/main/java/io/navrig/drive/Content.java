@@ -6,6 +6,7 @@ import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.IonosphereUpdate;
 import io.navrig.core.sample.RawBytes;
+import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
 
 /** What a recorded file can bring to a drive, by the names that {@code use} takes. */
@@ -15,7 +16,8 @@ enum Content {
     FIXES,
     SENSORS,
     FRAMES,
-    BYTES;
+    BYTES,
+    SIGNAL;
 
     static Content of(Sample sample) {
         return switch (sample) {
@@ -24,6 +26,7 @@ enum Content {
             case FixSample _ -> FIXES;
             case BusFrame _ -> FRAMES;
             case RawBytes _ -> BYTES;
+            case RecordedSignal _ -> SIGNAL;
             default -> SENSORS;
         };
     }

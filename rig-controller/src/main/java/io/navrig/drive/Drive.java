@@ -22,6 +22,11 @@ public interface Drive {
         return Optional.empty();
     }
 
+    /** Where the baseband is, for a drive whose signal was recorded. */
+    default Optional<SignalFile> signalFile() {
+        return Optional.empty();
+    }
+
     /** How long after its time a sample is sent. */
     default long latencyNs(Sample sample) {
         return 0;

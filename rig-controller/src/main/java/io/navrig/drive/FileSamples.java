@@ -54,7 +54,7 @@ final class FileSamples {
     /** Navigation data goes to the watcher alone. Channels keep the names that they have in the file. */
     Source<Sample> open(Predicate<Content> wanted, EphemerisSource ephemerides, Watcher watcher) {
         List<Source<Sample>> parts = new ArrayList<>();
-        if (Stream.of(Content.OBSERVATIONS, Content.EPHEMERIDES, Content.FIXES, Content.SENSORS)
+        if (Stream.of(Content.OBSERVATIONS, Content.EPHEMERIDES, Content.FIXES, Content.SENSORS, Content.SIGNAL)
                 .anyMatch(wanted)) {
             measurements(wanted, ephemerides, watcher).map(this::sorted).ifPresent(parts::add);
         }

@@ -4,6 +4,7 @@ import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.RawBytes;
+import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
@@ -44,6 +45,7 @@ record Placement(GpsTime own, GpsTime placed, double stretch) {
             case YawRate yaw -> new YawRate(time, yaw.leftRadS());
             case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
             case RawBytes bytes -> new RawBytes(time, bytes.channel(), bytes.bytes());
+            case RecordedSignal signal -> new RecordedSignal(time, signal.lossDb());
             default -> throw new IllegalArgumentException("satellite data holds only at its own time");
         };
     }

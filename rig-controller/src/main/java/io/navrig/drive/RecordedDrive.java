@@ -82,6 +82,10 @@ public final class RecordedDrive implements Drive {
                     + ", and a drive may last 168 h at most; play a part of it with 'to'");
         }
         alignment.files().forEach(this::findLooseEnds);
+        alignment
+                .signalFile()
+                .ifPresent(signal -> inputs.addAll(
+                        List.of(signal.sigmf().meta(), signal.sigmf().data())));
     }
 
     /** Reads a scenario's {@code drive} that has a {@code recording}. */
@@ -133,6 +137,16 @@ public final class RecordedDrive implements Drive {
                 });
         // Navigation data is dated ahead of its epoch, and so of other samples that have already gone by.
         return new Reorder<>(played, Sample::time, InputException::new);
+    }
+
+    @Override
+    public Optional<Source<Sample>> samplesWithSignal(long seed, Consumer<String> notices) {
+        return signalFile().map(_ -> samples(seed, notices));
+    }
+
+    @Override
+    public Optional<SignalFile> signalFile() {
+        return alignment.signalFile();
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
+import io.navrig.format.sigmf.SigmfFile;
 import io.navrig.input.Damage;
 import io.navrig.input.Source;
 import io.navrig.input.Wording;
@@ -68,6 +69,10 @@ final class RecordedFile {
 
     RecordingItem item() {
         return item;
+    }
+
+    Optional<SigmfFile> baseband() {
+        return data instanceof SigmfFile sigmf && gives(Content.SIGNAL) ? Optional.of(sigmf) : Optional.empty();
     }
 
     String kind() {

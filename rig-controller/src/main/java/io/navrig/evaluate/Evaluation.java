@@ -49,6 +49,7 @@ public record Evaluation(
         Traces traces = new Traces(record.durationS());
         Scorer scorer = new Scorer(judges, record.faults(), traces);
         TimingAudit audit = new TimingAudit(record, rig);
+        PowerAudit power = new PowerAudit(record, rig, device);
         List<String> rigProblems = new ArrayList<>();
         List<String> doubts = new ArrayList<>();
         List<String> notes = new ArrayList<>();
@@ -64,6 +65,7 @@ public record Evaluation(
             journal.forEach(entry -> {
                 progress.accept(entry.atNs() / 1e9);
                 audit.accept(entry);
+                power.accept(entry, record.driveStart().plusNanos(entry.atNs()));
                 playback.accept(entry);
                 if (entry instanceof JournalEntry.Sent sent) {
                     traces.add(
@@ -89,7 +91,10 @@ public record Evaluation(
             }
         }
         rigProblems.addAll(audit.shortcomings());
+        rigProblems.addAll(power.shortcomings(audit.completed()));
+        power.doubt().ifPresent(doubts::add);
         notes.addAll(audit.notes());
+        notes.addAll(power.notes());
         rigProblems.addAll(directory.discrepancies(rig));
 
         Ruling ruling = new Ruling(audit.breakdown(), rigProblems, doubts);

@@ -9,6 +9,7 @@ import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.device.RadioSpec;
 import io.navrig.evidence.RunRecord;
 import io.navrig.journal.JournalEntry;
 import io.navrig.link.LineQueue;
@@ -30,7 +31,9 @@ final class Playback {
 
     private final GpsTime start;
     private final GpsTime end;
+    private final RunRecord record;
     private final Feed feed;
+    private final Optional<String> radio;
     private final Timeline timeline;
     private final Estimator bank;
     private final RangeModel navigationSent = new RangeModel();
@@ -43,7 +46,12 @@ final class Playback {
 
     Playback(Device device, RunRecord record, Estimator bank, Timeline timeline) {
         start = record.driveStart();
+        this.record = record;
         feed = record.feed(device);
+        radio = device.radio().map(RadioSpec::name);
+        device.radio()
+                .flatMap(RadioSpec::transmitter)
+                .ifPresent(real -> timeline.allowForRadio(real.delayToleranceS()));
         end = start.plusSeconds(record.durationS());
         // Not at the start itself, which only a fix from before the drive could cover.
         nextTick = start.plusNanos(TICK_NS / 2 + 1).roundedTo(TICK_NS);
@@ -72,6 +80,17 @@ final class Playback {
             // Planned times, so that the bank's opinion does not depend on the rig's jitter.
             link.decoder()
                     .accept(write.bytes(), start.plusNanos(write.plannedNs()), sample -> deliver(sample, dispatch));
+        }
+        if (feed == Feed.SIGNAL
+                && entry instanceof JournalEntry.Signal signal
+                && radio.equals(Optional.of(signal.link()))) {
+            timeline.onAir(start.plusNanos(signal.plannedNs()), signal.satellites());
+        }
+        if (entry instanceof JournalEntry.Gap gap && sent.containsKey(gap.link()) && PowerAudit.explains(record, gap)) {
+            // The time that a port takes to come back after a power cut is the device's, though no epoch could be sent.
+            for (long atNs = gap.atNs() - gap.durationNs(); atNs < gap.atNs(); atNs += TICK_NS / 10) {
+                timeline.tick(start.plusNanos(atNs));
+            }
         }
         for (;
                 feed == Feed.UNSEEN && nextTick.isBefore(end) && !now.isBefore(nextTick);

@@ -76,7 +76,23 @@ public record RunResult(
             long dropped,
             Lateness latenessUs,
             long longestStallUs,
-            Budget budgetUs) {}
+            Budget budgetUs,
+            List<RadioTiming> radios) {}
+
+    /**
+     * How an sdr link fared.
+     *
+     * @param underruns tenths of a second whose samples came too late, and the transmitter's own reports of it
+     * @param leastMarginUs how near a real radio came to that
+     * @param delayVerified false for a real radio, whose own delay the rig cannot see
+     */
+    public record RadioTiming(
+            String link,
+            double signalS,
+            long underruns,
+            long worstLagUs,
+            @Nullable Long leastMarginUs,
+            boolean delayVerified) {}
 
     public record Lateness(long p50, long p99, long max) {}
 

@@ -2,6 +2,7 @@ package io.navrig.evaluate;
 
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Moment;
+import io.navrig.config.PowerCut;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Satellite;
@@ -45,6 +46,9 @@ final class Timeline {
     /** The most by which the host's clock can have been fast: no fix arrives before its time. */
     private double clockLeadS;
 
+    /** The most by which a radio can have held the signal up unseen. */
+    private double radioDelayS;
+
     interface Listener {
         /** The truth is that of the moment. */
         void moment(Moment moment, Optional<Geodetic> truth);
@@ -77,9 +81,21 @@ final class Timeline {
         epoch(fix.time(), List.of(), fix.position().isPresent(), Optional.of(dispatch), Optional.empty());
     }
 
+    void allowForRadio(double delayS) {
+        radioDelayS = delayS;
+    }
+
+    /** An instant of a radio signal that has these satellites in it. */
+    void onAir(GpsTime time, List<Satellite> satellites) {
+        epoch(time, satellites, Moment.Epoch.areEnough(satellites), Optional.empty(), Optional.empty());
+    }
+
     /** An instant at which the device should have a fix from signals that the rig does not see. */
     void tick(GpsTime time) {
-        epoch(time, List.of(), true, Optional.empty(), Optional.empty());
+        boolean blackedOut = faults.stream()
+                .anyMatch(fault ->
+                        "outage".equals(fault.type()) && fault.satellites().isEmpty() && fault.covers(secondsAt(time)));
+        epoch(time, List.of(), !blackedOut, Optional.empty(), Optional.empty());
     }
 
     private void epoch(
@@ -104,7 +120,13 @@ final class Timeline {
                                     .collect(Collectors.toSet())))
                     .orElse(BankOpinion.NONE);
             listener.moment(
-                    new Moment.Epoch(secondsAt(time), satellites, truthThen.isPresent(), acting, opinion, allowsFix),
+                    new Moment.Epoch(
+                            secondsAt(time),
+                            satellites,
+                            truthThen.isPresent(),
+                            acting,
+                            opinion,
+                            allowsFix && acting.stream().noneMatch(PowerCut::is)),
                     truthThen);
             bank.ifPresent(solution -> listener.bank(secondsAt(time), solution.position(), opinion));
         });
@@ -176,6 +198,7 @@ final class Timeline {
                         errorM(truthThen, report.position()),
                         Math.max(0, delayS),
                         (datedByDevice ? clockLeadS : 0)
+                                + radioDelayS
                                 + dispatch.queuedS()
                                 + rigDelays.secondsBetween(dispatch.at(), arrival),
                         datedByDevice && epoch != null && delayS >= 0),

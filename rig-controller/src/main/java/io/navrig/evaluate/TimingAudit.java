@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rig on trial: was every planned write made, and on time? */
@@ -21,6 +22,10 @@ final class TimingAudit {
     private final Distribution latenessMs = new Distribution();
     private final Map<RigPart, Long> longestStallUs = new EnumMap<>(RigPart.class);
     private final BusAudit buses;
+    private final List<RadioAudit> radios;
+    /** Whether a port was away with its device's power, and so missed its writes. */
+    private boolean portLostPower;
+
     private boolean realTimePriority;
     private long gaps;
     private String firstGap = "";
@@ -30,6 +35,9 @@ final class TimingAudit {
         this.record = record;
         this.rig = rig;
         buses = new BusAudit(rig);
+        radios = rig.radios().stream()
+                .map(radio -> new RadioAudit(radio, record, rig))
+                .toList();
     }
 
     void accept(JournalEntry entry) {
@@ -37,6 +45,9 @@ final class TimingAudit {
             case JournalEntry.Sent sent -> latenessMs.add(Math.max(0, sent.latenessNs()) / 1e6);
             case JournalEntry.Stall stall -> longestStallUs.merge(stall.part(), stall.durationNs() / 1000, Math::max);
             case JournalEntry.Received received -> buses.accept(received);
+            case JournalEntry.Signal _, JournalEntry.Underrun _ -> radios.forEach(radio -> radio.accept(entry));
+            case JournalEntry.Power _ -> {}
+            case JournalEntry.Gap gap when PowerAudit.explains(record, gap) -> portLostPower = true;
             case JournalEntry.Gap gap -> firstGap = gaps++ == 0 ? gap.describe() : firstGap;
             case JournalEntry.RealTime _ -> realTimePriority = true;
             case JournalEntry.End last -> end = last;
@@ -65,11 +76,12 @@ final class TimingAudit {
             shortcomings.add("the run was interrupted at " + endTime(end));
         } else if (end.ending() == JournalEntry.Ending.DATA_LOST) {
             shortcomings.add("the rig lost " + end.message());
-        } else if (end.ending() == JournalEntry.Ending.COMPLETED && latenessMs.count() != record.plannedEvents()) {
+        } else if (completed() && !portLostPower && latenessMs.count() != record.plannedEvents()) {
             shortcomings.add(
                     "the journal has " + latenessMs.count() + " of " + record.plannedEvents() + " planned writes");
         }
         shortcomings.addAll(buses.shortcomings());
+        radios.forEach(radio -> shortcomings.addAll(radio.shortcomings(completed())));
         RunResult.Budget budget = budgetUs();
         // Causes before their effects: the first of these is the verdict's reason.
         stallOver(budget.max())
@@ -80,8 +92,13 @@ final class TimingAudit {
         return shortcomings;
     }
 
+    boolean completed() {
+        return end != null && end.ending() == JournalEntry.Ending.COMPLETED;
+    }
+
     List<String> notes() {
-        return buses.notes();
+        return Stream.concat(buses.notes().stream(), radios.stream().map(RadioAudit::note))
+                .toList();
     }
 
     RunResult.Timing summary() {
@@ -93,7 +110,8 @@ final class TimingAudit {
                 Math.max(0, record.plannedEvents() - latenessMs.count()) + buses.refused(),
                 new RunResult.Lateness(latenessUs(50), latenessUs(99), latenessUs(100)),
                 longestStallUs.values().stream().reduce(0L, Math::max),
-                budgetUs());
+                budgetUs(),
+                radios.stream().map(RadioAudit::summary).toList());
     }
 
     private Optional<String> stallOver(long maxUs) {

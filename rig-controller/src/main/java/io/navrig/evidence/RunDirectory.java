@@ -3,6 +3,7 @@ package io.navrig.evidence;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
+import io.navrig.device.RadioSpec;
 import io.navrig.drive.Drive;
 import io.navrig.format.TrackPoint;
 import io.navrig.format.track.TrackReader;
@@ -187,6 +188,10 @@ public final class RunDirectory {
 
     public Path deviceLog(Device device) {
         return own(device.fileName("device.log"));
+    }
+
+    public Path radioLog(RadioSpec radio) {
+        return own("sdr-" + radio.name() + ".log");
     }
 
     public Path controlLog() {

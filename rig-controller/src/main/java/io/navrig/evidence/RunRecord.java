@@ -13,6 +13,7 @@ import java.util.Map;
  *
  * @param startedUtc by the host's clock, for the record only
  * @param clockInDoubt whether arrivals under a live sky were dated by a host whose clock was not synchronised
+ * @param plannedBlocks the hundredths of a second of baseband for each sdr link
  * @param feeds by the id of each device
  * @param inputs the SHA-256 of each file that the run was made from
  */
@@ -27,6 +28,7 @@ public record RunRecord(
         long driveStartGpsNs,
         double durationS,
         long plannedEvents,
+        long plannedBlocks,
         Map<String, Feed> feeds,
         List<InjectedFault> faults,
         List<String> notices,

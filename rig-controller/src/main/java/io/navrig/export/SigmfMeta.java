@@ -57,7 +57,9 @@ final class SigmfMeta {
         global.put("core:datatype", format.depth() == IqFormat.Depth.INT8 ? "ci8" : "ci16_le");
         global.put("core:sample_rate", format.samplesPerS());
         global.put("core:version", "1.2.5");
-        global.put("core:description", "Synthetic GPS L1 C/A: " + scenario.requirements().name());
+        global.put(
+                "core:description",
+                "Synthetic GPS L1 C/A: " + scenario.requirements().name());
         global.put("core:recorder", "navrig " + RunRecord.currentToolVersion());
         global.put("core:extensions", List.of(new Extension("navrig", "1.0.0", true)));
         global.put("navrig:seed", scenario.seed());

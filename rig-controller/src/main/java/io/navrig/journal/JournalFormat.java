@@ -1,5 +1,6 @@
 package io.navrig.journal;
 
+import io.navrig.core.gnss.Satellite;
 import io.navrig.link.RigPart;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -7,6 +8,8 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 
 /**
@@ -45,6 +48,25 @@ final class JournalFormat {
                 out.writeLong(gap.durationNs());
                 out.write(gap.cause().getBytes(StandardCharsets.UTF_8));
             }
+            case JournalEntry.Signal signal -> {
+                begin(out, 'I', entry).writeUTF(signal.link());
+                out.writeLong(signal.plannedNs());
+                out.writeInt(signal.blocks());
+                out.writeLong(signal.earliestNs());
+                out.writeLong(signal.latestNs());
+                out.writeInt(signal.crc());
+                out.writeUTF(
+                        signal.satellites().stream().map(Satellite::toString).collect(Collectors.joining(" ")));
+            }
+            case JournalEntry.Underrun underrun -> {
+                begin(out, 'U', entry).writeUTF(underrun.link());
+                out.write(underrun.text().getBytes(StandardCharsets.UTF_8));
+            }
+            case JournalEntry.Power power -> {
+                begin(out, 'O', entry).writeBoolean(power.on());
+                out.writeLong(power.plannedNs());
+                out.writeLong(power.beganNs());
+            }
             case JournalEntry.RealTime _ -> begin(out, 'P', entry);
             case JournalEntry.End end -> {
                 begin(out, 'E', entry).writeUTF(end.ending().name());
@@ -65,6 +87,21 @@ final class JournalFormat {
             case 'G' ->
                 new JournalEntry.Gap(
                         in.readUTF(), atNs, in.readLong(), new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            case 'I' ->
+                new JournalEntry.Signal(
+                        in.readUTF(),
+                        in.readLong(),
+                        atNs,
+                        in.readInt(),
+                        in.readLong(),
+                        in.readLong(),
+                        in.readInt(),
+                        Arrays.stream(in.readUTF().split(" ", -1))
+                                .flatMap(name -> Satellite.parse(name).stream())
+                                .toList());
+            case 'U' ->
+                new JournalEntry.Underrun(in.readUTF(), atNs, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            case 'O' -> new JournalEntry.Power(in.readBoolean(), in.readLong(), in.readLong(), atNs);
             case 'P' -> new JournalEntry.RealTime(atNs);
             case 'E' ->
                 new JournalEntry.End(

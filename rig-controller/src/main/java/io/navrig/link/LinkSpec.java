@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One entry of a rig file's {@code links}.
+ * One entry of a rig file's {@code links}, other than a radio.
  *
  * @param setting that of the port
  * @param lineBaud present where a UART limits the rate
@@ -32,7 +32,7 @@ public record LinkSpec(
         Optional<Stimulus> send,
         Optional<Response> receive,
         List<String> receivedFormats) {
-    private static final List<String> KINDS = List.of("serial", "slcan", "socketcan", "tcp", "udp");
+    private static final List<String> KINDS = List.of("serial", "slcan", "socketcan", "tcp", "udp", "sdr");
     private static final int USUAL_BAUD = 115_200;
     private static final int BITS_PER_BYTE_8N1 = 10;
 

@@ -22,6 +22,7 @@ final class Pty {
     private static final int READ_WRITE_NO_CONTROL = 0x2 | 0x100;
     private static final int NON_BLOCKING = 0x800;
     private static final short POLL_IN = 1;
+    private static final int FLUSH_INPUT = 0;
     private static final int BUFFER_BYTES = 256;
 
     private static final MethodHandle OPEN_MASTER = function("posix_openpt", FunctionDescriptor.of(INT, INT));
@@ -34,6 +35,7 @@ final class Pty {
     private static final MethodHandle GET_MODE = function("tcgetattr", FunctionDescriptor.of(INT, INT, POINTER));
     private static final MethodHandle MAKE_RAW = function("cfmakeraw", FunctionDescriptor.ofVoid(POINTER));
     private static final MethodHandle SET_MODE = function("tcsetattr", FunctionDescriptor.of(INT, INT, INT, POINTER));
+    private static final MethodHandle FLUSH = function("tcflush", FunctionDescriptor.of(INT, INT, INT));
     private static final MethodHandle POLL = function("poll", FunctionDescriptor.of(INT, POINTER, LONG, INT));
     private static final MethodHandle READ = function("read", FunctionDescriptor.of(LONG, INT, POINTER, LONG));
     private static final MethodHandle WRITE = function("write", FunctionDescriptor.of(LONG, INT, POINTER, LONG));
@@ -86,6 +88,10 @@ final class Pty {
     /** Returns how many bytes there was room for. */
     long write(MemorySegment buffer, long count) {
         return transfer(WRITE, master, buffer, count);
+    }
+
+    void discardUnread() {
+        call(FLUSH, slave, FLUSH_INPUT);
     }
 
     /** Writes as a program that had the port open would. */

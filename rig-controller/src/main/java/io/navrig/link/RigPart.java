@@ -5,7 +5,8 @@ public enum RigPart {
     PACER("the rig"),
     SERIAL_DELIVERY("the system's delivery of serial data"),
     CABLE("a virtual cable"),
-    LISTENER("a listening thread");
+    LISTENER("a listening thread"),
+    SIGNAL("the feed of baseband samples");
 
     private final String phrase;
 

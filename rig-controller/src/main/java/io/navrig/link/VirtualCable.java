@@ -42,6 +42,11 @@ public final class VirtualCable implements AutoCloseable {
         return deviceEnd.slavePath();
     }
 
+    /** Forgets what the device has not read, as a UART does that has had no power. */
+    public void discardAtDevice() {
+        deviceEnd.discardUnread();
+    }
+
     /** Bytes from the device that the rig was too slow to take. */
     public long bytesLostTowardsRig() {
         return lostTowardsRig.get();

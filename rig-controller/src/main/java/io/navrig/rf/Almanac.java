@@ -1,8 +1,8 @@
 package io.navrig.rf;
 
-import io.navrig.core.geo.Wgs84;
 import static io.navrig.core.gnss.EphemerisTerm.*;
 
+import io.navrig.core.geo.Wgs84;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.KeplerEphemeris;
 import io.navrig.core.time.GpsTime;
@@ -87,9 +87,7 @@ final class Almanac {
                 + from.get(MEAN_MOTION_DELTA_RAD_S);
         // The node's longitude is that at the start of the week, so it moves on with the weeks between the two times.
         double weeksS = (double) (reference.week() - from.orbitTime().week()) * GpsTime.SECONDS_PER_WEEK;
-        double nodeRad = from.get(NODE_RAD)
-                + from.get(NODE_RATE_RAD_S) * sinceS
-                - Wgs84.EARTH_RATE_RAD_S * weeksS;
+        double nodeRad = from.get(NODE_RAD) + from.get(NODE_RATE_RAD_S) * sinceS - Wgs84.EARTH_RATE_RAD_S * weeksS;
         double clockS = from.get(CLOCK_BIAS_S) + from.get(CLOCK_DRIFT) * reference.secondsSince(from.clockTime());
         long clock = signed(clockS, -20, 11);
         long health = (long) from.get(HEALTH);

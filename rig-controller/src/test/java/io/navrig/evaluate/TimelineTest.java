@@ -46,6 +46,7 @@ class TimelineTest implements Timeline.Listener {
                 START.nanosSinceGpsEpoch(),
                 10,
                 0,
+                0,
                 Map.of(),
                 List.of(),
                 List.of(),

@@ -68,7 +68,8 @@ class TimingAuditTest {
 
     private static TimingAudit audit(int writes, int lateWrites, JournalEntry... others) {
         TimingAudit audit = new TimingAudit(
-                new RunRecord(1, "", "", 1, true, false, "simd", 0, 1, 200, Map.of(), List.of(), List.of(), Map.of()),
+                new RunRecord(
+                        1, "", "", 1, true, false, "simd", 0, 1, 200, 0, Map.of(), List.of(), List.of(), Map.of()),
                 Rig.virtualBench());
         IntStream.range(0, writes)
                 .forEach(i -> audit.accept(

@@ -5,6 +5,7 @@ import io.navrig.format.ReadOptions;
 import io.navrig.format.canlog.BusLogs;
 import io.navrig.format.receiver.ReceiverLogs;
 import io.navrig.format.rinex.RinexFiles;
+import io.navrig.format.sigmf.SigmfFile;
 import io.navrig.format.track.TrackFiles;
 import io.navrig.input.Bytes;
 import io.navrig.input.InputException;
@@ -27,7 +28,8 @@ public final class DataFiles {
             throw new InputException(file, "the file is empty");
         }
         // A column map says that the file is a table. A receiver's stream may hold anything, so it is the last guess.
-        return RinexFiles.recognise(file, options)
+        return SigmfFile.recognise(file)
+                .or(() -> RinexFiles.recognise(file, options))
                 .or(() -> options.columns().flatMap(_ -> TrackFiles.recognise(file, options)))
                 .or(() -> BusLogs.recognise(file, options))
                 .or(() -> DbcFile.recognise(file))
@@ -51,7 +53,7 @@ public final class DataFiles {
                 file,
                 1,
                 "not a RINEX file, a receiver's log (NMEA, UBX, RTCM 3), a bus log (candump, ASC, BLF, TRC,"
-                        + " MDF 4, CSV), a DBC, a track (GPX, KML, .pos, CSV) or a file of ranges; a table"
+                        + " MDF 4, CSV), a DBC, SigMF, a track (GPX, KML, .pos, CSV) or a file of ranges; a table"
                         + " with columns of its own needs a column map");
     }
 }

@@ -21,7 +21,8 @@ public record LeapNotice(int secondsNow, int week, int day, int secondsAfter) {
             after = after.minusMonths(6);
         }
         GpsTime lastDay = GpsTime.ofCalendar(after.minusDays(1), 0);
-        return new LeapNotice(leapSeconds(today), lastDay.week(), (int) lastDay.towS() / 86_400 + 1, leapSeconds(after));
+        return new LeapNotice(
+                leapSeconds(today), lastDay.week(), (int) lastDay.towS() / 86_400 + 1, leapSeconds(after));
     }
 
     private static int leapSeconds(LocalDate date) {

@@ -157,7 +157,11 @@ public record Lnav(Constellation system) implements NavigationFormat {
         long nextCount =
                 (long) NavigationFormat.frameStart(time, Constellation.GPS).towS() / SUBFRAME_S + subframe;
         BitWriter bits = new BitWriter().put(8, PREAMBLE).put(16, 0);
-        bits.put(17, nextCount % (GpsTime.SECONDS_PER_WEEK / SUBFRAME_S)).put(2, 0).put(3, subframe).put(2, 0).copy(BODY_BITS, body);
+        bits.put(17, nextCount % (GpsTime.SECONDS_PER_WEEK / SUBFRAME_S))
+                .put(2, 0)
+                .put(3, subframe)
+                .put(2, 0)
+                .copy(BODY_BITS, body);
         return Arrays.stream(NavigationFormat.pack(bits.toReader(), WORDS, 24))
                 .map(Lnav::withParity)
                 .toArray();
