@@ -5,11 +5,11 @@ description: >
 drive:
   simulate:
     start: 2026-03-02T10:00:00Z
-    duration: 120s
+    duration: 100s
     route: ../fixtures/routes/city-blocks.gpx
 faults:
-  - { type: nlos, satellites: { lowest: 1, above: 20deg }, from: 65s, to: 80s, delay: 60m, attenuation: 1dB }
-  - { type: outage, from: 85s, to: 92s }
+  - { type: nlos, satellites: { lowest: 2, above: 25deg }, from: 55s, to: 65s, delay: 60m, attenuation: 1dB }
+  - { type: outage, from: 68s, to: 74s }
 checks:
-  - { id: RF-1, type: horizontal-error, from: 52s, to: 65s, percentile: 50, max: 5m }
+  - { id: RF-1, type: horizontal-error, from: 45s, to: 55s, percentile: 50, max: 5m }
   - { id: RF-2, type: reacquisition, max: 25s }

@@ -2,7 +2,7 @@
 device:
   name: gnss-sdr, GPS L1 C/A, single point
   program: [gnss-sdr, "--config_file={rig_dir}/gnss-sdr.conf", --log_dir=.]
-  ready: Starting a TCP/IP server
+  ready: RF Channels
   startup: 60s
 links:
   rf:  { sdr: virtual, send: iq, rate: 2.6Msps, samples: int16 }

@@ -54,7 +54,8 @@ final class ExportCommand implements Callable<Integer> {
             iqOptions.requireUnused();
         }
         Export export = iq ? iqOptions.export(computeOptions.resolve("auto", terminal)) : new RinexExport();
-        Scenario scenario = Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+        OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
+Scenario scenario = iq ? Scenario.byRadio(Yaml.read(file), chosenSeed) : Scenario.of(Yaml.read(file), chosenSeed);
         terminal.doing("exporting").runIsStarting();
         try {
             Exporter.export(scenario, export, out, terminal::notice, (doneS, totalS) -> {

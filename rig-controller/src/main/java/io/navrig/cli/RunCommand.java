@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.input.Setting;
 import io.navrig.accel.Compute;
 import io.navrig.bench.Capture;
 import io.navrig.check.Verdict;
@@ -85,11 +86,11 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         boolean realClock = "real".equals(NavrigCommand.choose("--clock", clock, List.of("real", "virtual")));
         Compute compute = computeOptions.resolve("auto", terminal);
-        Scenario scenario = Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+        Setting written = Yaml.read(file);
+Rig wiring = rig == null ? Rig.virtualBench() : Rig.read(rig);
+OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
         Capture.Plan plan = new Capture.Plan(
-                scenario,
-                rig == null ? Rig.virtualBench() : Rig.read(rig),
-                out == null ? freshFolder() : out,
+                wiring.radios().isEmpty() ? Scenario.of(written, chosenSeed) : Scenario.byRadio(written, chosenSeed), wiring, out == null ? freshFolder() : out,
                 realClock,
                 compute,
                 true);

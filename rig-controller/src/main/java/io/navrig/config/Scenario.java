@@ -28,7 +28,16 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
         }
     }
 
-    /** A seed given here overrides the file's. */
+    /**
+ * For a drive that goes out by radio. Unless a simulated one says otherwise, its sky is then the one that the radio can
+ * carry, so that a fault on the lowest satellites picks some that are on the air.
+ */
+public static Scenario byRadio(Setting root, OptionalLong seed) {
+root.find("drive").flatMap(drive -> drive.find("simulate")).ifPresent(simulate -> simulate.get("signals", "L1"));
+return of(root, seed);
+}
+
+/** A seed given here overrides the file's. */
     public static Scenario of(Setting root, OptionalLong seed) {
         if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
             throw root.error("this is a rig file; give it with --rig, after a scenario");

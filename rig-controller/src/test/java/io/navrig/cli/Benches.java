@@ -60,7 +60,13 @@ record Benches(Path folder) {
         return bytes.toByteArray();
     }
 
-    static String liveSky(int durationS) {
+    byte[] receivedOn(String link) {
+ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+journal(JournalEntry.Received.class).stream().filter(received -> received.link().equals(link)).forEach(received -> bytes.writeBytes(received.bytes()));
+return bytes.toByteArray();
+}
+
+static String liveSky(int durationS) {
         return "drive: { live: { duration: " + durationS + "s, " + Fixtures.AT_REST + " } }\n";
     }
 }
