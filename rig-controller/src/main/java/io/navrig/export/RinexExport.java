@@ -1,5 +1,11 @@
 package io.navrig.export;
 
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
+import io.navrig.format.rinex.NavigationWriter;
+import java.util.Optional;
+import io.navrig.format.rinex.ObservationWriter;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.config.Scenario;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.GnssEpoch;
@@ -26,6 +32,31 @@ public final class RinexExport implements Export {
     @Override
     public void write(Scenario scenario, Source<Sample> samples, Path folder, Consumer<String> notices)
             throws IOException {
-        throw new UnsupportedOperationException();
+        try (ObservationWriter observations = new ObservationWriter(folder.resolve("obs.rnx"), notices);
+                NavigationWriter navigation = new NavigationWriter(folder.resolve("nav.rnx"), notices)) {
+            for (Sample sample = samples.next(); sample != null; sample = samples.next()) {
+                switch (sample) {
+                    case GnssEpoch epoch -> observations.write(epoch);
+                    case EphemerisUpdate update -> navigation.write(update);
+                    case IonosphereUpdate update -> navigation.write(update);
+                    default -> {}
+                }
+            }
+            GpsTime first = observations
+                    .first()
+                    .orElseThrow(() -> scenario.source()
+                            .get("drive")
+                            .error("has no raw GNSS measurements, so there is nothing to write as RINEX"));
+            observations.finish(scenario.requirements().name(), firstPosition(scenario));
+            navigation.finish(first);
+        }
+    }
+
+    private static Optional<Geodetic> firstPosition(Scenario scenario) {
+        return scenario.drive().truth().flatMap(truth -> {
+            try (truth) {
+                return Optional.ofNullable(truth.next()).map(TrackPoint::position);
+            }
+        });
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.format.rinex;
 
+import java.time.LocalDateTime;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.GlonassEphemeris;
@@ -49,6 +50,31 @@ final class GlonassRecord {
             throw line.error("the record of " + satellite + " does not describe an orbit and a channel");
         }
         return Optional.empty();
+    }
+
+    /** The numbers of the record. An ephemeris does not keep its age, which is written as zero. */
+    static double[] numbers(GlonassEphemeris ephemeris) {
+        double[] values = new double[LINES * NUMBERS_PER_LINE - 1];
+        Ephemeris.State state = ephemeris.broadcast();
+        LocalDateTime frame = utc(ephemeris.frameTime());
+        values[0] = state.clockBiasS();
+        values[1] = state.clockDrift();
+        values[FRAME_TIME] = frame.getDayOfWeek().getValue() % 7 * SECONDS_PER_DAY + frame.toLocalTime().toSecondOfDay();
+        values[HEALTH] = ephemeris.isHealthy() ? 0 : 1;
+        values[CHANNEL] = ephemeris.channel();
+        int first = POSITION;
+        for (Vec3 metres : List.of(state.positionEcefM(), state.velocityEcefMps(), ephemeris.lunisolarEcefMps2())) {
+            values[first] = metres.x() / 1000;
+            values[first + NUMBERS_PER_LINE] = metres.y() / 1000;
+            values[first + 2 * NUMBERS_PER_LINE] = metres.z() / 1000;
+            first++;
+        }
+        return values;
+    }
+
+    static LocalDateTime utc(GpsTime time) {
+        UtcTime utc = UtcTime.of(time);
+        return utc.date().atStartOfDay().plusNanos(utc.nanoOfDay());
     }
 
     /** Today's channels end at 6; those of old recordings go further. */

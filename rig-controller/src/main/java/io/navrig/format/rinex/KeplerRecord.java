@@ -17,8 +17,18 @@ final class KeplerRecord {
 
     private static final int ORBIT_TOW = 11;
     private static final int GALILEO_SOURCES = 20;
+    private static final int WEEK = 21;
+    private static final int L2_CODES = 20;
+    private static final int ACCURACY = 23;
     private static final int FIRST_GROUP_DELAY = 25;
+    private static final int SENT_TOW = 27;
     private static final int GALILEO_FNAV_BIT = 2;
+    /** I/NAV on E1-B and E5b, with the clock of that pair. */
+    private static final int GALILEO_INAV_SOURCES = 0b10_0000_0101;
+
+    private static final int BEIDOU_FIRST_WEEK = 1356;
+    private static final double GPS_FIT_HOURS = 4;
+    private static final double UNKNOWN_ACCURACY_M = 8192;
     /** Where each term stands among a record's numbers, for the terms that all systems share. */
     private static final Map<EphemerisTerm, Integer> POSITIONS = Map.ofEntries(
             Map.entry(EphemerisTerm.CLOCK_BIAS_S, 0),
@@ -40,7 +50,7 @@ final class KeplerRecord {
             Map.entry(EphemerisTerm.PERIGEE_RAD, 17),
             Map.entry(EphemerisTerm.NODE_RATE_RAD_S, 18),
             Map.entry(EphemerisTerm.INCLINATION_RATE_RAD_S, 19),
-            Map.entry(EphemerisTerm.ACCURACY_M, 23),
+            Map.entry(EphemerisTerm.ACCURACY_M, ACCURACY),
             Map.entry(EphemerisTerm.HEALTH, 24),
             Map.entry(EphemerisTerm.GROUP_DELAY_S, FIRST_GROUP_DELAY));
 
@@ -83,5 +93,37 @@ final class KeplerRecord {
             throw line.error("the record of " + satellite + " does not describe an orbit");
         }
         return Optional.empty();
+    }
+
+    /** The numbers of the record. An ephemeris does not keep its L2 flags and fit interval, so those are the usual. */
+    static double[] numbers(KeplerEphemeris ephemeris, GpsTime sent) {
+        double[] values = new double[SENT_TOW + 2];
+        POSITIONS.forEach((term, position) -> values[position] = ephemeris.get(term));
+        Constellation system = ephemeris.satellite().constellation();
+        GpsTime orbitTime = ephemeris.orbitTime().plusSeconds(-system.secondsBehindGps());
+        values[ORBIT_TOW] = orbitTime.towS();
+        values[WEEK] = orbitTime.week() - (system == Constellation.BEIDOU ? BEIDOU_FIRST_WEEK : 0);
+        values[SENT_TOW] = Math.floor(orbitTime.towS() + sent.secondsSince(ephemeris.orbitTime()));
+        if (system != Constellation.GALILEO && values[ACCURACY] < 0) {
+            values[ACCURACY] = UNKNOWN_ACCURACY_M;
+        }
+        switch (system) {
+            case GPS, QZSS -> {
+                values[L2_CODES] = system == Constellation.GPS ? 1 : 2;
+                values[FIRST_GROUP_DELAY + 1] = ephemeris.get(EphemerisTerm.CLOCK_ISSUE);
+                values[SENT_TOW + 1] = system == Constellation.GPS ? GPS_FIT_HOURS : 0;
+            }
+            case BEIDOU -> {
+                values[FIRST_GROUP_DELAY + 1] = ephemeris.get(EphemerisTerm.OTHER_GROUP_DELAY_S);
+                values[SENT_TOW + 1] = ephemeris.get(EphemerisTerm.CLOCK_ISSUE);
+            }
+            case GALILEO -> {
+                values[GALILEO_SOURCES] = GALILEO_INAV_SOURCES;
+                values[FIRST_GROUP_DELAY] = ephemeris.get(EphemerisTerm.OTHER_GROUP_DELAY_S);
+                values[FIRST_GROUP_DELAY + 1] = ephemeris.get(EphemerisTerm.GROUP_DELAY_S);
+            }
+            case GLONASS -> throw new IllegalArgumentException("GLONASS has no Keplerian record");
+        }
+        return values;
     }
 }
