@@ -1,5 +1,27 @@
 package io.navrig.export;
 
+import io.navrig.testing.Fixtures;
+import java.nio.file.Path;
+import java.util.List;
+import java.nio.file.Files;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.Observation;
+import java.util.ArrayList;
+import io.navrig.format.rinex.RinexNavigation;
+import io.navrig.input.InputException;
+import java.util.Optional;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.sample.GnssEpoch;
+import java.util.Set;
+import io.navrig.format.rinex.RinexObservations;
+import java.io.IOException;
+import java.util.zip.GZIPInputStream;
+import io.navrig.format.rinex.ObservationWriter;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import java.io.InputStream;
+import io.navrig.core.gnss.Signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,5 +1,22 @@
 package io.navrig.export;
 
+import io.navrig.format.ubx.UbxEncoder;
+import io.navrig.format.rtcm.RtcmEncoder;
+import io.navrig.drive.Truth;
+import java.util.Optional;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.testing.Fixtures;
+import java.nio.file.Path;
+import java.io.ByteArrayOutputStream;
+import io.navrig.format.rinex.RinexObservations;
+import java.io.IOException;
+import java.util.stream.Stream;
+import java.util.List;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import java.nio.file.Files;
+import java.util.function.Function;
 import static io.navrig.export.ExportedRinex.BOTH;
 import static io.navrig.export.ExportedRinex.GALILEO;
 import static io.navrig.export.ExportedRinex.GPS;
@@ -32,7 +49,7 @@ class RinexExportTest {
             4 | 2019-04-06T23:59:20Z | position: { lat: 61.2, lon: -149.9, height: 30m }
             5 | 2016-12-31T23:59:20Z | position: { lat: 1.3, lon: 103.8 }
             6 | 2026-03-02T12:59:20Z | DRIVING
-            7 | 2026-03-02T14:09:20Z | DRIVING
+            7 | 2026-03-02T10:09:20Z | DRIVING
             """)
     void anOpenSkySolvesToFiveMetresAndWithoutNoiseToACentimetre(int seed, String start, String place) throws Exception {
         String keys = "gnss_rate: 1Hz, " + place.replace("DRIVING", Fixtures.DRIVING);

@@ -1,5 +1,31 @@
 package io.navrig.simulate;
 
+import io.navrig.testing.Fixtures;
+import io.navrig.format.rtcm.RtcmDecoder;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import io.navrig.core.geo.Geodetic;
+import java.util.List;
+import java.util.SplittableRandom;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.gnss.KeplerEphemeris;
+import io.navrig.core.gnss.Ephemeris;
+import io.navrig.core.gnss.EphemerisTerm;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.function.ToDoubleFunction;
+import io.navrig.input.InputException;
+import io.navrig.format.rtcm.RtcmEncoder;
+import java.util.Optional;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.AntennaEpoch;
+import java.util.Set;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.gnss.Signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -78,7 +104,7 @@ class SimulatedSkyTest {
     @Test
     void thePhaseStartsAnewAfterEachBuildingAndOnlyThen() {
         List<GnssEpoch> open = Skies.epochs("noise: off", 20, Skies.northwards(15));
-        List<GnssEpoch> street = Skies.epochs("noise: off, environment: canyon", 20, Skies.northwards(15));
+        List<GnssEpoch> street = Skies.epochs("noise: off, environment: { preset: canyon, gaps: 50% }", 20, Skies.northwards(15));
         int returns = 0;
         for (int i = 1; i < street.size(); i++) {
             for (Observation now : street.get(i).observations()) {

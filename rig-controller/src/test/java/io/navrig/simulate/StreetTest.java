@@ -1,5 +1,9 @@
 package io.navrig.simulate;
 
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import io.navrig.input.Yaml;
+import io.navrig.core.geo.Vec3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -106,7 +106,7 @@ public final class NavigationWriter implements Closeable {
         for (int i = 0; i < numbers.length; i++) {
             // The date takes the place of the first line's first number. An exponent has room for two digits.
             text.append(i % 4 == 3 ? "\n    " : "")
-                    .append(String.format(Locale.ROOT, "%19.12E", Math.abs(numbers[i]) < 1e-99 ? 0 : numbers[i]));
+                    .append(String.format(Locale.ROOT, "%19.12E", Math.abs(numbers[i]) < 1e-99 ? Math.copySign(0, numbers[i]) : numbers[i]));
         }
         output.record(text.append('\n'));
     }
