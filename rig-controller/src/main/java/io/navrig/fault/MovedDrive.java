@@ -11,10 +11,13 @@ import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SensorGap;
+import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
@@ -147,6 +150,18 @@ final class MovedDrive implements Drive {
                         wheels.rearRightMps());
             case YawRate yaw -> new YawRate(time, yaw.leftRadS());
             case SteeringAngle steering -> new SteeringAngle(time, steering.roadWheelLeftRad());
+            case LaneMarking line ->
+                new LaneMarking(
+                        time,
+                        line.side(),
+                        line.offsetRightM(),
+                        line.slope(),
+                        line.c2PerM(),
+                        line.c3PerM2(),
+                        line.type(),
+                        line.quality());
+            case SlamPose pose -> new SlamPose(time, pose.positionInMap(), pose.cameraToMap());
+            case SensorGap gap -> new SensorGap(time, gap.sensor());
             case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
             case RawBytes raw -> new RawBytes(time, raw.channel(), raw.bytes());
         };

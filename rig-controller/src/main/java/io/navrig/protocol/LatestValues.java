@@ -1,6 +1,7 @@
 package io.navrig.protocol;
 
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SensorGap;
 import io.navrig.core.time.GpsTime;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -20,6 +21,9 @@ final class LatestValues {
 
     /** Returns the quantities that the sample renews. */
     Set<Quantity> learn(Sample sample) {
+        if (sample instanceof SensorGap gap) {
+            Quantity.of(gap.sensor()).forEach(readings::remove);
+        }
         Map<Quantity, Double> values = new HashMap<>(Quantity.valuesIn(sample));
         values.values().removeIf(value -> value.isNaN());
         values.forEach((quantity, value) -> {

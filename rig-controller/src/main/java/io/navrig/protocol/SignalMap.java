@@ -40,7 +40,7 @@ record SignalMap(List<SignalBinding> bindings) {
     /** By the names of the built-in DBC. Each group of them must be whole or absent. */
     static SignalMap byDefaultNames(CanLayout layout, Setting link) {
         List<SignalBinding> bindings = new ArrayList<>();
-        for (List<Quantity> group : List.of(Quantity.WHEELS, List.of(Quantity.YAW_RATE), Quantity.IMU)) {
+        for (List<Quantity> group : Quantity.BUILT_IN) {
             List<SignalBinding> found = group.stream()
                     .flatMap(quantity -> layout.findSignal(quantity.defaultSignal(), link).stream()
                             .map(signal -> SignalBinding.plain(quantity, signal, layout)))

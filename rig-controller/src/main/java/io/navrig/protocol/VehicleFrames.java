@@ -1,5 +1,10 @@
 package io.navrig.protocol;
 
+import io.navrig.core.sample.BusFrame;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SensorGap;
+import io.navrig.core.time.GpsTime;
 import io.navrig.format.can.CanWire;
 import io.navrig.input.Setting;
 import java.util.List;
@@ -45,7 +50,19 @@ record VehicleFrames(
 
     @Override
     public Encoder encoder(Consumer<String> notices) {
-        return new FrameEncoder(this, notices);
+        Encoder frames = new FrameEncoder(this, notices);
+        FrameFaults faults = new FrameFaults(this);
+        return new Encoder() {
+            @Override
+            public List<byte[]> encode(Sample sample) {
+                return encode(sample, sample.time());
+            }
+
+            @Override
+            public List<byte[]> encode(Sample sample, GpsTime now) {
+                return frames.encode(sample instanceof BusFrame frame ? faults.applyTo(frame) : sendable(sample), now);
+            }
+        };
     }
 
     @Override
@@ -62,6 +79,15 @@ record VehicleFrames(
     /** Whether the rig makes up or changes the message's signals, and does not just renew its counter and checksum. */
     boolean writes(CanMessage message) {
         return !map.in(message).isEmpty() || message.sendingRule().isPresent();
+    }
+
+    /** With no signal for its quality, a marking that was not seen would read as one right under the camera. */
+    private Sample sendable(Sample sample) {
+        return sample instanceof LaneMarking marking
+                        && !marking.isSeen()
+                        && !map.has(Quantity.of(marking.side()).get(1))
+                ? SensorGap.insteadOf(marking).orElseThrow()
+                : sample;
     }
 
     private void refuseMessagesBothWays() {

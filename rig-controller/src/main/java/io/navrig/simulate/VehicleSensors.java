@@ -1,114 +1,151 @@
 package io.navrig.simulate;
 
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.Wgs84;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.Epoch;
+import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SensorGap;
+import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
+import java.util.function.Consumer;
 
-/** A consumer-grade IMU, wheel speed sensors and a chassis gyro, each with a constant error and white noise. */
+/** The sensors that a scenario puts on the vehicle: where they are, and how late they report. */
 final class VehicleSensors {
-    private static final double HALF_TRACK_M = 0.8;
-    private static final double WHEELBASE_M = 2.7;
-    private static final double WHEEL_SCALE_SIGMA = 0.003;
-    private static final double WHEEL_NOISE_MPS = 0.02;
-    private static final double YAW_BIAS_RAD_S = Math.toRadians(0.05);
-    private static final double YAW_NOISE_RAD_S = Math.toRadians(0.1);
-    private static final double GYRO_BIAS_RAD_S = Math.toRadians(0.02);
-    private static final double GYRO_NOISE_RAD_S = Math.toRadians(0.05);
-    private static final double FORCE_BIAS_MPS2 = 0.02;
-    private static final double FORCE_NOISE_MPS2 = 0.02;
+    static final List<String> KEYS =
+            List.of("vehicle", "lever_arms", "latency", "imu", "wheels", "yaw_rate", "lane_camera", "slam");
+    static final Map<String, Boolean> SWITCH = Map.of("on", true, "off", false, "true", true, "false", false);
 
-    private final SplittableRandom random;
-    private final double[] wheelScales;
-    private final double yawBiasRadS;
-    private final Vec3 gyroBiasRadS;
-    private final Vec3 forceBiasMps2;
-    private double steeringLeftRad;
+    private final Vec3 antennaFrdM;
+    /** Each keeps its place whether it is there or not, so that adding one leaves the others' noise as it was. */
+    private final List<Optional<? extends Sensor.Model>> models;
 
-    VehicleSensors(SplittableRandom random) {
-        this.random = random;
-        wheelScales = DoubleStream.generate(() -> random.nextGaussian(1, WHEEL_SCALE_SIGMA))
-                .limit(4)
-                .toArray();
-        yawBiasRadS = random.nextGaussian(0, YAW_BIAS_RAD_S);
-        gyroBiasRadS = noise(random, GYRO_BIAS_RAD_S);
-        forceBiasMps2 = noise(random, FORCE_BIAS_MPS2);
-    }
+    private final Map<Origin, Long> latenciesNs = new EnumMap<>(Origin.class);
 
-    /** What a perfect IMU would read, with gravity and the turning of the Earth and of the local frame. */
-    static ImuSample perfectImu(GpsTime time, VehicleState state) {
-        double latRad = state.position().latRad();
-        double heightM = state.position().heightM();
-        Vec3 velocityMps = state.velocityEnuMps();
-        double eastRadS = velocityMps.x() / (Wgs84.primeVerticalRadiusM(latRad) + heightM);
-        Vec3 earthRadS = new Vec3(0, Math.cos(latRad), Math.sin(latRad)).times(Wgs84.EARTH_RATE_RAD_S);
-        Vec3 transportRadS = new Vec3(
-                -velocityMps.y() / (Wgs84.meridianRadiusM(latRad) + heightM), eastRadS, eastRadS * Math.tan(latRad));
-        Vec3 apparentMps2 = earthRadS
-                .times(2)
-                .plus(transportRadS)
-                .cross(velocityMps)
-                .plus(new Vec3(0, 0, Wgs84.gravityMps2(latRad, heightM)));
+    private enum Origin {
+        GNSS,
+        IMU,
+        WHEELS,
+        LANE_CAMERA,
+        SLAM;
 
-        Vec3 turnFrdRadS = new Vec3(
-                -state.headingRateRadS() * Math.sin(state.pitchRad()),
-                state.pitchRateRadS(),
-                state.headingRateRadS() * Math.cos(state.pitchRad()));
-        Vec3 manoeuvreFrdMps2 =
-                new Vec3(state.accelerationMps2(), 0, 0).plus(turnFrdRadS.cross(new Vec3(state.speedMps(), 0, 0)));
-        return new ImuSample(
-                time,
-                manoeuvreFrdMps2.plus(state.toBodyFrd(apparentMps2)),
-                turnFrdRadS.plus(state.toBodyFrd(earthRadS.plus(transportRadS))));
-    }
-
-    ImuSample imu(GpsTime time, VehicleState state) {
-        ImuSample perfect = perfectImu(time, state);
-        return new ImuSample(
-                time,
-                perfect.specificForceFrdMps2().plus(forceBiasMps2).plus(noise(random, FORCE_NOISE_MPS2)),
-                perfect.angularRateFrdRadS().plus(gyroBiasRadS).plus(noise(random, GYRO_NOISE_RAD_S)));
-    }
-
-    /** The state is that of the middle of the rear axle. */
-    WheelSpeeds wheels(GpsTime time, VehicleState state) {
-        double leftMps = state.speedMps() + HALF_TRACK_M * state.headingRateRadS();
-        double rightMps = state.speedMps() - HALF_TRACK_M * state.headingRateRadS();
-        double sidewaysMps = WHEELBASE_M * state.headingRateRadS();
-        return new WheelSpeeds(
-                time,
-                wheel(0, Math.hypot(leftMps, sidewaysMps)),
-                wheel(1, Math.hypot(rightMps, sidewaysMps)),
-                wheel(2, leftMps),
-                wheel(3, rightMps));
-    }
-
-    YawRate yawRate(GpsTime time, VehicleState state) {
-        return new YawRate(
-                time,
-                -state.headingRateRadS() * Math.cos(state.pitchRad())
-                        + random.nextGaussian(yawBiasRadS, YAW_NOISE_RAD_S));
-    }
-
-    /** By the bicycle model, without error. At rest the wheels stay as they were. */
-    SteeringAngle steering(GpsTime time, VehicleState state) {
-        if (state.speedMps() > 0) {
-            steeringLeftRad = Math.atan(-WHEELBASE_M * state.headingRateRadS() / state.speedMps());
+        String key() {
+            return name().toLowerCase(Locale.ROOT);
         }
-        return new SteeringAngle(time, steeringLeftRad);
     }
 
-    private double wheel(int index, double speedMps) {
-        double noiseMps = random.nextGaussian(0, WHEEL_NOISE_MPS);
-        return speedMps < WHEEL_NOISE_MPS ? 0 : speedMps * wheelScales[index] + noiseMps;
+    /** One play of them all. */
+    interface Readings {
+        /** Gives the samples from the state's time up to the next step's. */
+        void take(GpsTime time, VehicleState state, Consumer<Sample> samples);
     }
 
-    private static Vec3 noise(SplittableRandom random, double sigma) {
-        return new Vec3(random.nextGaussian(0, sigma), random.nextGaussian(0, sigma), random.nextGaussian(0, sigma));
+    VehicleSensors(Setting simulate, Road road) {
+        Setting arms = simulate.get("lever_arms", "").allow("antenna", "imu", "camera");
+        antennaFrdM = arm(arms, "antenna", "-20m");
+        Vec3 cameraFrdM = arm(arms, "camera", "0m");
+        Optional<LaneCamera> camera =
+                optional(simulate, "lane_camera").map(on -> LaneCamera.read(on, cameraFrdM, road));
+        Optional<MonocularSlam> slam = optional(simulate, "slam").map(on -> new MonocularSlam(on, cameraFrdM));
+        models = List.of(
+                Optional.of(new Chassis(simulate)),
+                Optional.of(Imu.read(simulate.get("imu", "consumer"), arm(arms, "imu", "-20m"))),
+                camera,
+                slam);
+        Setting latency = simulate.get("latency", "")
+                .allow(Arrays.stream(Origin.values()).map(Origin::key).toList());
+        for (Origin origin : Origin.values()) {
+            latency.find(origin.key()).ifPresent(given -> {
+                if ((origin == Origin.LANE_CAMERA && camera.isEmpty()) || (origin == Origin.SLAM && slam.isEmpty())) {
+                    throw given.error("this has no effect without '" + origin.key() + ": on'");
+                }
+                latenciesNs.put(origin, Math.round(given.quantity(Dimension.TIME, "0s", "500ms") * 1e9));
+            });
+        }
+    }
+
+    Vec3 antennaFrdM() {
+        return antennaFrdM;
+    }
+
+    long latencyNs(Sample sample) {
+        Origin origin = switch (sample) {
+            case Epoch _, EphemerisUpdate _, IonosphereUpdate _, FixSample _ -> Origin.GNSS;
+            case ImuSample _ -> Origin.IMU;
+            case WheelSpeeds _, YawRate _, SteeringAngle _ -> Origin.WHEELS;
+            case LaneMarking _ -> Origin.LANE_CAMERA;
+            case SlamPose _ -> Origin.SLAM;
+            case SensorGap gap ->
+                switch (gap.sensor()) {
+                    case IMU -> Origin.IMU;
+                    case YAW_RATE -> Origin.WHEELS;
+                    case LEFT_MARKING, RIGHT_MARKING -> Origin.LANE_CAMERA;
+                    case SLAM -> Origin.SLAM;
+                };
+            default -> null;
+        };
+        return origin == null ? 0 : latenciesNs.getOrDefault(origin, 0L);
+    }
+
+    Readings switchOn(GpsTime start, SplittableRandom random, boolean errorFree) {
+        List<Readings> all = new ArrayList<>();
+        for (Optional<? extends Sensor.Model> model : models) {
+            SplittableRandom own = random.split();
+            model.ifPresent(fitted -> all.add(paced(fitted.switchOn(own, errorFree), fitted.rateHz(), start)));
+        }
+        return (time, state, samples) -> all.forEach(sensor -> sensor.take(time, state, samples));
+    }
+
+    private static Readings paced(Sensor sensor, double rateHz, GpsTime start) {
+        return new Readings() {
+            private long count;
+            private GpsTime due = start;
+
+            @Override
+            public void take(GpsTime time, VehicleState state, Consumer<Sample> samples) {
+                while (due.secondsSince(time) < Vehicle.STEP_S) {
+                    sensor.read(due, state.after(due.secondsSince(time)), samples);
+                    due = start.plusSeconds(++count / rateHz);
+                }
+            }
+        };
+    }
+
+    /** Its settings, if it is switched on or has any. */
+    private static Optional<Setting> optional(Setting simulate, String key) {
+        Setting sensor = simulate.get(key, "off");
+        if (!sensor.isMapping()) {
+            if (!sensor.choice("value", SWITCH)) {
+                return Optional.empty();
+            }
+            sensor.replace("");
+        }
+        return Optional.of(sensor);
+    }
+
+    private static Vec3 arm(Setting arms, String key, String leastForward) {
+        return arms.find(key)
+                .map(arm -> arm.allow("forward", "left", "up"))
+                .map(arm -> new Vec3(
+                        arm.get("forward", "0m").quantity(Dimension.LENGTH, leastForward, "20m"),
+                        -arm.get("left", "0m").quantity(Dimension.LENGTH, "-5m", "5m"),
+                        -arm.get("up", "0m").quantity(Dimension.LENGTH, "-5m", "5m")))
+                .orElse(Vec3.ZERO);
     }
 }

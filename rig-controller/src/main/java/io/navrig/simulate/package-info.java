@@ -1,4 +1,4 @@
-/** Simulated drives: a vehicle on a route, a GPS constellation, and the sensors' errors. */
+/** Simulated drives: a vehicle on a route, its sensors and their errors, and the sky above it. */
 @NullMarked
 package io.navrig.simulate;
 

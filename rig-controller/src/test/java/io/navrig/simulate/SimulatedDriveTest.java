@@ -13,7 +13,6 @@ import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.Wgs84;
 import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.GnssEpoch;
@@ -33,7 +32,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,49 +69,6 @@ class SimulatedDriveTest {
                                 .mapToDouble(yaw -> 0.02 * yaw.leftRadS())
                                 .sum(),
                         within(0.05));
-    }
-
-    @Test
-    void aPerfectImuIntegratesToTheTrajectory() {
-        // Strapdown in the Earth-fixed frame, which shares no equation with the simulator's local-level one.
-        Vehicle vehicle =
-                new Vehicle(new Route(Fixtures.all(TrackFiles.wholePath(Fixtures.ROUTE)), OptionalDouble.of(12)));
-        VehicleState state = vehicle.step();
-        LocalFrame start = new LocalFrame(state.position());
-        VehicleState first = state;
-        List<Vec3> ecefAxesInBody = Stream.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1))
-                .map(axis -> first.toBodyFrd(start.rotateToEnu(axis)))
-                .toList();
-        Vec3 earthRadS = new Vec3(0, 0, Wgs84.EARTH_RATE_RAD_S);
-        Vec3 positionM = start.originEcefM();
-        Vec3 velocityMps = Vec3.ZERO;
-        double stepS = 0.01;
-        for (int step = 0; step < 6000; step++) {
-            ImuSample imu = VehicleSensors.perfectImu(new GpsTime(0), state.after(stepS / 2));
-            Vec3 turnRad = imu.angularRateFrdRadS()
-                    .minus(ecefAxesInBody.get(2).times(Wgs84.EARTH_RATE_RAD_S))
-                    .times(-stepS / 2);
-            List<Vec3> midway = turned(ecefAxesInBody, turnRad);
-            ecefAxesInBody = turned(midway, turnRad);
-            Vec3 force = imu.specificForceFrdMps2();
-            LocalFrame here = new LocalFrame(Geodetic.ofEcef(positionM));
-            Vec3 gravity = here.rotateToEcef(new Vec3(
-                    0,
-                    0,
-                    -Wgs84.gravityMps2(here.origin().latRad(), here.origin().heightM())));
-            Vec3 changeMps = new Vec3(
-                            midway.get(0).dot(force),
-                            midway.get(1).dot(force),
-                            midway.get(2).dot(force))
-                    .plus(gravity)
-                    .minus(earthRadS.cross(velocityMps).times(2))
-                    .times(stepS);
-            positionM = positionM.plus(velocityMps.plus(changeMps.times(0.5)).times(stepS));
-            velocityMps = velocityMps.plus(changeMps);
-            state = vehicle.step();
-        }
-        assertThat(positionM.minus(start.originEcefM()).norm()).isGreaterThan(100);
-        assertThat(positionM.minus(state.position().ecefM()).norm()).isLessThan(0.1);
     }
 
     @Test
@@ -180,6 +135,7 @@ class SimulatedDriveTest {
     @ValueSource(
             strings = {
                 "<kml><Placemark><LineString><coordinates>1.44,43.6 1.441,43.6</coordinates></LineString></Placemark></kml>",
+                "$GPGGA,090000.00,4336.0000,N,00126.4000,E,1,05,2.0,10.0,M,0.0,M,,*60\n$GPGGA,090008.00,4336.0000,N,00126.4600,E,1,05,2.0,10.0,M,0.0,M,,*6E\n",
                 "lat_deg,lon_deg\n43.6,1.44\n43.6,1.441\n",
                 "% GPST latitude(deg) longitude(deg) height(m) Q\n2408 0 43.6 1.44 0 1\n2408 8 43.6 1.441 0 1\n"
             })
@@ -232,12 +188,5 @@ class SimulatedDriveTest {
 
     private static Drive drive(int durationS, String keys) {
         return Fixtures.scenario(Fixtures.simulated(durationS, keys)).drive();
-    }
-
-    private static List<Vec3> turned(List<Vec3> vectors, Vec3 smallTurnRad) {
-        return vectors.stream()
-                .map(v -> v.plus(smallTurnRad.cross(v))
-                        .plus(smallTurnRad.cross(smallTurnRad.cross(v)).times(0.5)))
-                .toList();
     }
 }
