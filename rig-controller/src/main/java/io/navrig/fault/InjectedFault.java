@@ -19,8 +19,6 @@ public record InjectedFault(String type, double fromS, double toS, List<String> 
             "range-ramp",
             "cn0-loss",
             "jamming",
-            "clock-step",
-            "clock-ramp",
             "bad-ephemeris",
             "spoofing");
 
@@ -30,7 +28,10 @@ public record InjectedFault(String type, double fromS, double toS, List<String> 
 
     /** Whether it can be why this satellite is missing or its range is wrong, which a stuck gyro cannot. */
     public boolean concerns(String satellite) {
-        return (removesSignals || ON_RANGES.contains(type)) && (satellites.isEmpty() || satellites.contains(satellite));
+        // A clock that is common to all ranges makes none of them suspect.
+        boolean ofOneClock = type.startsWith("clock-") && !satellites.isEmpty();
+        return (removesSignals || ofOneClock || ON_RANGES.contains(type))
+                && (satellites.isEmpty() || satellites.contains(satellite));
     }
 
     public String describe() {

@@ -132,7 +132,7 @@ class FaultInjectorTest {
 
     @Test
     void onlyAFaultOnRangesExplainsASuspectSatellite() {
-        assertThat(Stream.of("nlos", "imu-bias", "leap-second")
+        assertThat(Stream.of("nlos", "imu-bias", "clock-step")
                         .map(type -> new InjectedFault(type, 0, 1, List.of(), false).concerns("G01")))
                 .containsExactly(true, false, false);
     }
