@@ -6,6 +6,7 @@ drive:
     duration: 120s
     position: { lat: 43.6, lon: 1.44, height: 190m }
     gnss_rate: 5Hz
+    signals: L1
 faults:
   - { type: multipath, satellites: { lowest: 1 }, from: 10s, to: 40s, delay: 150m, attenuation: 6dB, fading: 0.1Hz }
   - { type: range-ramp, satellites: { lowest: 1, above: 30deg }, from: 50s, rate: 1m/s }

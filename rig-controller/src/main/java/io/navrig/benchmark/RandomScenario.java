@@ -30,7 +30,7 @@ final class RandomScenario {
                 Files.writeString(route, route(random));
                 String text = String.format(
                         Locale.ROOT,
-                        "drive: { simulate: { start: %s, duration: %ds, route: %s, speed: %dkm/h, environment: %s, gnss_rate: 2Hz, signals: L1 } }\nfaults: [%s]",
+                        "drive: { simulate: { start: %s, duration: %ds, route: %s, speed: %dkm/h, environment: { preset: %s, reflection_loss: off }, gnss_rate: 2Hz, signals: L1 } }\nfaults: [%s]",
                         FIRST_START.plusSeconds(random.nextInt(86_400)),
                         DURATION_S,
                         route.getFileName(),

@@ -1,19 +1,19 @@
 package io.navrig.export;
 
-import io.navrig.core.time.GpsTime;
-import io.navrig.format.TrackPoint;
-import io.navrig.format.rinex.NavigationWriter;
-import java.util.Optional;
-import io.navrig.format.rinex.ObservationWriter;
-import io.navrig.core.geo.Geodetic;
 import io.navrig.config.Scenario;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.IonosphereUpdate;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
+import io.navrig.format.rinex.NavigationWriter;
+import io.navrig.format.rinex.ObservationWriter;
 import io.navrig.input.Source;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 

@@ -1,22 +1,22 @@
 package io.navrig.export;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import io.navrig.core.time.GpsTime;
-import java.util.ArrayList;
-import io.navrig.testing.Fixtures;
-import io.navrig.core.geo.Geodetic;
-import java.nio.file.Files;
-import io.navrig.core.geo.Vec3;
-import java.util.function.ToDoubleFunction;
-import io.navrig.drive.Truth;
-import io.navrig.core.geo.LocalFrame;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import io.navrig.config.Scenario;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Truth;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A scenario exported as RINEX, and what RTKLIB's rnx2rtkp makes of it. */
 final class ExportedRinex {
@@ -63,19 +63,29 @@ final class ExportedRinex {
     List<Solved> solve(String options, List<Path> files) throws IOException, InterruptedException {
         Files.writeString(
                 folder.resolve("rtklib.conf"),
-                ("out-timeform=tow out-solformat=llh out-outvel=on out-outhead=off " + options + " ").replace(' ', '\n'));
-        String[] command = Stream.concat(Stream.of("rnx2rtkp", "-k", "rtklib.conf"), files.stream().map(Path::toString))
+                ("out-timeform=tow out-solformat=llh out-outvel=on out-outhead=off " + options + " ")
+                        .replace(' ', '\n'));
+        String[] command = Stream.concat(
+                        Stream.of("rnx2rtkp", "-k", "rtklib.conf"),
+                        files.stream().map(Path::toString))
                 .toArray(String[]::new);
         List<Solved> solved = new ArrayList<>();
         try (Truth truth = new Truth(scenario.drive().truth().orElseGet(() -> () -> null))) {
-            for (String line : Fixtures.counterpart(folder, new byte[0], command).lines().filter(text -> !text.startsWith("%")).toList()) {
-                double[] row = Arrays.stream(line.strip().split("\\s+")).mapToDouble(Double::parseDouble).toArray();
+            for (String line : Fixtures.counterpart(folder, new byte[0], command)
+                    .lines()
+                    .filter(text -> !text.startsWith("%"))
+                    .toList()) {
+                double[] row = Arrays.stream(line.strip().split("\\s+"))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
                 GpsTime time = GpsTime.ofWeek((int) row[0], row[1]);
                 Geodetic position = Geodetic.ofDegrees(row[2], row[3], row[4]);
                 solved.add(new Solved(
                         time,
                         position,
-                        truth.at(time).map(place -> new LocalFrame(place).offsetEnuM(position)).orElse(UNKNOWN),
+                        truth.at(time)
+                                .map(place -> new LocalFrame(place).offsetEnuM(position))
+                                .orElse(UNKNOWN),
                         (int) row[5],
                         new Vec3(row[16], row[15], row[17])));
             }
@@ -84,7 +94,11 @@ final class ExportedRinex {
     }
 
     static double percentile95(List<Solved> solved, ToDoubleFunction<Vec3> size) {
-        double[] sizes = solved.stream().map(Solved::errorEnuM).mapToDouble(size).sorted().toArray();
+        double[] sizes = solved.stream()
+                .map(Solved::errorEnuM)
+                .mapToDouble(size)
+                .sorted()
+                .toArray();
         return sizes[(int) Math.ceil(0.95 * sizes.length) - 1];
     }
 }

@@ -1,31 +1,31 @@
 package io.navrig.export;
 
-import io.navrig.testing.Fixtures;
-import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.Files;
-import io.navrig.core.sample.EphemerisUpdate;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.sample.Observation;
-import java.util.ArrayList;
-import io.navrig.format.rinex.RinexNavigation;
-import io.navrig.input.InputException;
-import java.util.Optional;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.sample.GnssEpoch;
-import java.util.Set;
-import io.navrig.format.rinex.RinexObservations;
-import java.io.IOException;
-import java.util.zip.GZIPInputStream;
-import io.navrig.format.rinex.ObservationWriter;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.time.GpsTime;
-import java.io.InputStream;
-import io.navrig.core.gnss.Signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
 import io.navrig.export.ExportedRinex.Solved;
+import io.navrig.format.rinex.ObservationWriter;
+import io.navrig.format.rinex.RinexNavigation;
+import io.navrig.format.rinex.RinexObservations;
+import io.navrig.input.InputException;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,21 +38,28 @@ class RecordedRinexExportTest {
         List<Path> files = Fixtures.esbjerg();
         ExportedRinex export = new ExportedRinex(
                 folder.resolve("out"),
-                "name: \"\u00c5\\n%s " + "long ".repeat(20) + "\"\ndrive: { to: 5min, recording: ['" + files.getFirst() + "', '"
-                        + files.getLast() + "'] }");
+                "name: \"\u00c5\\n%s " + "long ".repeat(20) + "\"\ndrive: { to: 5min, recording: ['" + files.getFirst()
+                        + "', '" + files.getLast() + "'] }");
         List<Sample> samples = Fixtures.samples(export.scenario.drive());
         List<GnssEpoch> read = Fixtures.all(new RinexObservations(export.observations(), _ -> {}));
         List<GnssEpoch> played = Fixtures.only(GnssEpoch.class, samples);
         assertThat(read).hasSize(10).hasSameSizeAs(played);
         for (int i = 0; i < read.size(); i++) {
             assertThat(read.get(i).time()).isEqualTo(played.get(i).time());
-            assertThat(Set.copyOf(read.get(i).observations())).isEqualTo(Set.copyOf(played.get(i).observations()));
+            assertThat(Set.copyOf(read.get(i).observations()))
+                    .isEqualTo(Set.copyOf(played.get(i).observations()));
         }
         RinexNavigation navigation = new RinexNavigation(List.of(export.navigation()));
-        assertThat(navigation.ionosphere()).isPresent().isEqualTo(new RinexNavigation(files.subList(1, 2)).ionosphere());
-        assertThat(Fixtures.only(EphemerisUpdate.class, samples).stream().map(EphemerisUpdate::ephemeris).distinct())
+        assertThat(navigation.ionosphere())
+                .isPresent()
+                .isEqualTo(new RinexNavigation(files.subList(1, 2)).ionosphere());
+        assertThat(Fixtures.only(EphemerisUpdate.class, samples).stream()
+                        .map(EphemerisUpdate::ephemeris)
+                        .distinct())
                 .hasSizeGreaterThan(30)
-                .allSatisfy(sent -> assertThat(navigation.ephemerides().find(sent.satellite(), sent.orbitTime().plusSeconds(1)))
+                .allSatisfy(sent -> assertThat(navigation
+                                .ephemerides()
+                                .find(sent.satellite(), sent.orbitTime().plusSeconds(1)))
                         .contains(sent));
         assertThat(Files.readAllLines(export.observations()))
                 .contains("__%s " + "long ".repeat(11) + "MARKER NAME         ");
@@ -68,8 +75,14 @@ class RecordedRinexExportTest {
             assertThat(ours).as(options).hasSize(10).hasSameSizeAs(theirs);
             // At the first epoch, which is on the hour, the two choose between equally near ephemerides.
             for (int i = 1; i < ours.size(); i++) {
-                assertThat(ours.get(i).position().horizontalDistanceM(theirs.get(i).position())).as(options).isLessThan(0.01);
-                assertThat(ours.get(i).position().horizontalDistanceM(Fixtures.ESBJERG)).as(options).isLessThan(10);
+                assertThat(ours.get(i)
+                                .position()
+                                .horizontalDistanceM(theirs.get(i).position()))
+                        .as(options)
+                        .isLessThan(0.01);
+                assertThat(ours.get(i).position().horizontalDistanceM(Fixtures.ESBJERG))
+                        .as(options)
+                        .isLessThan(10);
             }
         }
     }
@@ -93,7 +106,8 @@ class RecordedRinexExportTest {
         Path file = folder.resolve("obs.rnx");
         List<String> notices = new ArrayList<>();
         try (ObservationWriter writer = new ObservationWriter(file, notices::add)) {
-            writer.write(new GnssEpoch(time, List.of(new Observation(satellite, l5, 2e7, -2e9, -0.25, Double.NaN, false))));
+            writer.write(
+                    new GnssEpoch(time, List.of(new Observation(satellite, l5, 2e7, -2e9, -0.25, Double.NaN, false))));
             writer.write(new GnssEpoch(
                     time.plusSeconds(1), List.of(new Observation(satellite, Signal.L1_CA, 2e7, 0, 1.9996, 40, true))));
             writer.finish("test", Optional.empty());

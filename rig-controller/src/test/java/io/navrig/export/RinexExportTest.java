@@ -1,31 +1,32 @@
 package io.navrig.export;
 
-import io.navrig.format.ubx.UbxEncoder;
-import io.navrig.format.rtcm.RtcmEncoder;
-import io.navrig.drive.Truth;
-import java.util.Optional;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.testing.Fixtures;
-import java.nio.file.Path;
-import java.io.ByteArrayOutputStream;
-import io.navrig.format.rinex.RinexObservations;
-import java.io.IOException;
-import java.util.stream.Stream;
-import java.util.List;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.Vec3;
-import java.nio.file.Files;
-import java.util.function.Function;
 import static io.navrig.export.ExportedRinex.BOTH;
 import static io.navrig.export.ExportedRinex.GALILEO;
 import static io.navrig.export.ExportedRinex.GPS;
 import static io.navrig.export.ExportedRinex.MODELS;
 import static io.navrig.export.ExportedRinex.percentile95;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.Sample;
+import io.navrig.drive.Truth;
 import io.navrig.export.ExportedRinex.Solved;
+import io.navrig.format.rinex.RinexObservations;
+import io.navrig.format.rtcm.RtcmEncoder;
+import io.navrig.format.ubx.UbxEncoder;
+import io.navrig.testing.Fixtures;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +52,8 @@ class RinexExportTest {
             6 | 2026-03-02T12:59:20Z | DRIVING
             7 | 2026-03-02T10:09:20Z | DRIVING
             """)
-    void anOpenSkySolvesToFiveMetresAndWithoutNoiseToACentimetre(int seed, String start, String place) throws Exception {
+    void anOpenSkySolvesToFiveMetresAndWithoutNoiseToACentimetre(int seed, String start, String place)
+            throws Exception {
         String keys = "gnss_rate: 1Hz, " + place.replace("DRIVING", Fixtures.DRIVING);
         ExportedRinex noisy = export("seed: " + seed + "\n" + ExportedRinex.simulated(start, EPOCHS, keys));
         for (String options : List.of(GPS, MODELS + GPS, MODELS + GALILEO, MODELS + BOTH, FREE_OF_IONOSPHERE + BOTH)) {
@@ -86,8 +88,11 @@ class RinexExportTest {
         assertThat(solved).hasSize(40).anyMatch(each -> each.velocityEnuMps().norm() > 10);
         try (Truth truth = new Truth(drive.scenario.drive().truth().orElseThrow())) {
             for (Solved each : solved.subList(1, solved.size())) {
-                LocalFrame before = new LocalFrame(truth.at(each.time().plusSeconds(-0.1)).orElseThrow());
-                Vec3 trueMps = before.offsetEnuM(truth.at(each.time().plusSeconds(0.1)).orElseThrow()).times(5);
+                LocalFrame before =
+                        new LocalFrame(truth.at(each.time().plusSeconds(-0.1)).orElseThrow());
+                Vec3 trueMps = before.offsetEnuM(
+                                truth.at(each.time().plusSeconds(0.1)).orElseThrow())
+                        .times(5);
                 assertThat(each.velocityEnuMps().minus(trueMps).norm()).isLessThan(0.2);
             }
         }
@@ -98,7 +103,9 @@ class RinexExportTest {
     void twoReceiversUnderOneSkyFixTheirAmbiguities(String signals) throws Exception {
         String keys = "gnss_rate: 1Hz, signals: [" + signals + "], ";
         ExportedRinex rover = export(ExportedRinex.simulated(MORNING, 30, keys + Fixtures.DRIVING));
-        Geodetic start = Fixtures.all(rover.scenario.drive().truth().orElseThrow()).getFirst().position();
+        Geodetic start = Fixtures.all(rover.scenario.drive().truth().orElseThrow())
+                .getFirst()
+                .position();
         ExportedRinex base = export(ExportedRinex.simulated(
                 MORNING,
                 30,
@@ -116,12 +123,15 @@ class RinexExportTest {
 
     @Test
     void faultsAreInTheFiles() throws Exception {
-        ExportedRinex drive = export(ExportedRinex.simulated(MORNING, 9, Fixtures.AT_REST + ", gnss_rate: 1Hz, noise: off")
-                + "faults: [{ type: outage, from: 2s, to: 4s },"
-                + " { type: nlos, satellites: { highest: 1 }, from: 6s, to: 8s, delay: 3m }]");
-        assertThat(drive.solve(MODELS + BOTH).stream().map(each -> each.errorEnuM().norm() > 0.3))
+        ExportedRinex drive =
+                export(ExportedRinex.simulated(MORNING, 9, Fixtures.AT_REST + ", gnss_rate: 1Hz, noise: off")
+                        + "faults: [{ type: outage, from: 2s, to: 4s },"
+                        + " { type: nlos, satellites: { highest: 1 }, from: 6s, to: 8s, delay: 3m }]");
+        assertThat(drive.solve(MODELS + BOTH).stream()
+                        .map(each -> each.errorEnuM().norm() > 0.3))
                 .containsExactly(false, false, false, false, true, true, false);
-        assertThat(Fixtures.all(new RinexObservations(drive.observations(), _ -> {}))).hasSize(9);
+        assertThat(Fixtures.all(new RinexObservations(drive.observations(), _ -> {})))
+                .hasSize(9);
         try (Stream<Path> files = Files.list(drive.folder)) {
             assertThat(files.map(file -> file.getFileName().toString()))
                     .contains("obs.rnx", "nav.rnx", "truth.csv", "faults.json")
@@ -129,23 +139,42 @@ class RinexExportTest {
         }
     }
 
+    @Test
+    void aBadEphemerisIsWrittenBesideTheSoundOnesWithAWarning() throws IOException {
+        ExportedRinex drive = export(ExportedRinex.simulated(MORNING, 70, Fixtures.AT_REST + ", gnss_rate: 1Hz")
+                + "faults: [{ type: bad-ephemeris, satellites: { highest: 1 }, from: 2s, to: 4s, clock: 50m }]");
+        assertThat(drive.notices).singleElement().asString().contains("may use either throughout");
+        Map<String, Long> records = Files.readAllLines(drive.navigation()).stream()
+                .filter(line -> line.matches("[GE]\\d\\d .*"))
+                .collect(Collectors.groupingBy(line -> line.substring(0, 3), Collectors.counting()));
+        assertThat(records.values())
+                .as("repeats are written once")
+                .containsOnly(1L, 3L)
+                .containsOnlyOnce(3L);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"rtcm3", "ubx"})
     void whatADeviceIsSentSolvesAsTheExportDoes(String format) throws Exception {
-        ExportedRinex drive = export(ExportedRinex.simulated(MORNING, 5, Fixtures.DRIVING + ", gnss_rate: 2Hz, noise: off"));
+        ExportedRinex drive =
+                export(ExportedRinex.simulated(MORNING, 5, Fixtures.DRIVING + ", gnss_rate: 2Hz, noise: off"));
         Function<Sample, Optional<byte[]>> encoder = "ubx".equals(format)
                 ? new UbxEncoder(drive.notices::add)::encode
                 : new RtcmEncoder(drive.notices::add)::encode;
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Fixtures.samples(drive.scenario.drive()).forEach(sample -> encoder.apply(sample).ifPresent(bytes::writeBytes));
+        Fixtures.samples(drive.scenario.drive())
+                .forEach(sample -> encoder.apply(sample).ifPresent(bytes::writeBytes));
         Files.write(folder.resolve("sent"), bytes.toByteArray());
         Fixtures.counterpart(
                 folder,
                 new byte[0],
-                ("convbin -r " + format + " -tr 2026/03/02 10:00:00 -v 3.04 -od -os -o sent.obs -n sent.nav sent").split(" "));
+                ("convbin -r " + format + " -tr 2026/03/02 10:00:00 -v 3.04 -od -os -o sent.obs -n sent.nav sent")
+                        .split(" "));
         assertThat(drive.notices).isEmpty();
         for (String system : List.of(GPS, GALILEO)) {
-            assertThat(drive.solve(FREE_OF_IONOSPHERE + system, List.of(folder.resolve("sent.obs"), folder.resolve("sent.nav"))))
+            assertThat(drive.solve(
+                            FREE_OF_IONOSPHERE + system,
+                            List.of(folder.resolve("sent.obs"), folder.resolve("sent.nav"))))
                     .as(system)
                     .hasSize(10)
                     .allMatch(each -> each.errorEnuM().norm() < 0.02);
@@ -153,7 +182,8 @@ class RinexExportTest {
     }
 
     private static void assertExact(ExportedRinex perfect) throws Exception {
-        for (String options : List.of(MODELS + GPS, MODELS + GALILEO, MODELS + BOTH + "pos1-elmask=5", FREE_OF_IONOSPHERE + BOTH)) {
+        for (String options :
+                List.of(MODELS + GPS, MODELS + GALILEO, MODELS + BOTH + "pos1-elmask=5", FREE_OF_IONOSPHERE + BOTH)) {
             List<Solved> solved = perfect.solve(options);
             assertThat(solved).as(options).hasSize(EPOCHS);
             assertThat(percentile95(solved, Vec3::norm)).as(options).isLessThan(0.01);

@@ -1,36 +1,36 @@
 package io.navrig.simulate;
 
-import io.navrig.testing.Fixtures;
-import io.navrig.format.rtcm.RtcmDecoder;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import io.navrig.core.geo.Geodetic;
-import java.util.List;
-import java.util.SplittableRandom;
-import io.navrig.core.sample.EphemerisUpdate;
-import io.navrig.core.sample.Observation;
-import io.navrig.core.gnss.KeplerEphemeris;
-import io.navrig.core.gnss.Ephemeris;
-import io.navrig.core.gnss.EphemerisTerm;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.function.ToDoubleFunction;
-import io.navrig.input.InputException;
-import io.navrig.format.rtcm.RtcmEncoder;
-import java.util.Optional;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.sample.AntennaEpoch;
-import java.util.Set;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.gnss.Signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Ephemeris;
+import io.navrig.core.gnss.EphemerisTerm;
+import io.navrig.core.gnss.KeplerEphemeris;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.AntennaEpoch;
 import io.navrig.core.sample.AntennaEpoch.Ray;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.rtcm.RtcmDecoder;
+import io.navrig.format.rtcm.RtcmEncoder;
+import io.navrig.input.InputException;
+import io.navrig.testing.Fixtures;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,11 +40,13 @@ class SimulatedSkyTest {
     void theDefaultIsTwoFrequenciesOfTwoSystemsAndASignalDoesNotDependOnTheOthers() {
         GnssEpoch epoch = Skies.epochs("", 1, Skies.AT_REST).getLast();
         assertThat(epoch.observations().stream()
-                        .map(each -> each.satellite().constellation().letter() + each.signal().code())
+                        .map(each -> each.satellite().constellation().letter()
+                                + each.signal().code())
                         .distinct())
                 .containsExactly("G1C", "G2L", "E1C", "E7Q");
         assertThat(epoch.observations())
-                .containsAll(Skies.epochs("signals: E1", 1, Skies.AT_REST).getLast().observations());
+                .containsAll(
+                        Skies.epochs("signals: E1", 1, Skies.AT_REST).getLast().observations());
     }
 
     @ParameterizedTest
@@ -52,21 +54,27 @@ class SimulatedSkyTest {
     void aLowerFrequencyHasMoreIonosphereAndGroupDelay(char system, String code, EphemerisTerm groupDelay) {
         String keys = "noise: off, signals: [L1, L2, L5, E1, E5a, E5b]";
         GnssEpoch with = Skies.epochs(keys, 1, Skies.AT_REST).getFirst();
-        GnssEpoch without = Skies.epochs(keys + ", ionosphere: off", 1, Skies.AT_REST).getFirst();
-        assertThat(with.satellites().stream().filter(each -> each.constellation().letter() == system))
+        GnssEpoch without =
+                Skies.epochs(keys + ", ionosphere: off", 1, Skies.AT_REST).getFirst();
+        assertThat(with.satellites().stream()
+                        .filter(each -> each.constellation().letter() == system))
                 .hasSizeGreaterThan(5)
                 .allSatisfy(satellite -> {
                     Observation first = Skies.find(without, satellite, "1C").orElseThrow();
                     Observation second = Skies.find(without, satellite, code).orElseThrow();
                     Observation delayed = Skies.find(with, satellite, code).orElseThrow();
-                    double ratio = Math.pow(first.signal().frequencyHz() / second.signal().frequencyHz(), 2);
-                    double ionosphereM = Skies.find(with, satellite, "1C").orElseThrow().pseudorangeM() - first.pseudorangeM();
-                    KeplerEphemeris ephemeris =
-                            (KeplerEphemeris) new NominalConstellation().find(satellite, Skies.MORNING).orElseThrow();
+                    double ratio = Math.pow(
+                            first.signal().frequencyHz() / second.signal().frequencyHz(), 2);
+                    double ionosphereM =
+                            Skies.find(with, satellite, "1C").orElseThrow().pseudorangeM() - first.pseudorangeM();
+                    KeplerEphemeris ephemeris = (KeplerEphemeris) new NominalConstellation()
+                            .find(satellite, Skies.MORNING)
+                            .orElseThrow();
                     assertThat(ionosphereM).isGreaterThan(1.5);
                     assertThat(second.pseudorangeM() - first.pseudorangeM())
                             .isCloseTo((ratio - 1) * Signal.LIGHT_SPEED_MPS * ephemeris.get(groupDelay), within(1e-6));
-                    assertThat(delayed.pseudorangeM() - second.pseudorangeM()).isCloseTo(ratio * ionosphereM, within(1e-6));
+                    assertThat(delayed.pseudorangeM() - second.pseudorangeM())
+                            .isCloseTo(ratio * ionosphereM, within(1e-6));
                     assertThat(carrierM(delayed) - carrierM(second)).isCloseTo(-ratio * ionosphereM, within(1e-6));
                 });
     }
@@ -76,10 +84,13 @@ class SimulatedSkyTest {
         List<GnssEpoch> epochs = Skies.epochs("noise: off", 5, Skies.northwards(30));
         for (Observation first : epochs.getFirst().observations()) {
             List<Observation> arc = epochs.stream()
-                    .map(epoch -> Skies.find(epoch, first.satellite(), first.signal().code()).orElseThrow())
+                    .map(epoch -> Skies.find(
+                                    epoch, first.satellite(), first.signal().code())
+                            .orElseThrow())
                     .toList();
             double cycles = IntStream.range(1, arc.size())
-                    .mapToDouble(i -> -0.05 * (arc.get(i - 1).dopplerHz() + arc.get(i).dopplerHz()))
+                    .mapToDouble(i ->
+                            -0.05 * (arc.get(i - 1).dopplerHz() + arc.get(i).dopplerHz()))
                     .sum();
             assertThat(arc.getLast().phaseCycles() - first.phaseCycles()).isCloseTo(cycles, within(0.01));
         }
@@ -87,12 +98,14 @@ class SimulatedSkyTest {
 
     @Test
     void noiseHasItsStatedSizeAtTheLevelAskedFor() {
-        String keys = "signals: L1, gnss_rate: 50Hz, cn0: 40dBHz, elevation_mask: 50deg, environment: { preset: open-sky, multipath: 0m }";
+        String keys =
+                "signals: L1, gnss_rate: 50Hz, cn0: 40dBHz, elevation_mask: 50deg, environment: { preset: open-sky, multipath: 0m }";
         List<Sample> samples = Skies.play(keys, Skies.MORNING, 20, Skies.AT_REST, true);
         List<Ray> rays = Fixtures.only(AntennaEpoch.class, samples).getFirst().rays();
         assertThat(rays).hasSizeBetween(1, 4).allMatch(ray -> ray.cn0DbHz() > 37.1 && ray.cn0DbHz() <= 40);
         List<Observation> arc = Fixtures.only(GnssEpoch.class, samples).stream()
-                .map(epoch -> Skies.find(epoch, rays.getFirst().satellite(), "1C").orElseThrow())
+                .map(epoch ->
+                        Skies.find(epoch, rays.getFirst().satellite(), "1C").orElseThrow())
                 .toList();
         double weakness = Math.pow(10, (40 - rays.getFirst().cn0DbHz()) / 20);
         assertThat(scatter(arc, Observation::pseudorangeM) / weakness).isCloseTo(0.5, within(0.05));
@@ -104,14 +117,19 @@ class SimulatedSkyTest {
     @Test
     void thePhaseStartsAnewAfterEachBuildingAndOnlyThen() {
         List<GnssEpoch> open = Skies.epochs("noise: off", 20, Skies.northwards(15));
-        List<GnssEpoch> street = Skies.epochs("noise: off, environment: { preset: canyon, gaps: 50% }", 20, Skies.northwards(15));
+        List<GnssEpoch> street =
+                Skies.epochs("noise: off, environment: { preset: canyon, gaps: 50% }", 20, Skies.northwards(15));
         int returns = 0;
         for (int i = 1; i < street.size(); i++) {
             for (Observation now : street.get(i).observations()) {
-                Optional<Observation> before = Skies.find(street.get(i - 1), now.satellite(), now.signal().code());
+                Optional<Observation> before = Skies.find(
+                        street.get(i - 1), now.satellite(), now.signal().code());
                 double cycles = cyclesOff(now, open.get(i));
                 assertThat(now.lockLost()).isEqualTo(before.isEmpty());
-                assertThat(cycles).isCloseTo(before.isEmpty() ? Math.rint(cycles) : cyclesOff(before.get(), open.get(i - 1)), within(1e-4));
+                assertThat(cycles)
+                        .isCloseTo(
+                                before.isEmpty() ? Math.rint(cycles) : cyclesOff(before.get(), open.get(i - 1)),
+                                within(1e-4));
                 returns += now.lockLost() && Math.abs(cycles) > 0.5 ? 1 : 0;
             }
         }
@@ -122,11 +140,12 @@ class SimulatedSkyTest {
     void anEchoIsAFurtherRayAndMovesTheMeasurementAsATrackerWould() {
         String street = "signals: L1, cn0: 60dBHz, environment: { multipath: 0m, reflection_loss: 6dB, ";
         List<Sample> open = Skies.play(street + "building_height: 0m }", Skies.MORNING, 1, Skies.AT_REST, true);
-        List<Sample> walled =
-                Skies.play(street + "building_height: 15m, right_of_centre: 4m }", Skies.MORNING, 1, Skies.AT_REST, true);
+        List<Sample> walled = Skies.play(
+                street + "building_height: 15m, right_of_centre: 4m }", Skies.MORNING, 1, Skies.AT_REST, true);
         Set<String> seen = new HashSet<>();
         for (Ray direct : Fixtures.only(AntennaEpoch.class, open).getFirst().rays()) {
-            List<Ray> rays = Skies.rays(Fixtures.only(AntennaEpoch.class, walled).getFirst(), direct.satellite());
+            List<Ray> rays =
+                    Skies.rays(Fixtures.only(AntennaEpoch.class, walled).getFirst(), direct.satellite());
             double errorM = firstCodeM(walled, direct) - firstCodeM(open, direct);
             if (rays.isEmpty()) {
                 seen.add("hidden");
@@ -157,8 +176,14 @@ class SimulatedSkyTest {
             Ephemeris sent = sky.find(satellite, Skies.MORNING).orElseThrow();
             List<Sample> read = new ArrayList<>();
             new RtcmDecoder()
-                    .accept(new RtcmEncoder(_ -> {}).encode(new EphemerisUpdate(Skies.MORNING, sent)).orElseThrow(), Skies.MORNING, read::add);
-            assertThat(((EphemerisUpdate) read.getFirst()).ephemeris().stateAt(later)).isEqualTo(sent.stateAt(later));
+                    .accept(
+                            new RtcmEncoder(_ -> {})
+                                    .encode(new EphemerisUpdate(Skies.MORNING, sent))
+                                    .orElseThrow(),
+                            Skies.MORNING,
+                            read::add);
+            assertThat(((EphemerisUpdate) read.getFirst()).ephemeris().stateAt(later))
+                    .isEqualTo(sent.stateAt(later));
         });
     }
 
@@ -178,7 +203,9 @@ class SimulatedSkyTest {
         String keys = "ephemeris: '" + Fixtures.hongKong().get(1) + "'";
         GpsTime start = GpsTime.ofCalendar(LocalDate.of(2019, 4, 28), 13 * 3600);
         DoubleFunction<Antenna> there = _ -> new Antenna(Geodetic.ofDegrees(22.3, 114.2, 0), Vec3.ZERO, 0, 0);
-        assertThat(Fixtures.only(GnssEpoch.class, Skies.play(keys, start, 1, there, false)).getFirst().satellites())
+        assertThat(Fixtures.only(GnssEpoch.class, Skies.play(keys, start, 1, there, false))
+                        .getFirst()
+                        .satellites())
                 .hasSizeGreaterThan(5);
         assertThatThrownBy(() -> Skies.play(keys + ", signals: [L1, E1]", start, 1, there, false))
                 .hasMessageContaining("no orbit for E1");
@@ -207,7 +234,9 @@ class SimulatedSkyTest {
 
     private static double cyclesOff(Observation observation, GnssEpoch open) {
         return observation.phaseCycles()
-                - Skies.find(open, observation.satellite(), observation.signal().code()).orElseThrow().phaseCycles();
+                - Skies.find(open, observation.satellite(), observation.signal().code())
+                        .orElseThrow()
+                        .phaseCycles();
     }
 
     private static double firstCodeM(List<Sample> samples, Ray ray) {

@@ -1,12 +1,12 @@
 package io.navrig.simulate;
 
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import io.navrig.input.Yaml;
-import io.navrig.core.geo.Vec3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.geo.Vec3;
+import io.navrig.input.Yaml;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +54,9 @@ class StreetTest {
         Street.Paths paths = trace(street, 0, 0, 90, 10);
         assertThat(paths.direct()).isTrue();
         assertThat(paths.echo().excessM()).isCloseTo(19.696, within(1e-3));
-        assertThat(paths.echo().excessRateMps()).as("driving along an even wall").isZero();
+        assertThat(paths.echo().excessRateMps())
+                .as("driving along an even wall")
+                .isZero();
     }
 
     @Test
@@ -76,7 +78,10 @@ class StreetTest {
 
     private static double shareInView(String keys) {
         Street street = street(keys);
-        return IntStream.range(0, 3000).filter(lot -> trace(street, 0, 30.0 * lot, 90, 45).direct()).count() / 3000.0;
+        return IntStream.range(0, 3000)
+                        .filter(lot -> trace(street, 0, 30.0 * lot, 90, 45).direct())
+                        .count()
+                / 3000.0;
     }
 
     private static Street street(String keys) {

@@ -1,12 +1,12 @@
 package io.navrig.format.rinex;
 
-import java.time.LocalDateTime;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.GlonassEphemeris;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -59,7 +59,8 @@ final class GlonassRecord {
         LocalDateTime frame = utc(ephemeris.frameTime());
         values[0] = state.clockBiasS();
         values[1] = state.clockDrift();
-        values[FRAME_TIME] = frame.getDayOfWeek().getValue() % 7 * SECONDS_PER_DAY + frame.toLocalTime().toSecondOfDay();
+        values[FRAME_TIME] = frame.getDayOfWeek().getValue() % 7 * SECONDS_PER_DAY
+                + frame.toLocalTime().toSecondOfDay();
         values[HEALTH] = ephemeris.isHealthy() ? 0 : 1;
         values[CHANNEL] = ephemeris.channel();
         int first = POSITION;

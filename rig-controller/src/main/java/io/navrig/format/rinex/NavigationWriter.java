@@ -1,24 +1,24 @@
 package io.navrig.format.rinex;
 
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.gnss.Klobuchar;
+import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.GlonassEphemeris;
-import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.KeplerEphemeris;
+import io.navrig.core.gnss.Klobuchar;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.IonosphereUpdate;
-import java.util.Locale;
-import java.util.function.Consumer;
+import io.navrig.core.time.GpsTime;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.ArrayDeque;
-import io.navrig.core.sample.EphemerisUpdate;
 import java.time.LocalDateTime;
-import java.util.HashMap;
-import io.navrig.core.gnss.Ephemeris;
-import java.util.Map;
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Streams ephemerides into a RINEX 3.04 navigation file, each once however often it is broadcast. */
@@ -55,12 +55,18 @@ public final class NavigationWriter implements Closeable {
             return;
         }
         Deque<Ephemeris> recent = written.computeIfAbsent(satellite, _ -> new ArrayDeque<>());
-        if (recent.contains(ephemeris)) {
+        Ephemeris last = recent.peekLast();
+        if (ephemeris.equals(last)) {
             return;
         }
-        if (recent.stream().anyMatch(other -> other.orbitTime().equals(ephemeris.orbitTime()))) {
-            notices.accept(satellite + " has different ephemerides with one reference time. All are written, but most"
-                    + " programs use one of them throughout, whenever it was broadcast");
+        if (last != null && !last.orbitTime().isBefore(ephemeris.orbitTime())) {
+            notices.accept("an ephemeris of " + satellite + " replaces one with the same or a later reference time."
+                    + " Both are written, but RINEX readers choose by that time and not by when each was broadcast,"
+                    + " so they may use either throughout");
+        }
+        if (recent.remove(ephemeris)) {
+            recent.addLast(ephemeris);
+            return;
         }
         if (recent.size() == REMEMBERED) {
             recent.removeFirst();
@@ -70,7 +76,9 @@ public final class NavigationWriter implements Closeable {
             case KeplerEphemeris kepler ->
                 record(
                         satellite,
-                        kepler.clockTime().plusSeconds(-satellite.constellation().secondsBehindGps()).calendar(),
+                        kepler.clockTime()
+                                .plusSeconds(-satellite.constellation().secondsBehindGps())
+                                .calendar(),
                         KeplerRecord.numbers(kepler, update.time()));
             case GlonassEphemeris glonass ->
                 record(satellite, GlonassRecord.utc(glonass.orbitTime()), GlonassRecord.numbers(glonass));
@@ -97,7 +105,13 @@ public final class NavigationWriter implements Closeable {
 
     private void coefficients(String name, List<Double> terms) {
         output.header(
-                "IONOSPHERIC CORR", "%s %12.4E%12.4E%12.4E%12.4E", name, terms.get(0), terms.get(1), terms.get(2), terms.get(3));
+                "IONOSPHERIC CORR",
+                "%s %12.4E%12.4E%12.4E%12.4E",
+                name,
+                terms.get(0),
+                terms.get(1),
+                terms.get(2),
+                terms.get(3));
     }
 
     private void record(Satellite satellite, LocalDateTime time, double... numbers) throws IOException {
@@ -106,7 +120,10 @@ public final class NavigationWriter implements Closeable {
         for (int i = 0; i < numbers.length; i++) {
             // The date takes the place of the first line's first number. An exponent has room for two digits.
             text.append(i % 4 == 3 ? "\n    " : "")
-                    .append(String.format(Locale.ROOT, "%19.12E", Math.abs(numbers[i]) < 1e-99 ? Math.copySign(0, numbers[i]) : numbers[i]));
+                    .append(String.format(
+                            Locale.ROOT,
+                            "%19.12E",
+                            Math.abs(numbers[i]) < 1e-99 ? Math.copySign(0, numbers[i]) : numbers[i]));
         }
         output.record(text.append('\n'));
     }

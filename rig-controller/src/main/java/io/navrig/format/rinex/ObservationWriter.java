@@ -1,28 +1,28 @@
 package io.navrig.format.rinex;
 
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
 import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.geo.Vec3;
-import java.util.Optional;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.gnss.Satellite;
-import java.util.Locale;
-import java.util.function.Consumer;
 import java.io.Closeable;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.util.TreeMap;
-import io.navrig.core.gnss.Constellation;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import java.time.LocalDateTime;
-import java.util.EnumMap;
-import java.util.Map;
-import io.navrig.core.gnss.Signal;
-import java.util.stream.Stream;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams epochs into a RINEX 3.04 observation file. A signal gets its four columns when it first appears. */
@@ -101,7 +101,11 @@ public final class ObservationWriter implements Closeable {
             List<String> types = codes.stream()
                     .flatMap(code -> Stream.of(" C", " L", " D", " S").map(quantity -> quantity + code))
                     .toList();
-            list("SYS / # / OBS TYPES", String.format(Locale.ROOT, "%c%5d", system.letter(), types.size()), types, TYPES_PER_LINE);
+            list(
+                    "SYS / # / OBS TYPES",
+                    String.format(Locale.ROOT, "%c%5d", system.letter(), types.size()),
+                    types,
+                    TYPES_PER_LINE);
         });
         output.header("SIGNAL STRENGTH UNIT", "DBHZ");
         if (shortestNs == longestNs && shortestNs % 1_000_000 == 0) {
@@ -135,7 +139,8 @@ public final class ObservationWriter implements Closeable {
             if (byCode.putIfAbsent(signal.code(), observation) != null) {
                 leftOut.accept("second measurements of one signal in an epoch");
             }
-            if (satellite.constellation() == Constellation.GLONASS && signal.code().charAt(0) <= '2') {
+            if (satellite.constellation() == Constellation.GLONASS
+                    && signal.code().charAt(0) <= '2') {
                 glonassChannels.put(satellite, signal.glonassChannel());
             }
         }
@@ -161,7 +166,9 @@ public final class ObservationWriter implements Closeable {
         if (value > -1e9 + 1 && value < 1e10 - 1) {
             // Zero would read as missing.
             long thousandths = Math.max(1, Math.round(Math.abs(value) * 1000));
-            text = (value < 0 ? "-" : "") + thousandths / 1000 + '.'
+            text = (value < 0 ? "-" : "")
+                    + thousandths / 1000
+                    + '.'
                     + Long.toString(1000 + thousandths % 1000).substring(1);
         } else if (!Double.isNaN(value)) {
             leftOut.accept("values that need more than " + VALUE_COLUMNS + " columns");

@@ -1,17 +1,18 @@
 package io.navrig.format.rinex;
 
 import io.navrig.core.time.GpsTime;
-import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.nio.file.Files;
-import java.time.format.DateTimeFormatter;
-import java.io.OutputStream;
 import io.navrig.core.time.UtcTime;
-import java.util.Locale;
-import java.nio.file.Path;
 import java.io.Closeable;
-import java.io.Writer;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
 /** A RINEX 3.04 file being written. Its header depends on all its records, so these wait in a file beside it. */
 final class RinexOutput implements Closeable {
     private static final int CONTENT_COLUMNS = 60;
@@ -50,7 +51,10 @@ final class RinexOutput implements Closeable {
     /** Ends the header with the leap seconds at the time, and puts the file together. */
     void finish(GpsTime first) throws IOException {
         LocalDate date = UtcTime.of(first).date();
-        header("LEAP SECONDS", "%6d", Math.round(new UtcTime(date, 0).toGps().secondsSince(GpsTime.ofCalendar(date, 0))));
+        header(
+                "LEAP SECONDS",
+                "%6d",
+                Math.round(new UtcTime(date, 0).toGps().secondsSince(GpsTime.ofCalendar(date, 0))));
         header("END OF HEADER", "");
         records.close();
         try (OutputStream out = Files.newOutputStream(file)) {
