@@ -42,6 +42,10 @@ final class BadEphemerisFault implements Fault {
     /** Out of service on E1 and E5b. */
     private static final int GALILEO_UNHEALTHY = 0b010_000_010;
 
+    private static final long FRAME_NS = 30_000_000_000L;
+    /** The first three subframes. */
+    private static final long EPHEMERIS_NS = 18_000_000_000L;
+
     private final Aim aim;
     private final double clockS;
     private final double alongM;
@@ -220,9 +224,16 @@ final class BadEphemerisFault implements Fault {
                         case GnssEpoch epoch ->
                             epoch.observations().stream().anyMatch(each -> targets.includes(each.satellite()));
                         case AntennaEpoch antenna ->
-                            antenna.rays().stream().anyMatch(ray -> targets.includes(ray.satellite()));
+                            isRead(antenna.time()) && antenna.rays().stream().anyMatch(ray -> targets.includes(ray.satellite()));
                         default -> false;
                     };
+        }
+
+        /** Whether a receiver can have read the bad set from the signal: it goes on the air with the next frame. */
+        private boolean isRead(GpsTime time) {
+            return onset != null
+                    && time.nanosSinceGpsEpoch()
+                            >= Math.ceilDiv(onset.nanosSinceGpsEpoch(), FRAME_NS) * FRAME_NS + EPHEMERIS_NS;
         }
 
         @Override

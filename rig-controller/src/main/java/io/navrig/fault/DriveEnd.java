@@ -25,10 +25,12 @@ final class DriveEnd {
     }
 
     void pass(Sample sample, double timeS) {
-        switch (sample) {
-            case GnssEpoch _ -> measurements.pass(timeS);
-            case FixSample _ -> fixes.pass(timeS);
-            default -> lastOtherS = Math.max(lastOtherS, timeS);
+        if (sample instanceof GnssEpoch) {
+            measurements.pass(timeS);
+        } else if (sample instanceof FixSample) {
+            fixes.pass(timeS);
+        } else {
+            lastOtherS = Math.max(lastOtherS, timeS);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
@@ -131,6 +132,10 @@ final class Injection {
     }
 
     private void changed(Sample sample, double timeS) {
+        if (sample instanceof EphemerisUpdate) {
+            // An ephemeris is met only through the signals that it bears on.
+            return;
+        }
         firstChangeS = Double.isNaN(firstChangeS) ? timeS : firstChangeS;
         soundAgainS.put(sample.getClass(), Double.POSITIVE_INFINITY);
     }

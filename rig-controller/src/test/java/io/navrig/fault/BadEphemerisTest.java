@@ -1,5 +1,6 @@
 package io.navrig.fault;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -36,7 +37,7 @@ class BadEphemerisTest {
     @Test
     void everySystemGetsTheErrorAtTheOnsetAndItsSoundOrbitBackAtTheEnd() {
         Played played = Played.of(
-                Played.recording(Fixtures.esbjerg(), "to: 30min"),
+                Played.recording(Fixtures.esbjerg(), "to: 3min"),
                 "{ type: bad-ephemeris, satellites: all, from: 60s, to: 120s, clock: 100ns, along_track: 500m, radial: -80m }");
         assertThat(played.span()).containsExactly(60.0, 120.0);
         GpsTime onset = played.start().plusSeconds(60);
@@ -74,8 +75,19 @@ class BadEphemerisTest {
                         .map(timeS -> played.fixMovedEnuM(timeS).norm() > 1e-3))
                 .containsExactly(false, true, true, false);
         assertThat(played.fixMovedEnuM(2).norm()).isGreaterThan(20);
-        played.injector().requireReach(Set.of(AntennaEpoch.class), "a radio");
         played.injector().requireReach(Set.of(GnssEpoch.class, FixSample.class), "solved fixes");
+    }
+
+    @Test
+    void itReachesARadioOnlyOnceGpsHasSentThreeSubframesOfIt() {
+        // The drive starts 18 s into a frame.
+        String drive = Fixtures.simulated(32, Fixtures.AT_REST + ", gnss_rate: 1Hz, signals: L1 E1");
+        Set<Class<?>> radio = Set.of(AntennaEpoch.class, EphemerisUpdate.class);
+        Played.of(drive, TOP + "from: 12s, to: 31s, clock: 9m }").injector().requireReach(radio, "a radio");
+        for (String fault : List.of(TOP + "to: 30s, from: 1s", TOP + "from: 13s", "{ type: bad-ephemeris, satellites: galileo")) {
+            FaultInjector injector = Played.of(drive, fault + ", clock: 9m }").injector();
+            assertThatThrownBy(() -> injector.requireReach(radio, "a radio")).hasMessageContaining("up to 48 s");
+        }
     }
 
     @ParameterizedTest

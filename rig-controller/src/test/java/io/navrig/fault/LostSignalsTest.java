@@ -87,12 +87,12 @@ class LostSignalsTest {
     @Test
     void aMaskFollowsTheSatellitesAsTheyMove() {
         Played played =
-                Played.of(Played.recording(Fixtures.esbjerg(), "to: 30min"), "{ type: sky-mask, below: 30deg }");
+                Played.of(Played.recording(Fixtures.esbjerg(), "to: 10min"), "{ type: sky-mask, below: 30deg }");
         List<Satellite> first = played.after(GnssEpoch.class, 0).satellites();
-        List<Satellite> last = played.after(GnssEpoch.class, 1770).satellites();
+        List<Satellite> last = played.after(GnssEpoch.class, 570).satellites();
         assertThat(first).anyMatch(each -> !last.contains(each));
         assertThat(last).anyMatch(each -> !first.contains(each));
-        assertThat(played.sky(1770))
+        assertThat(played.sky(570))
                 .allMatch(line -> last.contains(line.satellite()) == line.path().elevationRad() > Math.PI / 6);
     }
 
