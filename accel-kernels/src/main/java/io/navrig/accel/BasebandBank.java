@@ -5,7 +5,6 @@ import static io.navrig.accel.BasebandLayout.*;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * Makes blocks of complex samples, each a sum of spread-spectrum rays and white noise. A block lasts ten periods of
@@ -13,17 +12,20 @@ import java.util.stream.IntStream;
  */
 public final class BasebandBank implements AutoCloseable {
     public static final int MAX_RAYS = 128;
-    public static final int MAX_CODES = 37;
     public static final int CHIPS = 1023;
     public static final int CHIPS_PER_BLOCK = 10 * CHIPS;
     /** How far a ray's chip rate may be from the nominal one, as a share of it. */
-    public static final double MAX_STRETCH = 1e-3;
+    public static final double MAX_STRETCH = 1e-4;
     /** The noise's standard deviation may be at most this share of full scale. */
     public static final double MAX_NOISE = 0.35;
 
-    private static final double NOISE_SIGMA = noiseSigma();
+    /** A carrier that turns less than this in a group is held through it, which costs at most 0.023 dB. */
+    private static final double SLOW_TURNS = 0.04;
+    /** What the rays' amplitudes may add up to: half an int's half, less room for their rounding. */
+    private static final int AMPLITUDES = Short.MAX_VALUE - 4 * MAX_RAYS;
 
     private final Size size;
+    private final int codeCount;
     private final int[] ints;
     private final byte[][] blocks;
     private final Engine engine;
@@ -31,7 +33,7 @@ public final class BasebandBank implements AutoCloseable {
     /** I and Q each take a byte if they have eight bits, and else two, little-endian. */
     public record Size(int samples, int bits, int blocks) {
         public Size {
-            if (samples < 20_000 || samples > 1_000_000 || bits < 8 || bits > 16 || blocks < 1 || blocks > 1000) {
+            if (samples < 20_000 || samples > 1_000_000 || samples % 10 != 0 || bits < 8 || bits > 16 || blocks < 1 || blocks > 1000) {
                 throw new IllegalArgumentException(blocks + " blocks of " + samples + " samples of " + bits + " bits");
             }
         }
@@ -57,7 +59,7 @@ public final class BasebandBank implements AutoCloseable {
         public static final int NO_EDGE = Short.MAX_VALUE;
 
         public Ray {
-            if (code < 0 || code > MAX_CODES || !(chip >= 0 && chip <= CHIPS && Math.abs(stretch) <= MAX_STRETCH)) {
+            if (!(chip >= 0 && chip <= CHIPS && Math.abs(stretch) <= MAX_STRETCH)) {
                 throw new IllegalArgumentException("code " + code + " at chip " + chip + ", stretched by " + stretch);
             }
         }
@@ -70,29 +72,17 @@ public final class BasebandBank implements AutoCloseable {
 
     BasebandBank(Kernels kernels, int threads, Size size, List<boolean[]> codes) {
         this.size = size;
-        ints = new int[blockAt(size.blocks())];
+        codeCount = 1 + codes.size();
+        int period = size.samples() / (CHIPS_PER_BLOCK / CHIPS);
+        ints = new int[blockAt(size.blocks()) + codeCount * (period + SEGMENT)];
         blocks = new byte[size.blocks()][0];
         ints[SAMPLES] = size.samples();
         ints[MAX_BLOCKS] = size.blocks();
         ints[BITS] = size.bits();
-        ints[CHIP_STEP] = (int) Math.round(Math.scalb(chipsPerSample(), CHIP_BITS + 8));
-        // Samples fall on a grid within the chips, which is coarse if the two rates have a large common factor.
-        // Dither over one cell of it makes the mean delay exact.
-        int common = BigInteger.valueOf(size.samples())
-                .gcd(BigInteger.valueOf(CHIPS_PER_BLOCK))
-                .intValue();
-        ints[DITHER] = (int) Math.round(Math.scalb((double) common / size.samples(), CHIP_BITS));
-        for (int i = 0; i < TURN; i++) {
-            ints[COSINES_AT + i] = (int) Math.round(Math.scalb(StrictMath.cos(2 * Math.PI * i / TURN), COSINE_BITS));
-        }
-        for (int code = 1; code <= codes.size(); code++) {
-            int at = CODES_AT + Objects.checkIndex(code, CODES) * CODE_WORDS;
-            boolean[] chips = codes.get(code - 1);
-            for (int chip = 0; chip < CODE_WORDS * Integer.SIZE; chip++) {
-                // The table begins a chip early, since dither can reach back past the start.
-                ints[at + (chip >> 5)] |= chips[(chip + CHIPS - 1) % CHIPS] ? Integer.MIN_VALUE >>> chip : 0;
-            }
-        }
+        ints[PERIOD] = period;
+        ints[GRID] = (BigInteger.valueOf(period).gcd(BigInteger.valueOf(CHIPS)).intValue() << 15) / CHIPS;
+        ints[CODES_AT] = blockAt(size.blocks());
+        BasebandTables.fill(ints, codes);
         engine = kernels.baseband(
                 new Exchange(ints, new float[0], new float[0], blocks), Math.min(threads, size.blocks()));
     }
@@ -108,26 +98,25 @@ public final class BasebandBank implements AutoCloseable {
      * @param noiseKey random bits that choose the noise
      */
     public void order(List<Ray> rays, double noiseSigma, long noiseKey) {
-        double fullScale = Math.scalb(1.0, SUM_BITS - 1);
         double amplitudes = 0;
         for (Ray ray : rays) {
-            amplitudes += Math.scalb(ray.amplitude() * fullScale, -TWIST_BITS);
+            amplitudes += ray.amplitude();
         }
-        if (rays.size() > MAX_RAYS || !(amplitudes <= MAX_AMPLITUDES && noiseSigma <= MAX_NOISE)) {
+        // The rays get as many bits as their sum leaves them.
+        double unshifted = Math.scalb(1.0, SUM_BITS - 1 - Short.SIZE);
+        int shift = Math.min(Short.SIZE, Math.getExponent(AMPLITUDES / (amplitudes * unshifted)));
+        if (rays.size() > MAX_RAYS || !(amplitudes >= 0 && shift >= 1 && noiseSigma <= MAX_NOISE)) {
             throw new IllegalArgumentException("too many rays, or too strong a signal");
         }
         int at = blockAt(Objects.checkIndex(ints[BLOCKS], size.blocks()));
         ints[BLOCKS]++;
-        // The rays get as many bits as their sum leaves them.
-        int shift = Math.min(SUM_BITS, Math.getExponent(MAX_AMPLITUDES / amplitudes));
         ints[at + RAYS] = rays.size();
         ints[at + SHIFT] = shift;
-        ints[at + NOISE_GAIN] =
-                (int) Math.round(Math.scalb(noiseSigma * fullScale / NOISE_SIGMA, BasebandSamples.NOISE_GAIN_BITS));
+        ints[at + NOISE_GAIN] = (int) Math.round(Math.scalb(noiseSigma, SUM_BITS - 1) / NORMAL_SIGMA);
         ints[at + COUNTER_KEY] = (int) noiseKey;
         ints[at + MIXING_KEY] = (int) (noiseKey >> 32);
         for (int n = 0; n < rays.size(); n++) {
-            write(rays.get(n), rayAt(at, n), Math.scalb(fullScale, shift - TWIST_BITS));
+            write(rays.get(n), rayAt(at, n), Math.scalb(unshifted, shift));
         }
     }
 
@@ -145,36 +134,22 @@ public final class BasebandBank implements AutoCloseable {
     }
 
     private void write(Ray ray, int at, double fullScale) {
-        // Within a segment the code runs at the nominal rate, so it is made right at the middle.
-        double chip = 1 + ray.chip() + ray.stretch() * chipsPerSample() * (SEGMENT - 1) / 2;
-        long step = Math.round(Math.scalb(SEGMENT * chipsPerSample() * (1 + ray.stretch()), CHIP_BITS + 16));
-        ints[at + CODE] = ray.code();
-        ints[at + CODE_PHASE] = (int) Math.round(Math.scalb(chip, CHIP_BITS)) - ints[DITHER] / 2;
-        ints[at + CODE_STEP] = (int) (step >> 16);
-        ints[at + CODE_STEP_FINE] = (int) (step & 0xffff);
-        ints[at + EDGE] = 1 + Math.clamp(ray.edgeChip(), 0, Ray.NO_EDGE);
-        ints[at + CARRIER_PHASE] = angle(ray.phaseTurns());
+        double samplesPerChip = (double) ints[PERIOD] / CHIPS;
+        // What is held through a segment or a group is made right at its middle.
+        double sample = ray.chip() * samplesPerChip + ray.stretch() * (SEGMENT - 1) / 2;
+        boolean slow = Math.abs(ray.turnsPerSample()) * GROUP < SLOW_TURNS;
+        ints[at + TABLE] = codeAt(ints, Objects.checkIndex(ray.code(), codeCount));
+        ints[at + START] = (int) sample;
+        ints[at + FRACTION] = (int) Math.round((sample - (int) sample) * (1 << FRACTION_BITS));
+        ints[at + DRIFT] = (int) Math.round(ray.stretch() * SEGMENT * (1 << FRACTION_BITS));
+        ints[at + EDGE] = (int) Math.ceil((ray.edgeChip() - ray.chip()) * samplesPerChip / (1 + ray.stretch()));
+        ints[at + CARRIER_PHASE] = angle(ray.phaseTurns() + (slow ? ray.turnsPerSample() * (GROUP - 1) / 2 : 0));
         ints[at + CARRIER_STEP] = angle(ray.turnsPerSample());
+        ints[at + HOLD_BITS] = slow ? GROUP_BITS : 0;
         ints[at + AMPLITUDE] = (int) Math.round(ray.amplitude() * fullScale);
-    }
-
-    private double chipsPerSample() {
-        return (double) CHIPS_PER_BLOCK / size.samples();
     }
 
     private static int angle(double turns) {
         return (int) Math.round((turns - Math.rint(turns)) * 0x1p32);
-    }
-
-    /** Of {@link BasebandSamples#shaped}, over all sums of four bytes. */
-    private static double noiseSigma() {
-        // Two bytes make each sum in a number of ways that falls off evenly from 256 at the middle.
-        long squares = IntStream.rangeClosed(-255, 255)
-                .mapToLong(a -> (256L - Math.abs(a))
-                        * IntStream.rangeClosed(-255, 255)
-                                .mapToLong(b -> (256L - Math.abs(b)) * Math.powExact(BasebandSamples.shaped(a + b), 2))
-                                .sum())
-                .sum();
-        return Math.sqrt(squares * 0x1p-32);
     }
 }

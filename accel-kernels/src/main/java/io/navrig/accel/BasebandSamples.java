@@ -2,92 +2,127 @@ package io.navrig.accel;
 
 import static io.navrig.accel.BasebandLayout.*;
 
-/** One sample of baseband from its block's orders alone. This is the source that TornadoVM compiles. */
+/**
+ * A group of samples from its block's orders alone. This is the source that TornadoVM compiles.
+ *
+ * <p>A phasor is one int, 65536 Q + I, so one addition sums both parts. Inverting its bits negates it, to within one
+ * part in the 32768 that the rays share.
+ */
 final class BasebandSamples {
-    /** A sum of four random bytes has tails too light. With this much of its cube, its kurtosis is a normal one's. */
-    static final int CUBIC = 1_470_000;
+    /** Steps of these two shares of a turn, from the plastic number, fill a square evenly. */
+    private static final int EVEN_STEP_1 = 0xc13fa9a9;
 
-    static final int MEAN_OF_BYTES = 510;
-    static final int ALTERNATE_BYTES = 0x00ff00ff;
-    static final int NOISE_GAIN_BITS = 11;
-
-    /** Steps of the golden ratio fill an interval evenly. */
-    private static final int GOLDEN = 0x9e3779b9;
-
+    private static final int EVEN_STEP_2 = 0x91e10da6;
     private static final int HALF_ENTRY = 1 << (31 - TURN_BITS);
     private static final int QUARTER_TURN = 1 << 30;
 
+    static final int HALF_UNIT = 1 << (COSINE_BITS - 1);
+    /** A segment's draws: the signs of I and of Q for each place in a group, then where each begins in the table. */
+    static final int OFFSET_DRAW = 2 * GROUP;
+
     private BasebandSamples() {}
 
-    /** I in the low half of the word and Q in the high half, or the two low bytes for samples of eight bits. */
-    static int word(int block, int sample, int[] ints) {
+    /** Writes a word for each sample, from this index on: I in its lowest {@code width} bits, and Q above. */
+    static void group(int block, int group, int[] ints, int[] words, int wordsAt) {
         int at = blockAt(block);
-        int segment = sample / SEGMENT;
-        int offset = sample - segment * SEGMENT;
-        int chipsOn = dither(ints, at, segment) + ramp(ints, offset);
-        int i = 0;
-        int q = 0;
+        int first = group * GROUP;
+        int segment = first / SEGMENT;
+        int offset = first - segment * SEGMENT;
+        int dither = dither(ints, at, segment);
+        for (int i = 0; i < GROUP; i++) {
+            words[wordsAt + i] = 0;
+        }
         for (int n = 0; n < ints[at + RAYS]; n++) {
             int ray = rayAt(at, n);
-            int chip = (codePhase(ints, ray, segment) + chipsOn) >> CHIP_BITS;
-            int code = ints[CODES_AT + ints[ray + CODE] * CODE_WORDS + (chip >> 5)] >> (31 - (chip & 31));
-            int sign = 1 - 2 * ((code ^ ((ints[ray + EDGE] - 1 - chip) >> 31)) & 1);
-            int phase = ints[ray + CARRIER_PHASE] + segment * SEGMENT * ints[ray + CARRIER_STEP];
-            int cos = cos(ints, phase, ints[ray + AMPLITUDE]);
-            int sin = sin(ints, phase, ints[ray + AMPLITUDE]);
-            int twistCos = cos(ints, offset * ints[ray + CARRIER_STEP], 1 << TWIST_BITS);
-            int twistSin = sin(ints, offset * ints[ray + CARRIER_STEP], 1 << TWIST_BITS);
-            i += sign * (cos * twistCos - sin * twistSin);
-            q += sign * (sin * twistCos + cos * twistSin);
+            int fraction = fraction(ints, ray, segment) + dither;
+            int entries = entriesAt(ints, ray, segment, fraction) + offset;
+            int row = row(fraction);
+            int lastBefore = ints[ray + EDGE] - 1 - first;
+            int hold = 1 << ints[ray + HOLD_BITS];
+            for (int held = 0; held < GROUP; held += hold) {
+                int phasor = phasor(ints, ray, segment, offset + held);
+                for (int i = held; i < held + hold; i++) {
+                    words[wordsAt + i] += phasor ^ (((ints[entries + i] << row) ^ (lastBefore - i)) >> 31);
+                }
+            }
         }
-        int width = 8 + 8 * Math.min(1, ints[BITS] - 8);
-        return (level(ints, at, i, 2 * sample) & ((1 << width) - 1)) | (level(ints, at, q, 2 * sample + 1) << width);
+        int normalsI = normalsAt(ints, at, segment, 0) + offset;
+        int normalsQ = normalsAt(ints, at, segment, 1) + offset;
+        int width = width(ints);
+        for (int i = 0; i < GROUP; i++) {
+            int sum = words[wordsAt + i];
+            int signI = (draw(ints, at, segment, i) << (offset >> GROUP_BITS)) >> 31;
+            int signQ = (draw(ints, at, segment, GROUP + i) << (offset >> GROUP_BITS)) >> 31;
+            words[wordsAt + i] = (level(ints, at, sum << 16, ints[normalsI + i], signI) & ((1 << width) - 1))
+                    | (level(ints, at, sum, ints[normalsQ + i], signQ) << width);
+        }
     }
 
-    /** At the first sample of the segment. */
-    static int codePhase(int[] ints, int ray, int segment) {
-        return ints[ray + CODE_PHASE]
-                + segment * ints[ray + CODE_STEP]
-                + ((segment * ints[ray + CODE_STEP_FINE]) >> 16);
-    }
-
+    /**
+     * A code phase is rounded twice: to a row of the table, and by the grid on which samples fall within the chips.
+     * Dither over one step of each makes the mean delay exact.
+     */
     static int dither(int[] ints, int at, int segment) {
-        return ((((ints[at + COUNTER_KEY] + segment * GOLDEN) >> 17) & 0x7fff) * ints[DITHER]) >> 15;
+        int overRow = ((ints[at + COUNTER_KEY] + segment * EVEN_STEP_1) >> (32 - ROW_SHIFT));
+        int overGrid = ((ints[at + MIXING_KEY] + segment * EVEN_STEP_2) >> 16) * ints[GRID];
+        return overRow + (overGrid >> (31 - FRACTION_BITS));
     }
 
-    /** How far the code has moved on since the first sample of the segment. */
-    static int ramp(int[] ints, int offset) {
-        return (offset * ints[CHIP_STEP] + 128) >> 8;
+    static int fraction(int[] ints, int ray, int segment) {
+        return ints[ray + FRACTION] + segment * ints[ray + DRIFT];
+    }
+
+    static int entriesAt(int[] ints, int ray, int segment, int fraction) {
+        int sample = ints[ray + START] + segment * SEGMENT + (fraction >> FRACTION_BITS);
+        return ints[ray + TABLE] + (sample + ints[PERIOD]) % ints[PERIOD];
+    }
+
+    static int row(int fraction) {
+        return (fraction >> ROW_SHIFT) & 31;
+    }
+
+    /** At the start of the segment. */
+    static int carrierPhase(int[] ints, int ray, int segment) {
+        return ints[ray + CARRIER_PHASE] + segment * SEGMENT * ints[ray + CARRIER_STEP];
     }
 
     static int cos(int[] ints, int phase, int amplitude) {
         int cosine = ints[COSINES_AT + (((phase + HALF_ENTRY) >> (32 - TURN_BITS)) & (TURN - 1))];
-        return (amplitude * cosine + (1 << (COSINE_BITS - 1))) >> COSINE_BITS;
+        return (amplitude * cosine + HALF_UNIT) >> COSINE_BITS;
     }
 
     static int sin(int[] ints, int phase, int amplitude) {
         return cos(ints, phase - QUARTER_TURN, amplitude);
     }
 
-    /** Nearly normal, from a sum of four bytes less its mean. */
-    static int shaped(int centred) {
-        return (centred * (centred * centred + CUBIC)) >> 16;
+    static int normalsAt(int[] ints, int at, int segment, int part) {
+        return NORMALS_AT + (draw(ints, at, segment, OFFSET_DRAW + part) & (NORMALS - 1));
     }
 
-    /** The second key keeps blocks whose counters overlap from sharing their noise. */
-    private static int noise(int counter, int mixingKey) {
-        int h = (counter ^ ((counter >> 16) & 0xffff)) * FloatMath.HASH_1 + mixingKey;
-        h = (h ^ ((h >> 15) & 0x1ffff)) * FloatMath.HASH_2;
-        h = h ^ ((h >> 16) & 0xffff);
-        int pairs = (h & ALTERNATE_BYTES) + ((h >> 8) & ALTERNATE_BYTES);
-        return shaped((pairs & 0xffff) + (pairs >> 16) - MEAN_OF_BYTES);
+    /** The second key keeps blocks whose counters overlap from sharing their draws. */
+    static int draw(int[] ints, int at, int segment, int index) {
+        return FloatMath.hash(FloatMath.hash(counter(ints, at, segment) + index) + ints[at + MIXING_KEY]);
     }
 
-    private static int level(int[] ints, int at, int sum, int index) {
-        int noise = noise(ints[at + COUNTER_KEY] + index, ints[at + MIXING_KEY]) * ints[at + NOISE_GAIN];
+    static int counter(int[] ints, int at, int segment) {
+        return ints[at + COUNTER_KEY] + segment * (OFFSET_DRAW + 2);
+    }
+
+    /** The segment's first phasor times the twist since, so that the SIMD loop need look nothing up. */
+    private static int phasor(int[] ints, int ray, int segment, int offset) {
+        int phase = carrierPhase(ints, ray, segment);
+        int cos = cos(ints, phase, ints[ray + AMPLITUDE]);
+        int sin = sin(ints, phase, ints[ray + AMPLITUDE]);
+        int twistCos = cos(ints, offset * ints[ray + CARRIER_STEP], 1 << COSINE_BITS);
+        int twistSin = sin(ints, offset * ints[ray + CARRIER_STEP], 1 << COSINE_BITS);
+        return ((cos * twistCos - sin * twistSin + HALF_UNIT) >> COSINE_BITS)
+                + (((sin * twistCos + cos * twistSin + HALF_UNIT) >> COSINE_BITS) << 16);
+    }
+
+    private static int level(int[] ints, int at, int sum, int normal, int sign) {
         int dropped = SUM_BITS - ints[BITS];
-        int rounded = ((sum >> ints[at + SHIFT]) + (noise >> NOISE_GAIN_BITS) + (1 << (dropped - 1))) >> dropped;
+        int noise = (normal * ints[at + NOISE_GAIN]) ^ sign;
         int limit = (1 << (ints[BITS] - 1)) - 1;
-        return Math.max(-limit, Math.min(limit, rounded));
+        return Math.max(-limit, Math.min(limit, ((sum >> ints[at + SHIFT]) + noise + (1 << (dropped - 1))) >> dropped));
     }
 }

@@ -2,8 +2,6 @@ package io.navrig.accel;
 
 import static io.navrig.accel.ParticleLayout.*;
 
-import java.util.Arrays;
-
 /** Runs the kernels that TornadoVM compiles as plain loops, so that every build tests them. */
 final class ScalarKernels implements Kernels {
     @Override
@@ -32,16 +30,12 @@ final class ScalarKernels implements Kernels {
     @Override
     public Engine baseband(Exchange exchange, int threads) {
         int[] ints = exchange.ints();
-        int samples = ints[BasebandLayout.SAMPLES];
-        int[][] words = new int[threads][samples];
-        SamplePacker[] packers = new SamplePacker[threads];
-        Arrays.setAll(packers, _ -> new SamplePacker(ints, samples));
+        int[][] words = new int[threads][BasebandLayout.groups(ints) * BasebandLayout.GROUP];
         Crew crew = new Crew(threads, (block, worker) -> {
-            for (int sample = 0; sample < samples; sample++) {
-                words[worker][sample] = BasebandSamples.word(block, sample, ints);
+            for (int group = 0; group < BasebandLayout.groups(ints); group++) {
+                BasebandSamples.group(block, group, ints, words[worker], group * BasebandLayout.GROUP);
             }
-            exchange.blocks()[block] = packers[worker].newBlock();
-            packers[worker].pack(words[worker], 0, samples, exchange.blocks()[block], 0);
+            exchange.blocks()[block] = SamplePacker.block(ints, words[worker], 0);
         });
         return new CrewEngine(crew, () -> ints[BasebandLayout.BLOCKS]);
     }

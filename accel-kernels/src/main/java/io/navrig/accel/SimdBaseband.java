@@ -1,186 +1,211 @@
 package io.navrig.accel;
 
 import static io.navrig.accel.BasebandLayout.*;
+import static io.navrig.accel.BasebandSamples.HALF_UNIT;
 import static io.navrig.accel.Vectors.INTS;
 import static io.navrig.accel.Vectors.WIDTH;
-import static io.navrig.accel.Vectors.all;
 import static io.navrig.accel.Vectors.load;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2S;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link BasebandSamples} on vectors, for one thread. No lane looks anything up: a segment's chips are the bits of one
- * int, which each lane shifts by its own count, and its carrier is one phasor times the ray's fixed twist. The sums are
- * whole numbers in floats, which multiply faster than ints.
+ * {@link BasebandSamples} on vectors, a segment at a time, for one thread. No lane looks anything up by itself: a ray
+ * costs a load, two shifts, an inversion and an addition for each vector.
  */
 final class SimdBaseband {
-    /** So many segments are finished at a time, for their sums to stay in the first cache. */
-    private static final int SEGMENTS = 32;
-
-    private static final int TILE = SEGMENTS * SEGMENT;
+    private static final int GROUPS = SEGMENT / GROUP;
+    private static final VectorSpecies<Short> SHORTS = VectorShape.forBitSize(WIDTH * Short.SIZE).withLanes(short.class);
 
     private final int[] ints;
-    private final SamplePacker packer;
-    private final int[] ramp = new int[SEGMENT];
-    private final float[][] twists = new float[BasebandBank.MAX_RAYS][2 * SEGMENT];
-    private final int[] dithers = new int[SEGMENTS];
-    private final int[] windows = new int[SEGMENTS];
-    private final int[] fractions = new int[SEGMENTS];
-    private final float[] cosines = new float[SEGMENTS];
-    private final float[] sines = new float[SEGMENTS];
-    private final float[] sumsI = new float[TILE];
-    private final float[] sumsQ = new float[TILE];
-    private final int[] levelsI = new int[TILE];
-    private final int[] levelsQ = new int[TILE];
+    /** For each ray, the cosines and then the sines of how far its carrier turns within a segment. */
+    private final int[][] twists = new int[BasebandBank.MAX_RAYS][0];
+
+    private final int[] phasors = new int[SEGMENT];
+    private final int[] sums = new int[SEGMENT];
+    private final int[] signs = new int[2 * GROUP];
+    private final int[] levelsI = new int[SEGMENT];
+    private final byte[] lastSegment = new byte[4 * SEGMENT];
 
     SimdBaseband(int[] ints) {
         this.ints = ints;
-        packer = new SamplePacker(ints, TILE);
-        Arrays.setAll(ramp, offset -> BasebandSamples.ramp(ints, offset));
     }
 
     byte[] block(int block) {
         int at = blockAt(block);
         for (int n = 0; n < ints[at + RAYS]; n++) {
-            twist(ints[rayAt(at, n) + CARRIER_STEP], twists[n]);
+            twist(rayAt(at, n), n);
         }
-        byte[] bytes = packer.newBlock();
-        for (int first = 0; first < ints[SAMPLES]; first += TILE) {
-            int count = Math.min(TILE, ints[SAMPLES] - first);
-            sum(at, first / SEGMENT, Math.ceilDiv(count, SEGMENT));
-            levels(at, 2 * first, sumsI, levelsI);
-            levels(at, 2 * first + 1, sumsQ, levelsQ);
-            join(bytesPerSample(ints) * Byte.SIZE / 2);
-            packer.pack(levelsI, 0, count, bytes, first);
+        int segmentBytes = SEGMENT * bytesPerSample(ints);
+        byte[] bytes = new byte[ints[SAMPLES] * bytesPerSample(ints)];
+        for (int first = 0; first < bytes.length; first += segmentBytes) {
+            segment(at, first / segmentBytes);
+            if (first + segmentBytes <= bytes.length) {
+                join(bytes, first);
+            } else {
+                join(lastSegment, 0);
+                System.arraycopy(lastSegment, 0, bytes, first, bytes.length - first);
+            }
         }
         return bytes;
     }
 
-    private void twist(int step, float[] twist) {
-        for (int offset = 0; offset < SEGMENT; offset++) {
-            twist[offset] = BasebandSamples.cos(ints, offset * step, 1 << TWIST_BITS);
-            twist[SEGMENT + offset] = BasebandSamples.sin(ints, offset * step, 1 << TWIST_BITS);
+    private void twist(int ray, int n) {
+        int count = SEGMENT >> ints[ray + HOLD_BITS];
+        int step = ints[ray + CARRIER_STEP] << ints[ray + HOLD_BITS];
+        if (twists[n].length != 2 * count) {
+            twists[n] = new int[2 * count];
+        }
+        for (int i = 0; i < count; i++) {
+            twists[n][i] = BasebandSamples.cos(ints, i * step, 1 << COSINE_BITS);
+            twists[n][count + i] = BasebandSamples.sin(ints, i * step, 1 << COSINE_BITS);
         }
     }
 
-    private void sum(int at, int firstSegment, int segments) {
-        Arrays.fill(sumsI, 0);
-        Arrays.fill(sumsQ, 0);
-        for (int s = 0; s < segments; s++) {
-            dithers[s] = BasebandSamples.dither(ints, at, firstSegment + s);
-        }
+    private void segment(int at, int segment) {
+        Arrays.fill(sums, 0);
+        int dither = BasebandSamples.dither(ints, at, segment);
         for (int n = 0; n < ints[at + RAYS]; n++) {
-            lookUpCode(rayAt(at, n), firstSegment, segments);
-            lookUpCarrier(rayAt(at, n), firstSegment);
-            for (int offset = 0; offset < SEGMENT; offset += WIDTH) {
-                add(twists[n], offset);
+            ray(rayAt(at, n), segment, dither, twists[n]);
+        }
+        for (int i = 0; i < signs.length; i++) {
+            signs[i] = BasebandSamples.draw(ints, at, segment, i);
+        }
+        levels(at, 16, BasebandSamples.normalsAt(ints, at, segment, 0), 0, levelsI);
+        levels(at, 0, BasebandSamples.normalsAt(ints, at, segment, 1), GROUP, sums);
+    }
+
+    private void ray(int ray, int segment, int dither, int[] twist) {
+        int fraction = BasebandSamples.fraction(ints, ray, segment) + dither;
+        int entries = BasebandSamples.entriesAt(ints, ray, segment, fraction);
+        int row = BasebandSamples.row(fraction);
+        int phase = BasebandSamples.carrierPhase(ints, ray, segment);
+        int edge = ints[ray + EDGE] - segment * SEGMENT;
+        turn(
+                BasebandSamples.cos(ints, phase, ints[ray + AMPLITUDE]),
+                BasebandSamples.sin(ints, phase, ints[ray + AMPLITUDE]),
+                (edge - 1) >> 31,
+                twist);
+        if (edge > 0 && edge < SEGMENT) {
+            invertFrom(edge, ints[ray + HOLD_BITS], entries, row);
+        }
+        if (ints[ray + HOLD_BITS] == 0) {
+            addFast(entries, row);
+        } else {
+            addSlow(entries, row);
+        }
+    }
+
+    private void turn(int cos, int sin, int inversion, int[] twist) {
+        int count = twist.length / 2;
+        for (int i = 0; i < count; i += WIDTH) {
+            IntVector twistCos = load(twist, i);
+            IntVector twistSin = load(twist, count + i);
+            IntVector real = twistCos.mul(cos).sub(twistSin.mul(sin)).add(HALF_UNIT);
+            IntVector imaginary = twistCos.mul(sin).add(twistSin.mul(cos)).add(HALF_UNIT);
+            real.lanewise(ASHR, COSINE_BITS)
+                    .add(imaginary.lanewise(ASHR, COSINE_BITS).lanewise(LSHL, 16))
+                    .lanewise(XOR, inversion)
+                    .intoArray(phasors, i);
+        }
+    }
+
+    /** Inverts the phasors after the edge, and makes up for the one that is held across it. */
+    private void invertFrom(int edge, int holdBits, int entries, int row) {
+        int firstWhole = Math.ceilDiv(edge, 1 << holdBits);
+        for (int i = edge; i < firstWhole << holdBits; i++) {
+            int uninverted = phasors[i >> holdBits] ^ ((ints[entries + i] << row) >> 31);
+            sums[i] += ~uninverted - uninverted;
+        }
+        for (int i = firstWhole; i < SEGMENT >> holdBits; i++) {
+            phasors[i] = ~phasors[i];
+        }
+    }
+
+    private void addSlow(int entries, int row) {
+        IntVector rows = IntVector.broadcast(INTS, row);
+        for (int group = 0; group < GROUPS; group++) {
+            IntVector phasor = IntVector.broadcast(INTS, phasors[group]);
+            for (int lane = 0; lane < GROUP; lane += WIDTH) {
+                int i = group * GROUP + lane;
+                load(ints, entries + i)
+                        .lanewise(LSHL, rows)
+                        .lanewise(ASHR, 31)
+                        .lanewise(XOR, phasor)
+                        .add(load(sums, i))
+                        .intoArray(sums, i);
             }
         }
     }
 
-    private void lookUpCode(int ray, int firstSegment, int segments) {
-        int code = CODES_AT + ints[ray + CODE] * CODE_WORDS;
-        int edge = ints[ray + EDGE];
-        for (int s = 0; s < segments; s++) {
-            int phase = BasebandSamples.codePhase(ints, ray, firstSegment + s) + dithers[s];
-            int chip = phase >> CHIP_BITS;
-            long pair = (long) ints[code + (chip >> 5)] << 32 | Integer.toUnsignedLong(ints[code + (chip >> 5) + 1]);
-            int inverted = (int) (0xffffffffL >> Math.max(0, Math.min(32, edge - chip)));
-            windows[s] = (int) (pair << (chip & 31) >> 32) ^ inverted;
-            fractions[s] = phase & CHIP_MASK;
+    private void addFast(int entries, int row) {
+        IntVector rows = IntVector.broadcast(INTS, row);
+        for (int i = 0; i < SEGMENT; i += WIDTH) {
+            load(ints, entries + i)
+                    .lanewise(LSHL, rows)
+                    .lanewise(ASHR, 31)
+                    .lanewise(XOR, load(phasors, i))
+                    .add(load(sums, i))
+                    .intoArray(sums, i);
         }
     }
 
-    private void lookUpCarrier(int ray, int firstSegment) {
-        int step = SEGMENT * ints[ray + CARRIER_STEP];
-        int phase = ints[ray + CARRIER_PHASE] + firstSegment * step;
-        int amplitude = ints[ray + AMPLITUDE];
-        for (int s = 0; s < SEGMENTS; s++, phase += step) {
-            cosines[s] = BasebandSamples.cos(ints, phase, amplitude);
-            sines[s] = BasebandSamples.sin(ints, phase, amplitude);
+    /** Of I or of Q, whichever the lift brings to the top of the sums. */
+    private void levels(int at, int lift, int normals, int signsAt, int[] levels) {
+        int shift = ints[at + SHIFT];
+        int gain = ints[at + NOISE_GAIN];
+        int dropped = SUM_BITS - ints[BITS];
+        int limit = (1 << (ints[BITS] - 1)) - 1;
+        for (int lane = 0; lane < GROUP; lane += WIDTH) {
+            IntVector bits = load(signs, signsAt + lane);
+            for (int group = 0; group < GROUPS; group++) {
+                int i = group * GROUP + lane;
+                load(ints, normals + i)
+                        .mul(gain)
+                        .lanewise(XOR, bits.lanewise(LSHL, group).lanewise(ASHR, 31))
+                        .add(load(sums, i).lanewise(LSHL, lift).lanewise(ASHR, shift))
+                        .add(1 << (dropped - 1))
+                        .lanewise(ASHR, dropped)
+                        .min(limit)
+                        .max(-limit)
+                        .intoArray(levels, i);
+            }
         }
     }
 
-    /** Adds a ray to the vector at this offset in each segment, so that its twist stays in registers. */
-    private void add(float[] twist, int offset) {
-        IntVector chipsOn = load(ramp, offset);
-        FloatVector twistCos = load(twist, offset);
-        FloatVector twistSin = load(twist, SEGMENT + offset);
-        FloatVector minusTwistSin = twistSin.neg();
-        for (int s = 0; s < SEGMENTS; s++) {
-            IntVector signs = IntVector.broadcast(INTS, windows[s])
-                    .lanewise(LSHL, chipsOn.add(fractions[s]).lanewise(LSHR, CHIP_BITS))
-                    .and(Integer.MIN_VALUE);
-            FloatVector cos =
-                    all(cosines[s]).reinterpretAsInts().lanewise(XOR, signs).reinterpretAsFloats();
-            FloatVector sin =
-                    all(sines[s]).reinterpretAsInts().lanewise(XOR, signs).reinterpretAsFloats();
-            int i = s * SEGMENT + offset;
-            cos.fma(twistCos, sin.fma(minusTwistSin, load(sumsI, i))).intoArray(sumsI, i);
-            sin.fma(twistCos, cos.fma(twistSin, load(sumsQ, i))).intoArray(sumsQ, i);
+    private void join(byte[] bytes, int at) {
+        if (width(ints) == Byte.SIZE) {
+            joinNarrow(bytes, at);
+        } else {
+            joinWide(bytes, at);
         }
     }
 
-    private void levels(int at, int firstIndex, float[] sums, int[] levels) {
-        randomBits(ints[at + COUNTER_KEY] + firstIndex, ints[at + MIXING_KEY], levels);
-        noise(ints[at + NOISE_GAIN], levels);
-        round(ints[at + SHIFT], ints[BITS], sums, levels);
-    }
-
-    private static void randomBits(int firstCounter, int mixingKey, int[] bits) {
-        IntVector everyOther = Vectors.LANE_INDEX.add(Vectors.LANE_INDEX);
-        for (int i = 0; i < TILE; i += WIDTH) {
-            IntVector h = everyOther.add(firstCounter + 2 * i);
-            h = h.lanewise(XOR, h.lanewise(LSHR, 16)).mul(FloatMath.HASH_1).add(mixingKey);
-            h = h.lanewise(XOR, h.lanewise(LSHR, 15)).mul(FloatMath.HASH_2);
-            h.lanewise(XOR, h.lanewise(LSHR, 16)).intoArray(bits, i);
-        }
-    }
-
-    private static void noise(int gain, int[] values) {
-        for (int i = 0; i < TILE; i += WIDTH) {
-            IntVector h = load(values, i);
-            IntVector pairs = h.and(BasebandSamples.ALTERNATE_BYTES)
-                    .add(h.lanewise(LSHR, 8).and(BasebandSamples.ALTERNATE_BYTES));
-            IntVector centred = pairs.and(0xffff).add(pairs.lanewise(LSHR, 16)).sub(BasebandSamples.MEAN_OF_BYTES);
-            centred.mul(centred)
-                    .add(BasebandSamples.CUBIC)
-                    .mul(centred)
-                    .lanewise(ASHR, 16)
-                    .mul(gain)
-                    .lanewise(ASHR, BasebandSamples.NOISE_GAIN_BITS)
-                    .intoArray(values, i);
-        }
-    }
-
-    private static void round(int shift, int bits, float[] sums, int[] values) {
-        int dropped = SUM_BITS - bits;
-        int limit = (1 << (bits - 1)) - 1;
-        for (int i = 0; i < TILE; i += WIDTH) {
-            Vectors.toInts(load(sums, i))
-                    .lanewise(ASHR, shift)
-                    .add(load(values, i))
-                    .add(1 << (dropped - 1))
-                    .lanewise(ASHR, dropped)
-                    .min(limit)
-                    .max(-limit)
-                    .intoArray(values, i);
-        }
-    }
-
-    /** Leaves the words where the levels of I were. */
-    private void join(int width) {
-        for (int i = 0; i < TILE; i += WIDTH) {
+    /** Vectors are little-endian on every machine. */
+    private void joinWide(byte[] bytes, int at) {
+        for (int i = 0; i < SEGMENT; i += WIDTH) {
             load(levelsI, i)
-                    .and((1 << width) - 1)
-                    .or(load(levelsQ, i).lanewise(LSHL, width))
-                    .intoArray(levelsI, i);
+                    .and(0xffff)
+                    .or(load(sums, i).lanewise(LSHL, 16))
+                    .reinterpretAsBytes()
+                    .intoArray(bytes, at + 4 * i);
+        }
+    }
+
+    private void joinNarrow(byte[] bytes, int at) {
+        for (int i = 0; i < SEGMENT; i += WIDTH) {
+            load(levelsI, i)
+                    .and(0xff)
+                    .or(load(sums, i).lanewise(LSHL, 8))
+                    .convertShape(I2S, SHORTS, 0)
+                    .reinterpretAsBytes()
+                    .intoArray(bytes, at + 2 * i);
         }
     }
 }

@@ -115,18 +115,17 @@ public final class TornadoKernels implements Accelerator {
     @Override
     public Engine baseband(Exchange exchange, int threads) {
         int[] ints = exchange.ints();
-        int samples = ints[BasebandLayout.SAMPLES];
-        int[] words = new int[ints[BasebandLayout.MAX_BLOCKS] * samples];
-        SamplePacker packer = new SamplePacker(ints, samples);
+        int groups = BasebandLayout.groups(ints);
+        int items = ints[BasebandLayout.MAX_BLOCKS] * groups;
+        int[] words = new int[items * BasebandLayout.GROUP];
         Engine kernel = compile(new TaskGraph("baseband")
                 .transferToDevice(EVERY_EXECUTION, ints)
-                .task("baseband", TornadoLoops::baseband, words.length, samples, ints, words)
+                .task("baseband", TornadoLoops::baseband, items, groups, ints, words)
                 .transferToHost(EVERY_EXECUTION, words));
         return () -> {
             kernel.step();
             for (int block = 0; block < ints[BasebandLayout.BLOCKS]; block++) {
-                exchange.blocks()[block] = packer.newBlock();
-                packer.pack(words, block * samples, samples, exchange.blocks()[block], 0);
+                exchange.blocks()[block] = SamplePacker.block(ints, words, block * groups * BasebandLayout.GROUP);
             }
         };
     }

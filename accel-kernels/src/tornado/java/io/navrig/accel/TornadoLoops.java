@@ -91,9 +91,9 @@ final class TornadoLoops {
         }
     }
 
-    static void baseband(int items, int samples, int[] ints, int[] words) {
+    static void baseband(int items, int groups, int[] ints, int[] words) {
         for (@Parallel int i = 0; i < items; i++) {
-            words[i] = BasebandSamples.word(i / samples, i % samples, ints);
+            BasebandSamples.group(i / groups, i % groups, ints, words, i * BasebandLayout.GROUP);
         }
     }
 }

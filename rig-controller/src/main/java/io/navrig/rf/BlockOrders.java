@@ -89,7 +89,7 @@ final class BlockOrders {
         double stretch = -ray.rateMps() / Signal.LIGHT_SPEED_MPS;
         double turnsPerSample = turnsPerSample(epoch, -ray.rateMps() / WAVELENGTH_M, "a satellite's Doppler");
         if (Math.abs(stretch) > BasebandBank.MAX_STRETCH) {
-            throw refusal(epoch, "the range of " + ray.satellite() + " changes by more than 300 km/s");
+            throw refusal(epoch, "the range of " + ray.satellite() + " changes by more than 30 km/s");
         }
         // The satellite's clock at transmission, as whole bits since the GPS epoch and chips into the last of them.
         long nowNs = epoch.time().nanosSinceGpsEpoch();

@@ -17,6 +17,7 @@ public record IqFormat(int samplesPerS, Depth depth, boolean thermalNoise) {
 
     private static final int MIN_SAMPLES_PER_S = 2_000_000;
     private static final int MAX_SAMPLES_PER_S = 64_000_000;
+    private static final int CODE_PERIODS_PER_S = 1000;
     private static final int BLOCKS_PER_S = (int) (1_000_000_000L / AntennaEpoch.INTERVAL_NS);
 
     public enum Depth {
@@ -52,8 +53,8 @@ public record IqFormat(int samplesPerS, Depth depth, boolean thermalNoise) {
         if (!(samplesPerS >= MIN_SAMPLES_PER_S && samplesPerS <= MAX_SAMPLES_PER_S)) {
             return Optional.of("the sample rate must be from 2 Msps to 64 Msps" + given);
         }
-        return Math.abs(Math.IEEEremainder(samplesPerS, BLOCKS_PER_S)) > 1e-3
-                ? Optional.of("the sample rate must be a multiple of " + BLOCKS_PER_S + " sps" + given)
+        return Math.abs(Math.IEEEremainder(samplesPerS, CODE_PERIODS_PER_S)) > 1e-3
+                ? Optional.of("the sample rate must be a multiple of 1 ksps" + given)
                 : Optional.empty();
     }
 

@@ -16,6 +16,7 @@ public record Levels(int samplesPerS, double floorSigma, double addedSigma, doub
     /** Of full scale over the root mean square, squared. At this, 0.16% of samples clip, which costs under 0.01 dB. */
     private static final double CREST = 10;
 
+    private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
     private static final double ROUNDING_VARIANCE = 1 / 12.0;
     /** Without thermal noise, the amplitude of a ray of the reference strength as a share of full scale. */
     private static final double BARE_AMPLITUDE = 1 / 16.0;
@@ -70,6 +71,6 @@ public record Levels(int samplesPerS, double floorSigma, double addedSigma, doub
     }
 
     private static double ratio(double db) {
-        return StrictMath.exp(db * (StrictMath.log(10) / 10));
+        return StrictMath.exp(db * NEPERS_PER_DB);
     }
 }
