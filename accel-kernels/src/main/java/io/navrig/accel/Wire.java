@@ -29,7 +29,7 @@ final class Wire {
         flush();
     }
 
-    /** A block of samples is a whole number of words only at some rates, so its length goes first. */
+    /** Each goes after its length, since it is empty until the back end has made it. */
     void send(byte[][] blocks) throws IOException {
         for (byte[] block : blocks) {
             send(block.length);

@@ -19,6 +19,9 @@ class WorkerTest {
         assertThat(Exercises.particleResults(worker, 1, 48, 1))
                 .isEqualTo(Exercises.particleResults(new ScalarKernels(), 1, 48, 1));
         assertThat(Exercises.kalmanResults(worker, 1)).isEqualTo(Exercises.kalmanResults(new ScalarKernels(), 1));
+        BasebandBank.Size size = new BasebandBank.Size(20_470, 8, 3);
+        assertThat(BasebandConformanceTest.exercise(worker, 1, size))
+                .isEqualTo(BasebandConformanceTest.exercise(new ScalarKernels(), 1, size));
     }
 
     @ParameterizedTest

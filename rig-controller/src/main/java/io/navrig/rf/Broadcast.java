@@ -18,7 +18,7 @@ final class Broadcast {
     private static final int KEPT_FRAMES = 3;
 
     private final Map<Integer, KeplerEphemeris> uploaded = new HashMap<>();
-    /** The last upload since the cutover that differed from what is on the air. */
+    /** The first upload since the cutover that differed from what is on the air. */
     private final Map<Integer, KeplerEphemeris> unsent = new HashMap<>();
 
     private final Map<Integer, KeplerEphemeris> onAir = new HashMap<>();
@@ -40,7 +40,7 @@ final class Broadcast {
             onAir.put(prn, ephemeris);
             editions.values().forEach(edition -> edition.ephemerides().put(prn, ephemeris));
         } else if (!ephemeris.equals(onAir.get(prn))) {
-            unsent.put(prn, ephemeris);
+            unsent.putIfAbsent(prn, ephemeris);
         }
     }
 
