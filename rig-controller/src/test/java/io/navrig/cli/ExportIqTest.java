@@ -65,7 +65,7 @@ class ExportIqTest {
     @Test
     void gnssSdrFollowsADrive() throws IOException, InterruptedException {
         Fixtures.requirePrograms("gnss-sdr");
-        assertThat(export(60, Fixtures.DRIVING, "--to iq").status()).isZero();
+        assertThat(export(70, Fixtures.DRIVING, "--to iq").status()).isZero();
         Files.writeString(out("receiver.conf"), RECEIVER);
         String printed = Fixtures.counterpart(out(""), new byte[0], "gnss-sdr", "--config_file=receiver.conf", "--log_dir=.");
 

@@ -1,5 +1,17 @@
 package io.navrig.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Timeout;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import io.navrig.testing.Fixtures;
+import java.nio.charset.StandardCharsets;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 /** gnss-sdr, a receiver that we did not write, judged end to end in real time. */
 @Timeout(600)
 class SoftwareReceiverRunTest {
