@@ -18,6 +18,9 @@ final class BlindSpot {
     void epoch(Moment.Epoch epoch) {
         look();
         last = epoch;
+        // Silence is not held against a device that had nothing to answer, but it must speak soon after.
+        reliedOnSinceS.ifPresent(
+                sinceS -> reliedOnSinceS = OptionalDouble.of(Math.min(sinceS + epoch.starvedS(), Math.max(sinceS, epoch.timeS()))));
         if (!epoch.allowsFix()) {
             // Silence is the honest answer to an outage.
             reliedOnSinceS = OptionalDouble.empty();

@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import io.navrig.drive.Truth;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ final class Exposure {
     private @Nullable Spell longest;
     private boolean open;
     private double lastSeenS;
+    /** How late the epoch was sent with which the device began to mislead. */
+    private double heldAtStartS;
 
     /** The level is the one stated with the worst error, if any was. */
     record Spell(double fromS, double durationS, double worstErrorM, OptionalDouble levelM, double worstAtS) {
@@ -40,13 +43,18 @@ final class Exposure {
         }
         runUntil(answer.timeS(), 0);
         lastSeenS = answer.timeS();
+        heldAtStartS = open ? Math.min(heldAtStartS, answer.heldS()) : answer.heldS();
         open = true;
     }
 
-    /** A warning or a sound position. The user is exposed until it arrives, not just until its date. */
+    /**
+     * A warning or a sound position. The user is exposed until it arrives, not just until its date. A steady delay of
+     * the epochs moves both ends of the spell alike, but one that grows draws it out.
+     */
     void relieved(Moment.Answer answer) {
-        if (open) {
-            runUntil(answer.timeS(), answer.delayS());
+        if (open && !answer.superseded()) {
+            double grownS = answer.heldS() - heldAtStartS;
+            runUntil(answer.timeS(), answer.delayS() + (grownS > Truth.SAME_EPOCH_S ? grownS : 0));
             open = false;
         }
     }

@@ -65,6 +65,9 @@ final class IntegrityCheck implements Check {
             // A position with no level is offered as usable, and is bounded by nothing but the alert limit.
             double levelM =
                     report.alert() ? Double.POSITIVE_INFINITY : report.hplM().orElse(alertLimitM);
+            if (answer.superseded() && !(levelM <= alertLimitM && answer.errorM().orElse(0) > boundM(levelM))) {
+                return;
+            }
             if (!answer.hasPosition() || levelM > alertLimitM) {
                 exposure.relieved(answer);
                 blindSpot.warned();
@@ -98,6 +101,11 @@ final class IntegrityCheck implements Check {
                 usableFixes++;
                 usable.evidenceAt(answer.timeS());
             }
+        }
+
+        /** The error beyond which a usable position starts a spell. */
+        private double boundM(double levelM) {
+            return hazardousOnly ? alertLimitM : levelM;
         }
 
         private void cutOff() {

@@ -42,7 +42,7 @@ final class LatencyCheck implements Check {
     }
 
     private static OptionalDouble latencyMs(Moment.Answer answer) {
-        return answer.hasPosition() && answer.answersEpoch()
+        return answer.hasPosition() && answer.answersEpoch() && !answer.superseded()
                 ? OptionalDouble.of(1e3 * answer.delayS())
                 : OptionalDouble.empty();
     }

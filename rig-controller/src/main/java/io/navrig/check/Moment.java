@@ -16,6 +16,8 @@ public sealed interface Moment {
      *
      * @param satellites those whose healthy ephemeris had been sent too
      * @param faults the injected faults that acted on it
+     * @param heldS how long after its time it was planned to be sent
+     * @param starvedS for how long before it a wire fault left the device without epochs
      */
     record Epoch(
             double timeS,
@@ -23,16 +25,18 @@ public sealed interface Moment {
             boolean hasTruth,
             List<InjectedFault> faults,
             BankOpinion bank,
-            boolean allowsFix)
+            boolean allowsFix,
+            double heldS,
+            double starvedS)
             implements Moment {
-        /** One of measurements. */
+        /** One of measurements, sent on time. */
         public Epoch(
                 double timeS,
                 List<Satellite> satellites,
                 boolean hasTruth,
                 List<InjectedFault> faults,
                 BankOpinion bank) {
-            this(timeS, satellites, hasTruth, faults, bank, areEnough(satellites));
+            this(timeS, satellites, hasTruth, faults, bank, areEnough(satellites), 0, 0);
         }
 
         /** Whether the bank has found one of the fault's satellites faulty, or sees that it has removed them. */
@@ -65,6 +69,9 @@ public sealed interface Moment {
      * @param delayS how long after its epoch was sent, or else after its date, the report was complete
      * @param rigDelayS how much of that the rig may have caused, by stalling or by keeping the line busy
      * @param answersEpoch whether it is dated at an epoch that had been sent by then
+     * @param heldS how long after its time that epoch was planned to be sent, which the delay leaves out
+     * @param superseded whether it is of an epoch that was sent again or out of turn, and follows a report that is as
+     *     new. It can count against the device, and never for it
      */
     record Answer(
             double timeS,
@@ -72,14 +79,16 @@ public sealed interface Moment {
             OptionalDouble errorM,
             double delayS,
             double rigDelayS,
-            boolean answersEpoch)
+            boolean answersEpoch,
+            double heldS,
+            boolean superseded)
             implements Moment {
         public boolean hasPosition() {
             return report.position().isPresent();
         }
 
         Answer withoutRigDelay() {
-            return new Answer(timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch);
+            return new Answer(timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch, heldS, superseded);
         }
     }
 }

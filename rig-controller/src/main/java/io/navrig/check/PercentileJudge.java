@@ -62,6 +62,9 @@ final class PercentileJudge implements Judge {
             case Moment.Epoch epoch -> coverage.epoch(epoch);
             case Moment.Answer answer ->
                 figure.of().apply(answer).ifPresent(value -> {
+                    if (answer.superseded() && value <= limit.max()) {
+                        return;
+                    }
                     coverage.evidenceAt(answer.timeS());
                     values.add(value);
                     latest = value;

@@ -40,6 +40,8 @@ final class ReacquisitionCheck implements Check {
         private OptionalDouble signalBackAtS = OptionalDouble.empty();
         /** Whether this wait has seen a fix in time that had no truth to confirm it. */
         private boolean unconfirmedFix;
+        /** How late the epoch was sent with which the signal came back. */
+        private double heldS;
 
         private @Nullable Wait longest;
         private Optional<String> undecided = Optional.empty();
@@ -69,6 +71,7 @@ final class ReacquisitionCheck implements Check {
                 if (epoch.allowsFix() && (gap || !last.allowsFix())) {
                     outages++;
                     signalBackAtS = OptionalDouble.of(epoch.timeS());
+                    heldS = epoch.heldS();
                     unconfirmedFix = false;
                 }
             }
@@ -90,7 +93,11 @@ final class ReacquisitionCheck implements Check {
                     || !answer.report().fromSatellites()) {
                 return;
             }
-            double arrivalS = answer.timeS() + answer.delayS();
+            // A device on its own clock gets the signal back only when a late epoch is sent.
+            double arrivalS = answer.timeS() + answer.delayS() - (answer.answersEpoch() ? 0 : heldS);
+            if (answer.superseded() || (heldS > 0 && arrivalS < signalBackAtS.getAsDouble())) {
+                return;
+            }
             if (maxErrorM.isEmpty() || answer.errorM().orElse(Double.POSITIVE_INFINITY) <= maxErrorM.getAsDouble()) {
                 endWait(arrivalS, true);
             } else {

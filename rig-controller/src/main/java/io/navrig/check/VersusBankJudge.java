@@ -55,6 +55,9 @@ final class VersusBankJudge implements Judge {
                         .forEach(fault -> lags.computeIfAbsent(fault, _ -> new Exposure(Double.POSITIVE_INFINITY)));
             }
             case Moment.Answer answer -> {
+                if (answer.superseded() && (warns(answer) || excessM(answer).orElse(0) <= maxExcessM)) {
+                    break;
+                }
                 if (!answer.hasPosition() || answer.report().alert()) {
                     blindSpot.warned();
                 } else {

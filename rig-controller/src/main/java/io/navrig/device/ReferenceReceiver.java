@@ -35,8 +35,7 @@ public final class ReferenceReceiver implements AutoCloseable {
     private final Deque<Answer> heldBack = new ArrayDeque<>();
     private final Consumer<byte[]> output;
     private @Nullable Solution first;
-    private GpsTime lastEpoch;
-    private OptionalLong lastEpochAtNs = OptionalLong.empty();
+    private final EpochClock clock;
 
     private record Answer(GpsTime epoch, Optional<Solution> solution) {}
 
@@ -49,7 +48,7 @@ public final class ReferenceReceiver implements AutoCloseable {
         this.links = links;
         estimator = estimators.get();
         decoders = decoders(links);
-        lastEpoch = date;
+        clock = new EpochClock(date);
         this.output = output;
     }
 
@@ -70,15 +69,12 @@ public final class ReferenceReceiver implements AutoCloseable {
         if (!powered) {
             return;
         }
-        // CAN frames carry no time, so they are dated from the last GNSS epoch.
-        GpsTime now = lastEpoch.plusNanos(atNs - lastEpochAtNs.orElse(atNs));
         decoders.get(link)
-                .ifPresent(decoder -> decoder.accept(bytes, now, sample -> {
-                    Optional<Solution> solution = estimator.accept(sample);
-                    if (sample instanceof GnssEpoch) {
-                        lastEpoch = sample.time();
-                        lastEpochAtNs = OptionalLong.of(atNs);
-                        answer(new Answer(sample.time(), solution));
+                .ifPresent(decoder -> decoder.accept(bytes, clock.at(atNs), sample -> {
+                    if (!(sample instanceof GnssEpoch)) {
+                        estimator.accept(sample);
+                    } else if (clock.advances(sample.time(), atNs)) {
+                        answer(new Answer(sample.time(), estimator.accept(sample)));
                     }
                 }));
     }

@@ -75,11 +75,11 @@ final class Playback {
                 now));
         if (entry instanceof JournalEntry.Sent write && sent.containsKey(write.link())) {
             Outgoing link = sent.get(write.link());
+            GpsTime planned = start.plusNanos(write.plannedNs());
             Timeline.Dispatch dispatch =
-                    new Timeline.Dispatch(now, link.line().waitNs(write.atNs(), write.bytes()) / 1e9);
+                    new Timeline.Dispatch(planned, now, link.line().waitNs(write.atNs(), write.bytes()) / 1e9);
             // Planned times, so that the bank's opinion does not depend on the rig's jitter.
-            link.decoder()
-                    .accept(write.bytes(), start.plusNanos(write.plannedNs()), sample -> deliver(sample, dispatch));
+            link.decoder().accept(write.bytes(), planned, sample -> deliver(sample, dispatch));
         }
         if (feed == Feed.SIGNAL
                 && entry instanceof JournalEntry.Signal signal
@@ -107,6 +107,9 @@ final class Playback {
     }
 
     private void deliver(Sample sample, Timeline.Dispatch dispatch) {
+        if (timeline.isGarbled(sample.time(), dispatch)) {
+            return;
+        }
         if (feed == Feed.FIXES && sample instanceof FixSample fix) {
             timeline.fixSent(fix, dispatch);
         }

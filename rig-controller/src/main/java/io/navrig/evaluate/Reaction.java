@@ -38,7 +38,7 @@ final class Reaction {
                 } else if (acting && sign == null && !isOvershadowed()) {
                     sign = signIn(answer.report()).orElse(null);
                     reactedAfterS =
-                            sign == null ? null : RunResult.rounded(answer.timeS() + answer.delayS() - fault.fromS());
+                            sign == null ? null : RunResult.rounded(answer.timeS() + answer.heldS() + answer.delayS() - fault.fromS());
                 }
             }
         }

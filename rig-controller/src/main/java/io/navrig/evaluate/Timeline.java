@@ -37,6 +37,7 @@ final class Timeline {
     private final Listener listener;
     private final List<InjectedFault> faults;
     private final RigDelays rigDelays;
+    private final EpochOrder order;
     private final PriorityQueue<Pending> pending =
             new PriorityQueue<>(Comparator.comparing(Pending::due).thenComparingLong(Pending::order));
     private long added;
@@ -58,10 +59,15 @@ final class Timeline {
 
     private record Pending(GpsTime due, long order, Runnable release) {}
 
-    /** When an epoch's last write began, and how long earlier traffic then kept it off the wire. */
-    record Dispatch(GpsTime at, double queuedS) {}
+    /** When an epoch's last write was due and began, and how long earlier traffic then kept it off the wire. */
+    record Dispatch(GpsTime planned, GpsTime at, double queuedS) {
+        double heldS(GpsTime epoch) {
+            double heldS = planned.secondsSince(epoch);
+            return heldS > Truth.SAME_EPOCH_S ? heldS : 0;
+        }
+    }
 
-    private record SentEpoch(GpsTime time, Dispatch dispatch, Optional<Geodetic> truth) {}
+    private record SentEpoch(GpsTime time, Dispatch dispatch, Optional<Geodetic> truth, boolean outOfTurn) {}
 
     Timeline(RunRecord record, Truth truth, Listener listener) {
         start = record.driveStart();
@@ -69,8 +75,15 @@ final class Timeline {
         faults = record.faults();
         clockLeadS = record.clockInDoubt() ? MAX_DELAY_S : 0;
         rigDelays = new RigDelays(start);
+        order = new EpochOrder(faults);
         this.truth = truth;
         this.listener = listener;
+    }
+
+    /** Whether a sample cannot have the time that it was sent with: corruption can get past a short checksum. */
+    boolean isGarbled(GpsTime time, Dispatch dispatch) {
+        double ageS = dispatch.planned().secondsSince(time);
+        return order.hasWireFaults() && (ageS < -MAX_ADVANCE_S || ageS > MAX_DELAY_S);
     }
 
     void epoch(GpsTime time, List<Satellite> satellites, Dispatch dispatch, Optional<Solution> bank) {
@@ -105,10 +118,20 @@ final class Timeline {
             Optional<Dispatch> dispatch,
             Optional<Solution> bank) {
         // Slightly early, so that it comes before any report that is rounded to the same epoch.
-        hold(time.plusSeconds(-Truth.SAME_EPOCH_S), () -> {
+        GpsTime due = time.plusSeconds(-Truth.SAME_EPOCH_S);
+        if (dispatch.isPresent() && order.isOutOfTurn(secondsAt(time))) {
+            hold(due, () -> {
+                Dispatch first = lastEpoch != null && lastEpoch.time().equals(time) ? lastEpoch.dispatch() : dispatch.get();
+                lastEpoch = new SentEpoch(time, first, truth.at(time), true);
+            });
+            return;
+        }
+        double heldS = dispatch.map(sent -> sent.heldS(time)).orElse(0.0);
+        double starvedS = dispatch.isPresent() ? order.starvedBefore(secondsAt(time), heldS) : 0;
+        hold(due, () -> {
             Optional<Geodetic> truthThen = truth.at(time);
             lastEpoch =
-                    dispatch.map(sent -> new SentEpoch(time, sent, truthThen)).orElse(null);
+                    dispatch.map(sent -> new SentEpoch(time, sent, truthThen, false)).orElse(null);
             List<InjectedFault> acting = faults.stream()
                     .filter(fault -> fault.covers(secondsAt(time)))
                     .toList();
@@ -126,7 +149,7 @@ final class Timeline {
                             truthThen.isPresent(),
                             acting,
                             opinion,
-                            allowsFix && acting.stream().noneMatch(PowerCut::is)),
+                            allowsFix && acting.stream().noneMatch(PowerCut::is), heldS, starvedS),
                     truthThen);
             bank.ifPresent(solution -> listener.bank(secondsAt(time), solution.position(), opinion));
         });
@@ -147,7 +170,8 @@ final class Timeline {
         if (datedByDevice && report.position().isPresent()) {
             clockLeadS = Math.clamp(lateS, 0, clockLeadS);
         }
-        hold(report.time(), () -> release(report, arrival, datedByDevice));
+        boolean news = order.isNews(secondsAt(report.time()));
+        hold(report.time(), () -> release(report, arrival, datedByDevice, news));
     }
 
     /** Moves on to the entry's time, and releases what no later arrival can come before. */
@@ -178,7 +202,7 @@ final class Timeline {
                 + (firstMisdatingS > 0 ? " early" : " late"));
     }
 
-    private void release(PositionReport report, GpsTime arrival, boolean datedByDevice) {
+    private void release(PositionReport report, GpsTime arrival, boolean datedByDevice, boolean news) {
         SentEpoch epoch =
                 lastEpoch != null && Math.abs(report.time().secondsSince(lastEpoch.time())) <= Truth.SAME_EPOCH_S
                         ? lastEpoch
@@ -189,7 +213,9 @@ final class Timeline {
         }
         Optional<Geodetic> truthThen =
                 epoch != null && epoch.time().equals(report.time()) ? epoch.truth() : truth.at(report.time());
-        Dispatch dispatch = epoch == null ? new Dispatch(report.time(), 0) : epoch.dispatch();
+        // A report that comes before its epoch was sent is from the device's own clock, and is timed from its date.
+        Optional<SentEpoch> answered = Optional.ofNullable(epoch).filter(sent -> !arrival.isBefore(sent.dispatch().at()));
+        Dispatch dispatch = answered.map(SentEpoch::dispatch).orElse(new Dispatch(report.time(), report.time(), 0));
         double delayS = arrival.secondsSince(dispatch.at());
         listener.moment(
                 new Moment.Answer(
@@ -201,7 +227,9 @@ final class Timeline {
                                 + radioDelayS
                                 + dispatch.queuedS()
                                 + rigDelays.secondsBetween(dispatch.at(), arrival),
-                        datedByDevice && epoch != null && delayS >= 0),
+                        datedByDevice && answered.isPresent(),
+                        answered.map(sent -> dispatch.heldS(sent.time())).orElse(0.0),
+                        !news && answered.filter(SentEpoch::outOfTurn).isPresent()),
                 truthThen);
     }
 

@@ -28,7 +28,7 @@ final class LineMessages implements Messages {
     @Override
     public List<Message> in(byte[] write, Sample sample) {
         Set<Class<?>> contents = Set.of(sample.getClass());
-        if (sample instanceof AntennaEpoch || sample instanceof RecordedSignal || write.length == 0) {
+        if (write.length == 0) {
             return List.of(Message.opaque(contents, write));
         }
         if (sample instanceof ImuSample) {

@@ -16,7 +16,6 @@ import java.util.Set;
 
 /** What a message is about, in words that hold on any rig. A message may be of several kinds. */
 enum Traffic {
-    /** Every other kind. A radio's samples are of none. */
     ALL,
     GNSS(GnssEpoch.class, FixSample.class),
     MEASUREMENTS(GnssEpoch.class),
@@ -39,7 +38,7 @@ enum Traffic {
 
     boolean includes(Message message) {
         return switch (this) {
-            case ALL -> Arrays.stream(values()).anyMatch(kind -> kind != ALL && kind.includes(message));
+            case ALL -> true;
             case FRAMES -> message.frame().isPresent();
             default -> !Collections.disjoint(contents, message.contents());
         };

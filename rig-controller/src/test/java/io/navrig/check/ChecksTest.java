@@ -216,7 +216,9 @@ class ChecksTest {
                     letter == 'n' || letter == 't' ? OptionalDouble.empty() : OptionalDouble.of(errorM),
                     delayS,
                     RIG_DELAY_S,
-                    true));
+                    true,
+                    0,
+                    false));
         }
     }
 

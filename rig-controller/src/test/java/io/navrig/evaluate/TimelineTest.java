@@ -66,7 +66,7 @@ class TimelineTest implements Timeline.Listener {
         timeline.epoch(
                 START.plusSeconds(1),
                 List.of(),
-                new Timeline.Dispatch(START.plusSeconds(1.01), 0.02),
+                new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1.01), 0.02),
                 Optional.empty());
         timeline.advanceTo(new JournalEntry.Stall(1_250_000_000, 150_000_000, RigPart.PACER));
         report(1.004, 1.2);
@@ -80,7 +80,7 @@ class TimelineTest implements Timeline.Listener {
     @Test
     void aStallThatSeveralPartsSawCountsOnceWhateverOrderTheySaySoIn() {
         timeline.epoch(
-                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), 0), Optional.empty());
+                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0), Optional.empty());
         timeline.advanceTo(new JournalEntry.Stall(900_000_000, 50_000_000, RigPart.PACER));
         timeline.advanceTo(new JournalEntry.Stall(1_200_000_000, 50_000_000, RigPart.PACER));
         timeline.advanceTo(new JournalEntry.Stall(1_400_000_000, 50_000_000, RigPart.PACER));
@@ -118,7 +118,7 @@ class TimelineTest implements Timeline.Listener {
     void aFixThatPrecedesItsEpochIsNoAnswerToIt() {
         report(1, 0.9);
         timeline.epoch(
-                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), 0), Optional.empty());
+                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0), Optional.empty());
         timeline.finish();
         assertThat(moments.getFirst()).isInstanceOf(Moment.Epoch.class);
         assertThat(((Moment.Answer) moments.getLast()).answersEpoch()).isFalse();
@@ -140,7 +140,7 @@ class TimelineTest implements Timeline.Listener {
     void aFixThatIsDatedByItsArrivalAnswersNoEpoch() {
         timeline.fixSent(
                 new FixSample(START.plusSeconds(1), Optional.empty(), Optional.empty()),
-                new Timeline.Dispatch(START.plusSeconds(1), 0));
+                new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0));
         report(1, 1.05, true);
         report(1, 1.05, false);
         timeline.finish();
