@@ -19,8 +19,8 @@ final class BlindSpot {
         look();
         last = epoch;
         // Silence is not held against a device that had nothing to answer, but it must speak soon after.
-        reliedOnSinceS.ifPresent(
-                sinceS -> reliedOnSinceS = OptionalDouble.of(Math.min(sinceS + epoch.starvedS(), Math.max(sinceS, epoch.timeS()))));
+        reliedOnSinceS.ifPresent(sinceS -> reliedOnSinceS =
+                OptionalDouble.of(Math.min(sinceS + epoch.starvedS(), Math.max(sinceS, epoch.timeS()))));
         if (!epoch.allowsFix()) {
             // Silence is the honest answer to an outage.
             reliedOnSinceS = OptionalDouble.empty();

@@ -65,7 +65,8 @@ final class IntegrityCheck implements Check {
             // A position with no level is offered as usable, and is bounded by nothing but the alert limit.
             double levelM =
                     report.alert() ? Double.POSITIVE_INFINITY : report.hplM().orElse(alertLimitM);
-            if (answer.superseded() && !(levelM <= alertLimitM && answer.errorM().orElse(0) > boundM(levelM))) {
+            if (answer.superseded()
+                    && !(levelM <= alertLimitM && answer.errorM().orElse(0) > boundM(levelM))) {
                 return;
             }
             if (!answer.hasPosition() || levelM > alertLimitM) {

@@ -88,7 +88,8 @@ public sealed interface Moment {
         }
 
         Answer withoutRigDelay() {
-            return new Answer(timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch, heldS, superseded);
+            return new Answer(
+                    timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch, heldS, superseded);
         }
     }
 }

@@ -37,8 +37,9 @@ final class Reaction {
                     sentBefore = epoch == null ? 0 : epoch.satellites().size();
                 } else if (acting && sign == null && !isOvershadowed()) {
                     sign = signIn(answer.report()).orElse(null);
-                    reactedAfterS =
-                            sign == null ? null : RunResult.rounded(answer.timeS() + answer.heldS() + answer.delayS() - fault.fromS());
+                    reactedAfterS = sign == null
+                            ? null
+                            : RunResult.rounded(answer.timeS() + answer.heldS() + answer.delayS() - fault.fromS());
                 }
             }
         }

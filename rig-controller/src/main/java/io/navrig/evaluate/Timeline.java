@@ -12,7 +12,6 @@ import io.navrig.drive.Truth;
 import io.navrig.evidence.RunRecord;
 import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
-import io.navrig.input.Wording;
 import io.navrig.journal.JournalEntry;
 import java.util.Comparator;
 import java.util.List;
@@ -38,12 +37,11 @@ final class Timeline {
     private final List<InjectedFault> faults;
     private final RigDelays rigDelays;
     private final EpochOrder order;
+    private final Misdatings misdatings = new Misdatings();
     private final PriorityQueue<Pending> pending =
             new PriorityQueue<>(Comparator.comparing(Pending::due).thenComparingLong(Pending::order));
     private long added;
     private @Nullable SentEpoch lastEpoch;
-    private long misdated;
-    private double firstMisdatingS;
     /** The most by which the host's clock can have been fast: no fix arrives before its time. */
     private double clockLeadS;
 
@@ -121,7 +119,8 @@ final class Timeline {
         GpsTime due = time.plusSeconds(-Truth.SAME_EPOCH_S);
         if (dispatch.isPresent() && order.isOutOfTurn(secondsAt(time))) {
             hold(due, () -> {
-                Dispatch first = lastEpoch != null && lastEpoch.time().equals(time) ? lastEpoch.dispatch() : dispatch.get();
+                Dispatch first =
+                        lastEpoch != null && lastEpoch.time().equals(time) ? lastEpoch.dispatch() : dispatch.get();
                 lastEpoch = new SentEpoch(time, first, truth.at(time), true);
             });
             return;
@@ -130,8 +129,8 @@ final class Timeline {
         double starvedS = dispatch.isPresent() ? order.starvedBefore(secondsAt(time), heldS) : 0;
         hold(due, () -> {
             Optional<Geodetic> truthThen = truth.at(time);
-            lastEpoch =
-                    dispatch.map(sent -> new SentEpoch(time, sent, truthThen, false)).orElse(null);
+            lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, truthThen, false))
+                    .orElse(null);
             List<InjectedFault> acting = faults.stream()
                     .filter(fault -> fault.covers(secondsAt(time)))
                     .toList();
@@ -149,7 +148,9 @@ final class Timeline {
                             truthThen.isPresent(),
                             acting,
                             opinion,
-                            allowsFix && acting.stream().noneMatch(PowerCut::is), heldS, starvedS),
+                            allowsFix && acting.stream().noneMatch(PowerCut::is),
+                            heldS,
+                            starvedS),
                     truthThen);
             bank.ifPresent(solution -> listener.bank(secondsAt(time), solution.position(), opinion));
         });
@@ -162,8 +163,8 @@ final class Timeline {
         }
         if (lateS < -MAX_ADVANCE_S || lateS > MAX_DELAY_S) {
             // A receiver without a fix is entitled to a wrong clock.
-            if (report.position().isPresent() && misdated++ == 0) {
-                firstMisdatingS = lateS;
+            if (report.position().isPresent()) {
+                misdatings.add(lateS);
             }
             return;
         }
@@ -192,14 +193,7 @@ final class Timeline {
         while (!pending.isEmpty()) {
             pending.remove().release().run();
         }
-        if (misdated == 0) {
-            return Optional.empty();
-        }
-        double weeks = Math.abs(firstMisdatingS) / GpsTime.SECONDS_PER_WEEK;
-        String size = weeks > 0.99 ? Wording.number(weeks, 1) + " weeks" : Wording.seconds(Math.abs(firstMisdatingS));
-        return Optional.of(Wording.count(misdated, "fix", "fixes")
-                + " could not be scored, being dated far from the drive's time: the first is " + size
-                + (firstMisdatingS > 0 ? " early" : " late"));
+        return misdatings.describe();
     }
 
     private void release(PositionReport report, GpsTime arrival, boolean datedByDevice, boolean news) {
@@ -214,7 +208,8 @@ final class Timeline {
         Optional<Geodetic> truthThen =
                 epoch != null && epoch.time().equals(report.time()) ? epoch.truth() : truth.at(report.time());
         // A report that comes before its epoch was sent is from the device's own clock, and is timed from its date.
-        Optional<SentEpoch> answered = Optional.ofNullable(epoch).filter(sent -> !arrival.isBefore(sent.dispatch().at()));
+        Optional<SentEpoch> answered = Optional.ofNullable(epoch)
+                .filter(sent -> !arrival.isBefore(sent.dispatch().at()));
         Dispatch dispatch = answered.map(SentEpoch::dispatch).orElse(new Dispatch(report.time(), report.time(), 0));
         double delayS = arrival.secondsSince(dispatch.at());
         listener.moment(

@@ -3,7 +3,9 @@ package io.navrig.protocol;
 import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.CanFrame;
 import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
@@ -19,9 +21,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The frames of a CAN link, with what its DBC and its rig file say of each. */
 final class BusMessages implements Messages {
+    private static final Map<List<Quantity>, Class<?>> KINDS = Map.of(
+            Quantity.WHEELS,
+            WheelSpeeds.class,
+            List.of(Quantity.VEHICLE_SPEED),
+            WheelSpeeds.class,
+            List.of(Quantity.YAW_RATE),
+            YawRate.class,
+            List.of(Quantity.STEERING_ANGLE),
+            SteeringAngle.class,
+            Quantity.IMU,
+            ImuSample.class,
+            Quantity.LEFT_MARKING,
+            LaneMarking.class,
+            Quantity.RIGHT_MARKING,
+            LaneMarking.class,
+            Quantity.SLAM,
+            SlamPose.class);
+
     private final VehicleFrames settings;
     private final List<CanMessage> configured;
     /** By their messages' lines in the DBC. */
@@ -53,7 +74,9 @@ final class BusMessages implements Messages {
         boolean recorded =
                 sample instanceof BusFrame logged && CanId.of(logged.frame()).equals(CanId.of(frame));
         Set<Class<?>> contents = new HashSet<>(recorded ? Set.of(BusFrame.class) : Set.of());
-        known.ifPresent(message -> settings.map().in(message).forEach(each -> contents.add(kindOf(each.quantity()))));
+        known.ifPresent(message -> settings.map()
+                .in(message)
+                .forEach(each -> kindOf(each.quantity()).forEach(contents::add)));
 
         Optional<Protection> protection = known.map(CanMessage::protection)
                 .or(() -> settings.layout().dbc().messageOf(frame).map(this::byNames))
@@ -103,13 +126,9 @@ final class BusMessages implements Messages {
                 .map(DbcSignal::field);
     }
 
-    private static Class<?> kindOf(Quantity quantity) {
-        if (Quantity.WHEELS.contains(quantity) || quantity == Quantity.VEHICLE_SPEED) {
-            return WheelSpeeds.class;
-        }
-        if (Quantity.IMU.contains(quantity)) {
-            return ImuSample.class;
-        }
-        return quantity == Quantity.YAW_RATE ? YawRate.class : SteeringAngle.class;
+    private static Stream<Class<?>> kindOf(Quantity quantity) {
+        return KINDS.entrySet().stream()
+                .filter(kind -> kind.getKey().contains(quantity))
+                .map(Map.Entry::getValue);
     }
 }

@@ -56,7 +56,7 @@ final class FrameEncoder implements Stimulus.Encoder {
             return List.of();
         }
         start = start == null ? now : start;
-        Set<Quantity> fresh = latest.learn(sample);
+        Set<Quantity> fresh = latest.learn(sample, now);
         hasVehicleSamples |= !fresh.isEmpty();
         List<CanFrame> frames = new ArrayList<>();
         if (sample instanceof BusFrame recorded && isChosen(recorded)) {

@@ -19,8 +19,8 @@ final class LatestValues {
     /** @param intervalNs since the reading before, or zero */
     record Reading(double value, GpsTime time, long intervalNs) {}
 
-    /** Returns the quantities that the sample renews. */
-    Set<Quantity> learn(Sample sample) {
+    /** Returns the quantities that the sample renews. They are dated now, when it is sent. */
+    Set<Quantity> learn(Sample sample, GpsTime now) {
         if (sample instanceof SensorGap gap) {
             Quantity.of(gap.sensor()).forEach(readings::remove);
         }
@@ -28,12 +28,7 @@ final class LatestValues {
         values.values().removeIf(value -> value.isNaN());
         values.forEach((quantity, value) -> {
             Reading last = readings.get(quantity);
-            readings.put(
-                    quantity,
-                    new Reading(
-                            value,
-                            sample.time(),
-                            last == null ? 0 : sample.time().nanosSince(last.time())));
+            readings.put(quantity, new Reading(value, now, last == null ? 0 : now.nanosSince(last.time())));
         });
         return values.keySet();
     }

@@ -1,8 +1,6 @@
 package io.navrig.protocol;
 
-import io.navrig.core.sample.AntennaEpoch;
 import io.navrig.core.sample.ImuSample;
-import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.Crc;
 import io.navrig.format.can.BitField;

@@ -1,5 +1,6 @@
 package io.navrig.wire;
 
+import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.fault.InjectedFault;
@@ -50,9 +51,9 @@ final class Blackout {
         Set<Class<?>> all = links.stream()
                 .flatMap(link -> kinds.getOrDefault(link.name(), Set.of()).stream())
                 .collect(Collectors.toCollection(HashSet::new));
-        // Solved fixes carry the faults of their measurements.
+        // Solved fixes carry the faults of their measurements and orbits.
         if (all.contains(FixSample.class)) {
-            all.add(GnssEpoch.class);
+            all.addAll(List.of(GnssEpoch.class, EphemerisUpdate.class));
         }
         return all;
     }

@@ -5,12 +5,13 @@ import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.RawBytes;
+import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.protocol.Message;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
 
@@ -25,6 +26,8 @@ enum Traffic {
     WHEELS(WheelSpeeds.class),
     YAW_RATE(YawRate.class),
     STEERING(SteeringAngle.class),
+    LANES(LaneMarking.class),
+    POSES(SlamPose.class),
     /** Whatever goes on a CAN bus. */
     FRAMES,
     RAW(RawBytes.class);

@@ -29,13 +29,26 @@ class WireFaultRunTest {
     void aBadDeviceIsCaughtAndASoundOnePassesOnABadLine(String defect, String verdict) throws IOException {
         Path scenario = Files.writeString(folder.resolve("drive.yaml"), SCENARIO);
         Path rig = Files.writeString(folder.resolve("rig.yaml"), Cli.referenceRig("defects: [" + defect + "]", ""));
-        Cli run = Cli.run("run", scenario, "--rig", rig, "--clock", "virtual", "--backend", "scalar", "--out", folder.resolve("run"));
+        Cli run = Cli.run(
+                "run",
+                scenario,
+                "--rig",
+                rig,
+                "--clock",
+                "virtual",
+                "--backend",
+                "scalar",
+                "--out",
+                folder.resolve("run"));
 
         JsonNode result = Cli.result(folder.resolve("run"));
         assertThat(Cli.verdicts(result)).as(run.out()).containsExactly("A " + verdict);
         // Each epoch that came in turn is counted once, and answered once.
         assertThat(result.get("drive").get("epochs").asInt()).isBetween(15, 18);
         assertThat(result.get("device_accuracy").get("positions").asInt())
-                .isEqualTo("mute".equals(defect) ? 0 : result.get("drive").get("epochs").asInt());
+                .isEqualTo(
+                        "mute".equals(defect)
+                                ? 0
+                                : result.get("drive").get("epochs").asInt());
     }
 }

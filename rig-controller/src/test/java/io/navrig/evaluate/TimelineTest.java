@@ -80,7 +80,10 @@ class TimelineTest implements Timeline.Listener {
     @Test
     void aStallThatSeveralPartsSawCountsOnceWhateverOrderTheySaySoIn() {
         timeline.epoch(
-                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0), Optional.empty());
+                START.plusSeconds(1),
+                List.of(),
+                new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0),
+                Optional.empty());
         timeline.advanceTo(new JournalEntry.Stall(900_000_000, 50_000_000, RigPart.PACER));
         timeline.advanceTo(new JournalEntry.Stall(1_200_000_000, 50_000_000, RigPart.PACER));
         timeline.advanceTo(new JournalEntry.Stall(1_400_000_000, 50_000_000, RigPart.PACER));
@@ -118,7 +121,10 @@ class TimelineTest implements Timeline.Listener {
     void aFixThatPrecedesItsEpochIsNoAnswerToIt() {
         report(1, 0.9);
         timeline.epoch(
-                START.plusSeconds(1), List.of(), new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0), Optional.empty());
+                START.plusSeconds(1),
+                List.of(),
+                new Timeline.Dispatch(START.plusSeconds(1), START.plusSeconds(1), 0),
+                Optional.empty());
         timeline.finish();
         assertThat(moments.getFirst()).isInstanceOf(Moment.Epoch.class);
         assertThat(((Moment.Answer) moments.getLast()).answersEpoch()).isFalse();

@@ -1,7 +1,7 @@
 package io.navrig.evaluate;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.check.BankOpinion;
 import io.navrig.check.CheckSpec;
@@ -118,7 +118,9 @@ class WireVerdictsTest implements Timeline.Listener {
                 .mapToObj(timeS -> new TrackPoint(START.plusSeconds(timeS), HERE))
                 .iterator();
         Timeline timeline = new Timeline(record(), new Truth(() -> truth.hasNext() ? truth.next() : null), this);
-        steps.stream().sorted(Comparator.comparingDouble(Step::atS)).forEach(step -> step.action().accept(timeline));
+        steps.stream()
+                .sorted(Comparator.comparingDouble(Step::atS))
+                .forEach(step -> step.action().accept(timeline));
         assertThat(timeline.finish()).isEmpty();
     }
 
@@ -149,6 +151,20 @@ class WireVerdictsTest implements Timeline.Listener {
     private static RunRecord record() {
         List<InjectedFault> faults = List.of(new InjectedFault("drop", 0, 100, List.of(), false));
         return new RunRecord(
-                1, "", "", 1, true, false, "simd", START.nanosSinceGpsEpoch(), 100, 0, 0, Map.of(), faults, List.of(), Map.of());
+                1,
+                "",
+                "",
+                1,
+                true,
+                false,
+                "simd",
+                START.nanosSinceGpsEpoch(),
+                100,
+                0,
+                0,
+                Map.of(),
+                faults,
+                List.of(),
+                Map.of());
     }
 }

@@ -9,6 +9,7 @@ import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.can.BitField;
 import io.navrig.input.Source;
 import io.navrig.link.LinkSpec;
 import io.navrig.testing.Fixtures;
@@ -61,12 +62,26 @@ class ScheduleTest {
                 .isEqualTo(IntStream.range(0, 50).mapToObj(i -> i % 16).toList());
     }
 
+    @Test
+    void aPeriodicFrameWaitsForTheValueThatIsDueWithIt() {
+        LinkSpec bus = Links.spec("socketcan: can0, send: frames, messages: { CHASSIS: { period: 20ms } }");
+        List<Event> events = Fixtures.all(schedule(bus, sample -> sample instanceof YawRate ? 10 * MS : 30 * MS));
+
+        assertThat(events.stream()
+                        .map(event -> frameIn(bus, event))
+                        .filter(frame -> frame.id() == 0x121)
+                        .skip(2)
+                        .limit(48))
+                .extracting(frame -> new BitField(0, 16, false).read(frame.data()))
+                .isEqualTo(LongStream.range(2, 50).mapToObj(i -> 200 * i).toList());
+    }
+
     private Schedule schedule(LinkSpec link, ToLongFunction<Sample> latencyNs) {
         Iterator<Sample> all = every20MsFrom(0).stream()
                 .map(START::plusNanos)
                 .flatMap(time -> Stream.<Sample>of(
                         new WheelSpeeds(time, 1, 1, 1, 1),
-                        new YawRate(time, 0.1),
+                        new YawRate(time, Math.toRadians(time.secondsSince(START) * 50)),
                         new ImuSample(time, Vec3.ZERO, Vec3.ZERO)))
                 .iterator();
         Source<Sample> samples = () -> {

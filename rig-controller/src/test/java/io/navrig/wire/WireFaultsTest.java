@@ -125,6 +125,19 @@ class WireFaultsTest {
                         "the drop fault finds nothing of steering", "the drop fault finds nothing of 0x700-0x7FF");
     }
 
+    @ParameterizedTest
+    @CsvSource({"lanes, 0x6A0, 0x6A1", "poses, 0x6A4, 0x6A7", "imu, 0x130, 0x131", "yaw-rate, 0x121, 0x121"})
+    void aKindIsTheFramesThatCarryIt(String kind, int firstId, int lastId) {
+        String drive = Fixtures.simulated(1, Fixtures.DRIVING + ", gnss_rate: 1Hz, lane_camera: on, slam: on");
+        String bus = "bus: { slcan: virtual, send: frames }";
+
+        assertThat(Wires.play(drive, bus, "{ type: drop, traffic: " + kind + " }")
+                        .frames("bus"))
+                .isEqualTo(Wires.play(drive, bus).frames("bus").stream()
+                        .filter(frame -> frame.id() < firstId || frame.id() > lastId)
+                        .toList());
+    }
+
     @Test
     void eachSentenceOfAWriteIsAUnit() {
         Wires wires = Wires.of("{ type: drop, traffic: fixes, share: 50% }");
@@ -150,7 +163,7 @@ class WireFaultsTest {
         assertThat(lateNs.subList(281, 400)).containsOnly(0L);
         assertThat(longestWaitNs(wires, "imu")).isLessThan(4 * MS);
         // The longer packets of the Xsens link catch up last.
-        assertThat(wires.faults()).containsExactly(fault("delay", 1, 2.901));
+        assertThat(wires.faults()).containsExactly(fault("delay", 1, 2.891));
         assertThat(latenessNs(wires, "rtcm")).containsOnly(0L);
     }
 

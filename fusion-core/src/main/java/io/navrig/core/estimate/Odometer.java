@@ -1,12 +1,12 @@
 package io.navrig.core.estimate;
 
-import java.util.Deque;
-import java.util.ArrayDeque;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

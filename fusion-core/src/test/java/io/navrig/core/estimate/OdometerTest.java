@@ -40,9 +40,15 @@ class OdometerTest {
         for (int step = 0; step <= 30; step++) {
             read(step * 0.1, step < 20 ? 10 : 20, 0);
         }
-        assertThat(odometer.takeLeg(START.plusSeconds(0.25)).orElseThrow().forwardLeftM().x())
+        assertThat(odometer.takeLeg(START.plusSeconds(0.25))
+                        .orElseThrow()
+                        .forwardLeftM()
+                        .x())
                 .isCloseTo(2.5, within(1e-6));
-        assertThat(odometer.takeLeg(START.plusSeconds(2.5)).orElseThrow().forwardLeftM().x())
+        assertThat(odometer.takeLeg(START.plusSeconds(2.5))
+                        .orElseThrow()
+                        .forwardLeftM()
+                        .x())
                 .isCloseTo(17.5 + 10, within(1e-6));
     }
 
