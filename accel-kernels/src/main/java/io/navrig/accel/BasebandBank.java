@@ -33,7 +33,13 @@ public final class BasebandBank implements AutoCloseable {
     /** I and Q each take a byte if they have eight bits, and else two, little-endian. */
     public record Size(int samples, int bits, int blocks) {
         public Size {
-            if (samples < 20_000 || samples > 1_000_000 || samples % 10 != 0 || bits < 8 || bits > 16 || blocks < 1 || blocks > 1000) {
+            if (samples < 20_000
+                    || samples > 1_000_000
+                    || samples % 10 != 0
+                    || bits < 8
+                    || bits > 16
+                    || blocks < 1
+                    || blocks > 1000) {
                 throw new IllegalArgumentException(blocks + " blocks of " + samples + " samples of " + bits + " bits");
             }
         }

@@ -10,7 +10,8 @@ final class SamplePacker {
     private SamplePacker() {}
 
     static byte[] block(int[] ints, int[] words, int from) {
-        ByteBuffer bytes = ByteBuffer.allocate(ints[SAMPLES] * bytesPerSample(ints)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(ints[SAMPLES] * bytesPerSample(ints)).order(ByteOrder.LITTLE_ENDIAN);
         if (bytesPerSample(ints) == Integer.BYTES) {
             bytes.asIntBuffer().put(words, from, ints[SAMPLES]);
         } else {

@@ -21,7 +21,8 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class SimdBaseband {
     private static final int GROUPS = SEGMENT / GROUP;
-    private static final VectorSpecies<Short> SHORTS = VectorShape.forBitSize(WIDTH * Short.SIZE).withLanes(short.class);
+    private static final VectorSpecies<Short> SHORTS =
+            VectorShape.forBitSize(WIDTH * Short.SIZE).withLanes(short.class);
 
     private final int[] ints;
     /** For each ray, the cosines and then the sines of how far its carrier turns within a segment. */

@@ -40,7 +40,8 @@ class BasebandConformanceTest {
         }
         int[] clear = IntStream.range(0, SAMPLES)
                 .filter(i -> rays.stream()
-                        .allMatch(ray -> Math.abs(Math.IEEEremainder(plain.chip(ray, i), 1)) > 0.015 || ray.code() == 0))
+                        .allMatch(ray ->
+                                Math.abs(Math.IEEEremainder(plain.chip(ray, i), 1)) > 0.015 || ray.code() == 0))
                 .toArray();
         assertThat(clear).hasSizeGreaterThan(SAMPLES * 9 / 10);
         // The first two carriers are held through each group, and so are up to 0.019 and 0.005 rad off.
@@ -78,7 +79,8 @@ class BasebandConformanceTest {
                     for (int chip = 2; chip < BasebandBank.CHIPS_PER_BLOCK - 2; chip++) {
                         int after = PlainBaseband.sign(ray, chip);
                         if (PlainBaseband.sign(ray, chip + 1) == after
-                                && PlainBaseband.sign(ray, chip - 1) + PlainBaseband.sign(ray, chip - 2) == -2 * after) {
+                                && PlainBaseband.sign(ray, chip - 1) + PlainBaseband.sign(ray, chip - 2)
+                                        == -2 * after) {
                             double edge = (chip - firstChip) * samplesPerChip;
                             int first = (int) edge - 1;
                             for (int i = first; i <= (int) edge + 2; i++) {

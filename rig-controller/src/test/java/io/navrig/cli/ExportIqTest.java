@@ -67,21 +67,33 @@ class ExportIqTest {
         Fixtures.requirePrograms("gnss-sdr");
         assertThat(export(70, Fixtures.DRIVING, "--to iq").status()).isZero();
         Files.writeString(out("receiver.conf"), RECEIVER);
-        String printed = Fixtures.counterpart(out(""), new byte[0], "gnss-sdr", "--config_file=receiver.conf", "--log_dir=.");
+        String printed =
+                Fixtures.counterpart(out(""), new byte[0], "gnss-sdr", "--config_file=receiver.conf", "--log_dir=.");
 
         NavigableMap<Double, double[]> truth = new TreeMap<>();
         Files.readAllLines(out("truth.csv")).stream()
                 .skip(1)
-                .map(row -> Stream.of(row.split(",")).limit(4).mapToDouble(Double::parseDouble).toArray())
+                .map(row -> Stream.of(row.split(","))
+                        .limit(4)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .forEach(row -> truth.put(row[1], row));
-        double[] errorsM = FIX.matcher(printed).results().mapToDouble(fix -> errorM(fix, truth)).sorted().toArray();
+        double[] errorsM = FIX.matcher(printed)
+                .results()
+                .mapToDouble(fix -> errorM(fix, truth))
+                .sorted()
+                .toArray();
         assertThat(errorsM).hasSizeGreaterThan(10);
         assertThat(errorsM[errorsM.length / 2]).isLessThan(5);
     }
 
     @Test
     void theMetadataDescribesTheSamples() throws IOException {
-        assertThat(export(1, Fixtures.AT_REST + ", cn0: 30dBHz", "--to iq --rate 2.048Msps --samples int16 --backend scalar").status())
+        assertThat(export(
+                                1,
+                                Fixtures.AT_REST + ", cn0: 30dBHz",
+                                "--to iq --rate 2.048Msps --samples int16 --backend scalar")
+                        .status())
                 .isZero();
         JsonNode meta = new ObjectMapper().readTree(out("l1.sigmf-meta").toFile());
         assertThat(List.of(
@@ -121,7 +133,8 @@ class ExportIqTest {
         Cli bench = Cli.run("bench", "iq", "--json", "--duration", "1s", "--backend", "scalar");
         JsonNode result = new ObjectMapper().readTree(bench.out());
         assertThat(result.get("cn0_error_db").asDouble()).isStrictlyBetween(0.0, 0.5);
-        assertThat(result.get("times_real_time").asDouble() * result.get("seconds").asDouble())
+        assertThat(result.get("times_real_time").asDouble()
+                        * result.get("seconds").asDouble())
                 .isCloseTo(result.get("signal_seconds").asDouble(), within(1e-6));
     }
 

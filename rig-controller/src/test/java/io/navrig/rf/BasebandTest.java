@@ -38,7 +38,14 @@ class BasebandTest {
     private static final Ray DIRECT = ray(7, 21_234_567.8, -612.3, 50);
 
     @ParameterizedTest
-    @CsvSource({"INT8, 2600000, 0", "INT8, 2600000, 10", "INT8, 2048000, 26", "INT12, 4000000, 0", "INT16, 2600000, 0", "INT16, 2600000, 35"})
+    @CsvSource({
+        "INT8, 2600000, 0",
+        "INT8, 2600000, 10",
+        "INT8, 2048000, 26",
+        "INT12, 4000000, 0",
+        "INT16, 2600000, 0",
+        "INT16, 2600000, 35"
+    })
     void eachSatelliteHasItsCn0LessTheJamming(Depth depth, int rate, double riseDb) {
         // Under heavy jamming the rays are made stronger, for a short correlation to see them.
         double liftDb = Math.max(0, riseDb - 5);
@@ -52,7 +59,12 @@ class BasebandTest {
         }
         double floor = 2 * Math.pow(Levels.nominal(format).floorSigma(), 2);
         double ceiling = 2 * Math.pow((1 << (depth.bits() - 1)) - 1, 2) / 10;
-        assertThat(db(noise)).isCloseTo(Math.min(db(floor) + riseDb, db(ceiling - Arrays.stream(carriers).sum())), within(0.1));
+        assertThat(db(noise))
+                .isCloseTo(
+                        Math.min(
+                                db(floor) + riseDb,
+                                db(ceiling - Arrays.stream(carriers).sum())),
+                        within(0.1));
     }
 
     @Test
@@ -63,13 +75,16 @@ class BasebandTest {
         for (Ray ray : List.of(DIRECT, echo)) {
             // One sum over all blocks and bits, which a slip of the phase or a misplaced bit would cut.
             double[] prompt = signal.correlate(ray, 0);
-            assertThat(prompt[0] / Levels.nominal(format).amplitude(ray.cn0DbHz())).isCloseTo(1, within(0.015));
+            assertThat(prompt[0] / Levels.nominal(format).amplitude(ray.cn0DbHz()))
+                    .isCloseTo(1, within(0.015));
             assertThat(Math.atan2(prompt[1], prompt[0])).isCloseTo(0, within(0.01));
         }
         Signal alone = signal(format, 20, List.of(DIRECT), 0, List.of());
         double early = alone.correlate(DIRECT, -50)[0];
         double late = alone.correlate(DIRECT, 50)[0];
-        assertThat((late - early) / (late + early) * (293 - 50)).as("delay in metres").isCloseTo(0, within(0.25));
+        assertThat((late - early) / (late + early) * (293 - 50))
+                .as("delay in metres")
+                .isCloseTo(0, within(0.25));
     }
 
     @Test
@@ -182,7 +197,8 @@ class BasebandTest {
 
     private static Signal signal(IqFormat format, int count, List<Ray> rays, double riseDb, List<Tone> tones) {
         Broadcast broadcast = new Broadcast();
-        rays.forEach(ray -> broadcast.upload(NavigationMessageTest.ephemeris(ray.satellite().number(), START, 1)));
+        rays.forEach(ray ->
+                broadcast.upload(NavigationMessageTest.ephemeris(ray.satellite().number(), START, 1)));
         broadcast.advanceTo(START);
         int width = format.bytesPerSample() / 2;
         double[] values = blocks(epochs(count, rays, riseDb, tones), format, 1).stream()
@@ -196,8 +212,8 @@ class BasebandTest {
 
     private static List<Sample> epochs(int count, List<Ray> rays, double riseDb, List<Tone> tones) {
         List<Sample> samples = new ArrayList<>();
-        rays.forEach(ray -> samples.add(
-                new EphemerisUpdate(START, NavigationMessageTest.ephemeris(ray.satellite().number(), START, 1))));
+        rays.forEach(ray -> samples.add(new EphemerisUpdate(
+                START, NavigationMessageTest.ephemeris(ray.satellite().number(), START, 1))));
         for (int i = 0; i < count; i++) {
             double t = i / 100.0;
             List<Ray> now = rays.stream()

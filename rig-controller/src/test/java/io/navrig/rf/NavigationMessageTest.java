@@ -76,8 +76,10 @@ class NavigationMessageTest {
         for (int frame = 0; frame < 4; frame++) {
             GpsTime start = ROLLOVER.plusSeconds(30 * frame);
             long issue = subframe(broadcast, 5, start).unsigned(211, 8);
-            assertThat(subframe(broadcast, 5, start.plusSeconds(6)).unsigned(61, 8)).isEqualTo(issue);
-            assertThat(subframe(broadcast, 5, start.plusSeconds(12)).unsigned(271, 8)).isEqualTo(issue);
+            assertThat(subframe(broadcast, 5, start.plusSeconds(6)).unsigned(61, 8))
+                    .isEqualTo(issue);
+            assertThat(subframe(broadcast, 5, start.plusSeconds(12)).unsigned(271, 8))
+                    .isEqualTo(issue);
             issues.add(issue);
         }
         assertThat(issues).containsExactly(1L, 2L, 3L, 3L);
@@ -95,9 +97,16 @@ class NavigationMessageTest {
         GpsTime start = UtcTime.of(utc).toGps().roundedTo(60_000_000_000L);
         Subframe page = subframe(broadcast(start, 5), 5, start.plusSeconds(18));
         assertThat(page.unsigned(63, 6)).isEqualTo(56);
-        assertThat(page.signed(69, 8) * 0x1p-30).isCloseTo(Klobuchar.TYPICAL.alpha().getFirst(), within(0x1p-31));
-        assertThat(page.signed(137, 8) * 0x1p16).isCloseTo(Klobuchar.TYPICAL.beta().getLast(), within(0x1p15));
-        assertThat(List.of(page.unsigned(227, 8), page.signed(241, 8), page.unsigned(249, 8), page.unsigned(257, 8), page.signed(271, 8)))
+        assertThat(page.signed(69, 8) * 0x1p-30)
+                .isCloseTo(Klobuchar.TYPICAL.alpha().getFirst(), within(0x1p-31));
+        assertThat(page.signed(137, 8) * 0x1p16)
+                .isCloseTo(Klobuchar.TYPICAL.beta().getLast(), within(0x1p15));
+        assertThat(List.of(
+                        page.unsigned(227, 8),
+                        page.signed(241, 8),
+                        page.unsigned(249, 8),
+                        page.unsigned(257, 8),
+                        page.signed(271, 8)))
                 .containsExactly(start.week() % 256L, (long) now, week % 256L, (long) day, (long) after);
     }
 
@@ -113,7 +122,8 @@ class NavigationMessageTest {
             fourths.add(subframe(broadcast, 6 - frame % 2, time).unsigned(63, 6));
             fifths.add(subframe(broadcast, 5, time.plusSeconds(6)).unsigned(63, 6));
         }
-        assertThat(fourths.stream().filter(id -> id != 56)).containsExactly(25L, 26L, 27L, 28L, 29L, 30L, 31L, 32L, 63L);
+        assertThat(fourths.stream().filter(id -> id != 56))
+                .containsExactly(25L, 26L, 27L, 28L, 29L, 30L, 31L, 32L, 63L);
         assertThat(fifths).startsWith(0L, 2L, 3L).endsWith(24L, 51L);
         Subframe health = subframe(broadcast, 6, ROLLOVER.plusSeconds(24 * 30 + 18));
         assertThat(List.of(health.unsigned(229, 6), health.unsigned(241, 6), health.unsigned(247, 6)))
@@ -138,7 +148,10 @@ class NavigationMessageTest {
                 CLOCK_BIAS_S, (8 * page.signed(271, 8) + page.unsigned(290, 3)) * 0x1p-20,
                 CLOCK_DRIFT, page.signed(279, 11) * 0x1p-38);
         KeplerEphemeris almanac = new KeplerEphemeris(full.satellite(), reference, reference, terms);
-        assertThat(almanac.stateAt(ROLLOVER).positionEcefM().minus(full.stateAt(ROLLOVER).positionEcefM()).norm())
+        assertThat(almanac.stateAt(ROLLOVER)
+                        .positionEcefM()
+                        .minus(full.stateAt(ROLLOVER).positionEcefM())
+                        .norm())
                 .isLessThan(200);
         assertThat(almanac.clockBiasS(ROLLOVER)).isCloseTo(full.clockBiasS(ROLLOVER), within(1e-6));
     }
