@@ -117,7 +117,8 @@ public final class Baseband implements Source<IqBlock> {
             }
             if (sample instanceof IonosphereUpdate update) {
                 broadcast.upload(update.model());
-            } else if (sample instanceof EphemerisUpdate(_, KeplerEphemeris ephemeris)
+            } else if (sample instanceof EphemerisUpdate update
+                    && update.ephemeris() instanceof KeplerEphemeris ephemeris
                     && carries(ephemeris.satellite())) {
                 broadcast.upload(ephemeris);
             }
