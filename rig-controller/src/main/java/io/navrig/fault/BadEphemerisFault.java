@@ -224,7 +224,8 @@ final class BadEphemerisFault implements Fault {
                         case GnssEpoch epoch ->
                             epoch.observations().stream().anyMatch(each -> targets.includes(each.satellite()));
                         case AntennaEpoch antenna ->
-                            isRead(antenna.time()) && antenna.rays().stream().anyMatch(ray -> targets.includes(ray.satellite()));
+                            isRead(antenna.time())
+                                    && antenna.rays().stream().anyMatch(ray -> targets.includes(ray.satellite()));
                         default -> false;
                     };
         }

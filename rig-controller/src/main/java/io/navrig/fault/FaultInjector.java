@@ -22,8 +22,9 @@ public final class FaultInjector {
             "Its fixes are solved from the code and Doppler of each satellite's first signal, and the receiver's clock drops out of them";
     private static final String OF_RECORDED_FIXES =
             "Recorded fixes are changed only by an outage of all signals, by the spoofing of position and by a move in time";
-    private static final String OF_RADIO = "The radio signal is GPS L1 C/A alone. It has no slips of whole cycles and no tones 1.023 MHz or more from L1,"
- + " and an ephemeris must stay on it until it can be read, which takes up to 48 s";
+    private static final String OF_RADIO =
+            "The radio signal is GPS L1 C/A alone. It has no slips of whole cycles and no tones 1.023 MHz or more from L1,"
+                    + " and an ephemeris must stay on it until it can be read, which takes up to 48 s";
     private static final String OF_BASEBAND =
             "Recorded baseband is changed only by an outage, a C/N0 loss or noise jamming, each on all satellites";
 

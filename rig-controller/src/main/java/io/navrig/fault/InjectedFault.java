@@ -13,14 +13,7 @@ import java.util.Set;
  */
 public record InjectedFault(String type, double fromS, double toS, List<String> satellites, boolean removesSignals) {
     private static final Set<String> ON_RANGES = Set.of(
-            "nlos",
-            "variance-jump",
-            "multipath",
-            "range-ramp",
-            "cn0-loss",
-            "jamming",
-            "bad-ephemeris",
-            "spoofing");
+            "nlos", "variance-jump", "multipath", "range-ramp", "cn0-loss", "jamming", "bad-ephemeris", "spoofing");
 
     public boolean covers(double timeS) {
         return timeS >= fromS && timeS < toS;

@@ -1,7 +1,7 @@
 package io.navrig.fault;
 
-import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.input.Window;

@@ -1,7 +1,7 @@
 package io.navrig.fault;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.core.geo.Vec3;
@@ -84,7 +84,8 @@ class BadEphemerisTest {
         String drive = Fixtures.simulated(32, Fixtures.AT_REST + ", gnss_rate: 1Hz, signals: L1 E1");
         Set<Class<?>> radio = Set.of(AntennaEpoch.class, EphemerisUpdate.class);
         Played.of(drive, TOP + "from: 12s, to: 31s, clock: 9m }").injector().requireReach(radio, "a radio");
-        for (String fault : List.of(TOP + "to: 30s, from: 1s", TOP + "from: 13s", "{ type: bad-ephemeris, satellites: galileo")) {
+        for (String fault :
+                List.of(TOP + "to: 30s, from: 1s", TOP + "from: 13s", "{ type: bad-ephemeris, satellites: galileo")) {
             FaultInjector injector = Played.of(drive, fault + ", clock: 9m }").injector();
             assertThatThrownBy(() -> injector.requireReach(radio, "a radio")).hasMessageContaining("up to 48 s");
         }

@@ -144,14 +144,19 @@ class LostSignalsTest {
         Played played =
                 Played.of(Played.kamakura(), "{ type: jamming, from: 1s, to: 2s, level: 10dB, tone: 1575.42MHz }");
         GnssEpoch sound = played.before(GnssEpoch.class, 1);
-        assertThat(played.after(GnssEpoch.class, 1).observations()).filteredOn(each -> each.signal().code().matches("1C|[^1].")).allSatisfy(each -> {
-            boolean ca = "1C".equals(each.signal().code())
-                    && "GJ".indexOf(each.satellite().constellation().letter()) >= 0;
-            assertThat(Played.find(sound, each.satellite(), each.signal().code())
-                                    .cn0DbHz()
-                            - each.cn0DbHz())
-                    .isCloseTo(ca ? 10 * Math.log10(21) : 0, within(1e-6));
-        });
+        assertThat(played.after(GnssEpoch.class, 1).observations())
+                .filteredOn(each -> each.signal().code().matches("1C|[^1]."))
+                .allSatisfy(each -> {
+                    boolean ca = "1C".equals(each.signal().code())
+                            && "GJ".indexOf(each.satellite().constellation().letter()) >= 0;
+                    assertThat(Played.find(
+                                                    sound,
+                                                    each.satellite(),
+                                                    each.signal().code())
+                                            .cn0DbHz()
+                                    - each.cn0DbHz())
+                            .isCloseTo(ca ? 10 * Math.log10(21) : 0, within(1e-6));
+                });
         Played onAir = Played.of(Played.SKY, "{ type: jamming, " + WHILE + "level: 10dB, tone: 1575.52MHz }");
         assertThat(onAir.after(AntennaEpoch.class, 2).tones()).singleElement().satisfies(tone -> {
             assertThat(tone.offsetHz()).isCloseTo(1e5, within(1e-3));
