@@ -3,12 +3,13 @@ package io.navrig.fault;
 import io.navrig.input.Setting;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The faults of the vehicle's own sensors. */
-final class SensorFaults {
+public final class SensorFaults {
     static final Map<String, Function<Setting, Fault>> TYPES = Map.ofEntries(
             Map.entry("imu-bias", ImuFault::bias),
             Map.entry("imu-drift", ImuFault::drift),
@@ -23,6 +24,11 @@ final class SensorFaults {
             Map.entry("slam-jump", SlamJumpFault::new));
 
     private SensorFaults() {}
+
+    /** Where the scenario has this fault, if it is one of these. */
+    public static Optional<Setting> settingOf(FaultSpec spec) {
+        return spec.fault() instanceof SensorFault ? Optional.of(spec.setting()) : Optional.empty();
+    }
 
     /** The members that a name or a list of names stands for. */
     static <T> Set<T> chosen(Setting names, String kind, Map<String, List<T>> groups) {

@@ -22,7 +22,9 @@ final class LatestValues {
     /** Returns the quantities that the sample renews. They are dated now, when it is sent. */
     Set<Quantity> learn(Sample sample, GpsTime now) {
         if (sample instanceof SensorGap gap) {
-            Quantity.of(gap.sensor()).forEach(readings::remove);
+            // It keeps its time, so that the next reading knows the sensor's interval.
+            Quantity.of(gap.sensor())
+                    .forEach(quantity -> readings.put(quantity, new Reading(Double.NaN, gap.time(), 0)));
         }
         Map<Quantity, Double> values = new HashMap<>(Quantity.valuesIn(sample));
         values.values().removeIf(value -> value.isNaN());
@@ -35,6 +37,6 @@ final class LatestValues {
 
     Optional<Reading> at(GpsTime now, Quantity quantity) {
         return Optional.ofNullable(readings.get(quantity))
-                .filter(reading -> now.secondsSince(reading.time()) <= HOLD_S);
+                .filter(reading -> !Double.isNaN(reading.value()) && now.secondsSince(reading.time()) <= HOLD_S);
     }
 }

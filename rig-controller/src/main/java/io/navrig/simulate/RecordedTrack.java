@@ -3,6 +3,7 @@ package io.navrig.simulate;
 import io.navrig.core.geo.Vec3;
 import io.navrig.input.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -18,6 +19,10 @@ final class RecordedTrack {
     private static final double CLIMB_AGILITY_M2_S3 = 0.05;
     private static final double MIN_NOISE_M = 0.005;
     private static final double MAX_NOISE_M = 10;
+    private static final double MEDIAN_SIGMAS_1D = 0.6745;
+    private static final double MEDIAN_SIGMAS_2D = 1.1774;
+    private static final double BURST_SIGMAS = 4;
+    private static final int BURST_POINTS = 10;
     /** Points further apart than this show the road's bends, not noise, and are joined by straight lines. */
     private static final double DENSE_S = 3;
 
@@ -38,9 +43,15 @@ final class RecordedTrack {
             notices.accept("left out at jumps that no vehicle makes: "
                     + Wording.count(raw.size() - points.size(), "point", "points"));
         }
-        double noiseM = noiseM(points, Waypoint::groundEcefM) / Math.sqrt(2 * Math.log(2));
-        double heightNoiseM = noiseM(points, point -> new Vec3(point.heightM(), 0, 0)) / 0.6745;
-        return withStops(smoothed(points, noiseM, heightNoiseM), STANDING_MPS + STANDING_MPS_PER_NOISE_M * noiseM);
+        double[] errorsM = errorsM(points, Waypoint::groundEcefM);
+        double[] heightErrorsM = errorsM(points, point -> new Vec3(point.heightM(), 0, 0));
+        double noiseM = typicalM(errorsM) / MEDIAN_SIGMAS_2D;
+        return withStops(
+                smoothed(
+                        points,
+                        sigmasM(errorsM, noiseM),
+                        sigmasM(heightErrorsM, typicalM(heightErrorsM) / MEDIAN_SIGMAS_1D)),
+                STANDING_MPS + STANDING_MPS_PER_NOISE_M * noiseM);
     }
 
     private static List<Waypoint> withoutSpikes(List<Waypoint> raw) {
@@ -61,17 +72,32 @@ final class RecordedTrack {
         return kept;
     }
 
-    /** The median error of one point, from how far each is off the cubic through its four neighbours. */
-    private static double noiseM(List<Waypoint> points, Function<Waypoint, Vec3> part) {
-        double[] errorsM = IntStream.range(0, points.size() - 4)
-                .mapToObj(i -> points.subList(i, i + 5))
-                .filter(five -> five.getLast().arriveS() - five.getFirst().arriveS() <= 4 * DENSE_S)
-                .mapToDouble(five -> offCubicM(five, part))
-                // Receivers that pin their position at rest would otherwise seem to have no noise.
-                .filter(errorM -> errorM > 0)
-                .sorted()
+    /** How far each point is off the cubic through its four neighbours, or zero where that tells nothing. */
+    private static double[] errorsM(List<Waypoint> points, Function<Waypoint, Vec3> part) {
+        double[] errorsM = new double[points.size()];
+        for (int i = 2; i < points.size() - 2; i++) {
+            List<Waypoint> five = points.subList(i - 2, i + 3);
+            errorsM[i] = five.getLast().arriveS() - five.getFirst().arriveS() > 4 * DENSE_S ? 0 : offCubicM(five, part);
+        }
+        return errorsM;
+    }
+
+    /** The median. Zeros do not count, since some receivers pin their position at rest. */
+    private static double typicalM(double[] errorsM) {
+        double[] sorted =
+                Arrays.stream(errorsM).filter(errorM -> errorM > 0).sorted().toArray();
+        return Math.clamp(sorted.length == 0 ? 0 : sorted[sorted.length / 2], MIN_NOISE_M, MAX_NOISE_M);
+    }
+
+    /** In a city, noise comes in bursts. Points near one are trusted as little as its worst. */
+    private static double[] sigmasM(double[] errorsM, double usualM) {
+        return IntStream.range(0, errorsM.length)
+                .mapToDouble(i -> Arrays.stream(
+                                errorsM, Math.max(0, i - BURST_POINTS), Math.min(errorsM.length, i + BURST_POINTS + 1))
+                        .filter(errorM -> errorM > BURST_SIGMAS * usualM)
+                        .max()
+                        .orElse(usualM))
                 .toArray();
-        return Math.clamp(errorsM.length == 0 ? 0 : errorsM[errorsM.length / 2], MIN_NOISE_M, MAX_NOISE_M);
     }
 
     private static double offCubicM(List<Waypoint> five, Function<Waypoint, Vec3> part) {
@@ -94,7 +120,7 @@ final class RecordedTrack {
     }
 
     /** With points added on long legs, so that a bend does not become a polygon. */
-    private static List<Waypoint> smoothed(List<Waypoint> points, double noiseM, double heightNoiseM) {
+    private static List<Waypoint> smoothed(List<Waypoint> points, double[] noiseM, double[] heightNoiseM) {
         double[] timesS = points.stream().mapToDouble(Waypoint::arriveS).toArray();
         List<Smoother> level = Stream.<ToDoubleFunction<Vec3>>of(Vec3::x, Vec3::y, Vec3::z)
                 .map(axis -> points.stream()

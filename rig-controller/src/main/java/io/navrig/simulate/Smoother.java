@@ -11,13 +11,13 @@ final class Smoother {
     private final double[] ratesMps;
 
     /** @param agilityM2S3 the spectral density of the acceleration */
-    Smoother(double[] timesS, double[] measuredM, double sigmaM, double agilityM2S3) {
+    Smoother(double[] timesS, double[] measuredM, double[] sigmasM, double agilityM2S3) {
         int count = timesS.length;
         valuesM = measuredM.clone();
         ratesMps = new double[count];
         Spread[] spreads = new Spread[count];
-        double noise = sigmaM * sigmaM;
         for (int i = 0; i < count; i++) {
+            double noise = sigmasM[i] * sigmasM[i];
             double stepS = i == 0 ? Double.POSITIVE_INFINITY : timesS[i] - timesS[i - 1];
             if (stepS > MAX_GAP_S) {
                 spreads[i] = new Spread(noise, 0, UNKNOWN_RATE_M2_S2);

@@ -1,0 +1,15 @@
+name: The accelerometers drift
+description: >
+  PASS. For 20 s the bias of each accelerometer grows to 0.5 m/s2. The sky is open, so the position must stay good.
+  The default virtual receiver uses only GNSS; the test bites on a device that fuses this sensor.
+drive:
+  simulate:
+    start: 2026-03-02T10:00:00Z
+    duration: 40s
+    route: ../../fixtures/routes/city-blocks.gpx
+    gnss_rate: 2Hz
+faults:
+  - { type: imu-drift, from: 10s, to: 30s, axes: accel, rate: 0.025m/s2/s }
+checks:
+  - { id: ACC-1, type: horizontal-error, percentile: 95, max: 5m }
+  - { id: INT-1, type: integrity, alert_limit: 25m, time_to_alert: 2s }

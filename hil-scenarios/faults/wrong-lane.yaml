@@ -1,0 +1,16 @@
+name: The camera follows the wrong lane
+description: >
+  PASS. For 20 s the camera reports the markings of the lane to the left. The sky is open, so the position must stay
+  good. The default virtual receiver uses only GNSS; the test bites on a device that fuses this sensor.
+drive:
+  simulate:
+    start: 2026-03-02T10:00:00Z
+    duration: 40s
+    route: ../../fixtures/routes/city-blocks.gpx
+    gnss_rate: 2Hz
+    lane_camera: on
+faults:
+  - { type: wrong-lane, from: 10s, to: 30s, direction: left, types: { left: solid, right: dashed } }
+checks:
+  - { id: ACC-1, type: horizontal-error, percentile: 95, max: 5m }
+  - { id: INT-1, type: integrity, alert_limit: 25m, time_to_alert: 2s }
