@@ -18,7 +18,7 @@ final class BasebandSamples {
 
     static final int HALF_UNIT = 1 << (COSINE_BITS - 1);
     /** A segment's draws: the signs of I and of Q for each place in a group, then where each begins in the table. */
-    static final int OFFSET_DRAW = 2 * GROUP;
+    private static final int OFFSET_DRAW = 2 * GROUP;
 
     private BasebandSamples() {}
 
@@ -46,13 +46,14 @@ final class BasebandSamples {
                 }
             }
         }
-        int normalsI = normalsAt(ints, at, segment, 0) + offset;
-        int normalsQ = normalsAt(ints, at, segment, 1) + offset;
+        int key = noiseKey(ints, at, segment);
+        int normalsI = normalsAt(key, 0) + offset;
+        int normalsQ = normalsAt(key, 1) + offset;
         int width = width(ints);
         for (int i = 0; i < GROUP; i++) {
             int sum = words[wordsAt + i];
-            int signI = (draw(ints, at, segment, i) << (offset >> GROUP_BITS)) >> 31;
-            int signQ = (draw(ints, at, segment, GROUP + i) << (offset >> GROUP_BITS)) >> 31;
+            int signI = (FloatMath.hash(key + i) << (offset >> GROUP_BITS)) >> 31;
+            int signQ = (FloatMath.hash(key + GROUP + i) << (offset >> GROUP_BITS)) >> 31;
             words[wordsAt + i] = (level(ints, at, sum << 16, ints[normalsI + i], signI) & ((1 << width) - 1))
                     | (level(ints, at, sum, ints[normalsQ + i], signQ) << width);
         }
@@ -95,17 +96,13 @@ final class BasebandSamples {
         return cos(ints, phase - QUARTER_TURN, amplitude);
     }
 
-    static int normalsAt(int[] ints, int at, int segment, int part) {
-        return NORMALS_AT + (draw(ints, at, segment, OFFSET_DRAW + part) & (NORMALS - 1));
+    static int normalsAt(int noiseKey, int part) {
+        return NORMALS_AT + (FloatMath.hash(noiseKey + OFFSET_DRAW + part) & (NORMALS - 1));
     }
 
-    /** The second key keeps blocks whose counters overlap from sharing their draws. */
-    static int draw(int[] ints, int at, int segment, int index) {
-        return FloatMath.hash(FloatMath.hash(counter(ints, at, segment) + index) + ints[at + MIXING_KEY]);
-    }
-
-    static int counter(int[] ints, int at, int segment) {
-        return ints[at + COUNTER_KEY] + segment * (OFFSET_DRAW + 2);
+    /** The block's second key keeps blocks whose counters overlap from sharing their noise. */
+    static int noiseKey(int[] ints, int at, int segment) {
+        return FloatMath.hash(ints[at + COUNTER_KEY] + segment) + ints[at + MIXING_KEY];
     }
 
     /** The segment's first phasor times the twist since, so that the SIMD loop need look nothing up. */

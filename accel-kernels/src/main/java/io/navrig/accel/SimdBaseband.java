@@ -5,9 +5,11 @@ import static io.navrig.accel.BasebandSamples.HALF_UNIT;
 import static io.navrig.accel.Vectors.INTS;
 import static io.navrig.accel.Vectors.WIDTH;
 import static io.navrig.accel.Vectors.load;
+import static io.navrig.accel.Vectors.signed;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2S;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
@@ -21,6 +23,9 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class SimdBaseband {
     private static final int GROUPS = SEGMENT / GROUP;
+    /** Slow rays are added so many at a time, since storing the sums costs more than a ray does. */
+    private static final int QUEUE = 4;
+
     private static final VectorSpecies<Short> SHORTS =
             VectorShape.forBitSize(WIDTH * Short.SIZE).withLanes(short.class);
 
@@ -33,6 +38,10 @@ final class SimdBaseband {
     private final int[] signs = new int[2 * GROUP];
     private final int[] levelsI = new int[SEGMENT];
     private final byte[] lastSegment = new byte[4 * SEGMENT];
+    private final int[] queuedPhasors = new int[QUEUE * GROUPS];
+    private final int[] queuedEntries = new int[QUEUE];
+    private final int[] queuedRows = new int[QUEUE];
+    private int queued;
 
     SimdBaseband(int[] ints) {
         this.ints = ints;
@@ -75,11 +84,22 @@ final class SimdBaseband {
         for (int n = 0; n < ints[at + RAYS]; n++) {
             ray(rayAt(at, n), segment, dither, twists[n]);
         }
-        for (int i = 0; i < signs.length; i++) {
-            signs[i] = BasebandSamples.draw(ints, at, segment, i);
+        if (queued > 0) {
+            flushSlow();
         }
-        levels(at, 16, BasebandSamples.normalsAt(ints, at, segment, 0), 0, levelsI);
-        levels(at, 0, BasebandSamples.normalsAt(ints, at, segment, 1), GROUP, sums);
+        int key = BasebandSamples.noiseKey(ints, at, segment);
+        for (int i = 0; i < 2 * GROUP; i += WIDTH) {
+            drawSigns(key, i);
+        }
+        levels(at, 16, BasebandSamples.normalsAt(key, 0), 0, levelsI);
+        levels(at, 0, BasebandSamples.normalsAt(key, 1), GROUP, sums);
+    }
+
+    private void drawSigns(int key, int from) {
+        IntVector h = Vectors.LANE_INDEX.add(key + from);
+        h = h.lanewise(XOR, h.lanewise(LSHR, 16)).mul(FloatMath.HASH_1);
+        h = h.lanewise(XOR, h.lanewise(LSHR, 15)).mul(FloatMath.HASH_2);
+        h.lanewise(XOR, h.lanewise(LSHR, 16)).intoArray(signs, from);
     }
 
     private void ray(int ray, int segment, int dither, int[] twist) {
@@ -99,7 +119,7 @@ final class SimdBaseband {
         if (ints[ray + HOLD_BITS] == 0) {
             addFast(entries, row);
         } else {
-            addSlow(entries, row);
+            queueSlow(entries, row);
         }
     }
 
@@ -129,19 +149,44 @@ final class SimdBaseband {
         }
     }
 
-    private void addSlow(int entries, int row) {
-        IntVector rows = IntVector.broadcast(INTS, row);
+    private void queueSlow(int entries, int row) {
+        System.arraycopy(phasors, 0, queuedPhasors, queued * GROUPS, GROUPS);
+        queuedEntries[queued] = entries;
+        queuedRows[queued] = row;
+        queued++;
+        if (queued == QUEUE) {
+            flushSlow();
+        }
+    }
+
+    /** An empty place in the queue gets no phasor and no code, and so adds nothing. */
+    private void flushSlow() {
+        Arrays.fill(queuedPhasors, queued * GROUPS, QUEUE * GROUPS, 0);
+        Arrays.fill(queuedEntries, queued, QUEUE, codeAt(ints, 0));
+        for (int lane = 0; lane < GROUP; lane += WIDTH) {
+            addSlow(lane);
+        }
+        queued = 0;
+    }
+
+    private void addSlow(int lane) {
+        int entries0 = queuedEntries[0] + lane;
+        int entries1 = queuedEntries[1] + lane;
+        int entries2 = queuedEntries[2] + lane;
+        int entries3 = queuedEntries[3] + lane;
+        IntVector row0 = IntVector.broadcast(INTS, queuedRows[0]);
+        IntVector row1 = IntVector.broadcast(INTS, queuedRows[1]);
+        IntVector row2 = IntVector.broadcast(INTS, queuedRows[2]);
+        IntVector row3 = IntVector.broadcast(INTS, queuedRows[3]);
+        int[] held = queuedPhasors;
         for (int group = 0; group < GROUPS; group++) {
-            IntVector phasor = IntVector.broadcast(INTS, phasors[group]);
-            for (int lane = 0; lane < GROUP; lane += WIDTH) {
-                int i = group * GROUP + lane;
-                load(ints, entries + i)
-                        .lanewise(LSHL, rows)
-                        .lanewise(ASHR, 31)
-                        .lanewise(XOR, phasor)
-                        .add(load(sums, i))
-                        .intoArray(sums, i);
-            }
+            int i = group * GROUP;
+            load(sums, lane + i)
+                    .add(signed(load(ints, entries0 + i), row0, held[group]))
+                    .add(signed(load(ints, entries1 + i), row1, held[GROUPS + group]))
+                    .add(signed(load(ints, entries2 + i), row2, held[2 * GROUPS + group]))
+                    .add(signed(load(ints, entries3 + i), row3, held[3 * GROUPS + group]))
+                    .intoArray(sums, lane + i);
         }
     }
 

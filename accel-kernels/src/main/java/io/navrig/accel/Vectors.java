@@ -53,6 +53,13 @@ final class Vectors {
         return load(array, index).and(bits).eq(0).cast(FLOATS);
     }
 
+    /** The value, inverted in each lane whose entry has the bit that is so many below its top. */
+    static IntVector signed(IntVector entries, IntVector row, int value) {
+        return entries.lanewise(VectorOperators.LSHL, row)
+                .lanewise(VectorOperators.ASHR, 31)
+                .lanewise(VectorOperators.XOR, IntVector.broadcast(INTS, value));
+    }
+
     static FloatVector halved(FloatVector biased) {
         // Positive floats are ordered as their bits are, and the minimum of floats is slow for the sake of NaN.
         // The shift leaves the whole part where a float has its exponent, and the fraction as a mantissa.
