@@ -92,7 +92,7 @@ public final class FaultInjector {
                 && !kindsSent.contains(EphemerisUpdate.class);
         for (Injection injection : injections) {
             if (kindsSent.stream()
-                    .noneMatch(kind -> solved && kind.equals(GnssEpoch.class)
+                    .noneMatch(kind -> (solved && kind.equals(GnssEpoch.class))
                             ? injection.movedFixes()
                             : injection.changed(kind))) {
                 throw injection

@@ -47,7 +47,7 @@ final class Locks {
         Slip slip = slips.isEmpty() ? null : slips.get(Channel.of(observation));
         return slip == null
                 ? observation
-                : slipped(observation, slip.cycles(), slip.at().equals(time));
+                : slipped(observation, (double) slip.cycles(), slip.at().equals(time));
     }
 
     /** An observation without a phase stays as it is. */
