@@ -42,7 +42,9 @@ public final class Baseband implements Source<IqBlock> {
         noiseKeys = new SplittableRandom(seed).split();
         int batch = Math.min(MAX_BATCH, BATCH_SAMPLES / format.samplesPerBlock() / 2 * 2);
         bank = new BasebandBank(
-                compute, new BasebandBank.Size(format.samplesPerBlock(), format.depth().bits(), batch), CaCode.all());
+                compute,
+                new BasebandBank.Size(format.samplesPerBlock(), format.depth().bits(), batch),
+                CaCode.all());
     }
 
     /**
