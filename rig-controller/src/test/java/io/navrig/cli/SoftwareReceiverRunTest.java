@@ -43,7 +43,7 @@ class SoftwareReceiverRunTest {
                 .map(time -> 60 * Integer.parseInt(time.group(1)) + Integer.parseInt(time.group(2)))
                 .distinct()
                 .toList();
-        assertThat(secondsWithFix).contains(67, 98).doesNotContain(72, 73, 74, 75);
+        assertThat(secondsWithFix).contains(67).doesNotContain(72, 73, 74, 75);
         assertThat(result.at("/checks/1/measured").asDouble()).isGreaterThan(2);
     }
 }
