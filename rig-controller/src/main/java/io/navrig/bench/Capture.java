@@ -10,6 +10,7 @@ import io.navrig.core.time.UtcTime;
 import io.navrig.device.DeviceSpec;
 import io.navrig.device.RadioSpec;
 import io.navrig.drive.Drive;
+import io.navrig.drive.SignalFile;
 import io.navrig.evidence.Manifest;
 import io.navrig.evidence.RunDirectory;
 import io.navrig.evidence.RunRecord;
@@ -139,7 +140,7 @@ public final class Capture {
         Compute compute = new Compute(plan.compute().backend(), 1);
         Map<String, Radios.Signal> signals = new HashMap<>();
         for (RadioSpec radio : plan.rig().radios()) {
-            IqFormat format = radio.format(scenario.drive().signalFile());
+            IqFormat format = radio.format(scenario.drive().signalFile().map(SignalFile::sigmf));
             signals.put(
                     radio.name(),
                     new Radios.Signal(
@@ -168,7 +169,7 @@ public final class Capture {
                         events,
                         new RealReplay.Course(
                                 plan.scenario().drive().start(),
-                                rehearsal.durationS(),
+                                Math.max(rehearsal.durationS(), rehearsal.lastWriteS()),
                                 plan.scenario().faults().powerCuts()),
                         plan.rig().timing().realTimePriority());
     }

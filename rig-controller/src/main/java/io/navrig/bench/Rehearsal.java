@@ -1,6 +1,7 @@
 package io.navrig.bench;
 
 import io.navrig.check.Feed;
+import io.navrig.config.Device;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
@@ -9,6 +10,7 @@ import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.device.RadioSpec;
+import io.navrig.drive.SignalFile;
 import io.navrig.drive.Truth;
 import io.navrig.fault.FaultInjector;
 import io.navrig.fault.InjectedFault;
@@ -42,6 +44,7 @@ record Rehearsal(
         long bytes,
         long blocks,
         double durationS,
+        double lastWriteS,
         boolean solvesFixes,
         boolean clockInDoubt,
         Map<String, Feed> feeds,
@@ -70,6 +73,7 @@ record Rehearsal(
         Reach reach = new Reach(rig, solvesFixes);
         long events = 0;
         long bytes = 0;
+        long lastNs = 0;
         try (Schedule schedule = new Schedule(
                 samples(scenario, faults, solvesFixes, !rig.radios().isEmpty(), distinct),
                 scenario.drive().start(),
@@ -81,6 +85,7 @@ record Rehearsal(
             for (Event event = schedule.next(); event != null; event = schedule.next()) {
                 budget.add(event);
                 events++;
+                lastNs = event.plannedNs();
                 bytes += event.bytes().length;
             }
         }
@@ -95,8 +100,14 @@ record Rehearsal(
         checkTruth(scenario, durationS);
         List<InjectedFault> injected = scenario.faults()
                 .injected(faults.finish(notices::add), wires.finish(durationS, notices::add), durationS);
-        rig.devices().forEach(device -> wires.requireReach(device.links(), device.label()));
+        for (Device device : rig.devices()) {
+            wires.requireReach(device.links(), device.label());
+            if (device.radio().isEmpty()) {
+                wires.refuseToHide(injected, faults::typesThatMiss, device.links(), device.label());
+            }
+        }
         reach.check(scenario, faults, notices::add);
+        SensorReach.check(scenario, rig);
         rig.radios().forEach(radio -> checkSignal(scenario, radio));
         boolean clockInDoubt = scenario.drive() instanceof LiveSky && !HostTiming.clockIsSynchronised();
         if (clockInDoubt) {
@@ -109,6 +120,7 @@ record Rehearsal(
                 bytes,
                 reach.blocks(),
                 durationS,
+                lastNs / 1e9,
                 solvesFixes,
                 clockInDoubt,
                 feeds,
@@ -163,7 +175,7 @@ record Rehearsal(
     }
 
     private static void checkSignal(Scenario scenario, RadioSpec radio) {
-        IqFormat format = radio.format(scenario.drive().signalFile());
+        IqFormat format = radio.format(scenario.drive().signalFile().map(SignalFile::sigmf));
         try (Source<Sample> samples = samples(scenario, scenario.injector(), false, true, _ -> {})) {
             Baseband.rehearse(samples, format);
         }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the reference bank runs. */
+/** Where the kernels run. */
 final class ComputeOptions {
     @Option(
             names = "--backend",
@@ -23,7 +23,7 @@ final class ComputeOptions {
             names = "--threads",
             paramLabel = "N",
             order = 21,
-            description = "Threads for the reference bank. Default: all cores.")
+            description = "Threads for the kernels. Default: all cores.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     /** A back end that is asked for must work. The default gives way, with a notice, if it cannot run here. */

@@ -1,6 +1,5 @@
 package io.navrig.cli;
 
-import io.navrig.input.Setting;
 import io.navrig.accel.Compute;
 import io.navrig.bench.Capture;
 import io.navrig.check.Verdict;
@@ -9,7 +8,10 @@ import io.navrig.config.Scenario;
 import io.navrig.evaluate.Evaluation;
 import io.navrig.evaluate.Judgement;
 import io.navrig.evidence.RunDirectory;
+import io.navrig.input.InputException;
+import io.navrig.input.Setting;
 import io.navrig.input.Yaml;
+import io.navrig.pace.LineBudget;
 import io.navrig.report.ConsoleReport;
 import io.navrig.report.Reports;
 import java.io.IOException;
@@ -26,6 +28,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,16 +89,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         boolean realClock = "real".equals(NavrigCommand.choose("--clock", clock, List.of("real", "virtual")));
         Compute compute = computeOptions.resolve("auto", terminal);
-        Setting written = Yaml.read(file);
-Rig wiring = rig == null ? Rig.virtualBench() : Rig.read(rig);
-OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
-        Capture.Plan plan = new Capture.Plan(
-                wiring.radios().isEmpty() ? Scenario.of(written, chosenSeed) : Scenario.byRadio(written, chosenSeed), wiring, out == null ? freshFolder() : out,
-                realClock,
-                compute,
-                true);
-        RunDirectory directory = Capture.take(plan, terminal);
-
+        RunDirectory directory = capture(realClock, compute);
         Judgement judgement;
         try {
             judgement = evaluateUnlessStopped(directory, compute);
@@ -116,6 +110,29 @@ OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(
         terminal.print(ConsoleReport.render(judgement));
         terminal.say("report: " + directory.folder().resolve(RunDirectory.REPORT));
         return judgement.verdict().exitStatus();
+    }
+
+    private RunDirectory capture(boolean realClock, Compute compute) throws IOException {
+        Setting written = Yaml.read(file);
+        Rig wiring = rig == null ? Rig.virtualBench() : Rig.read(rig);
+        OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
+        Path folder = out == null ? freshFolder() : out;
+        Function<Scenario, Capture.Plan> plan =
+                scenario -> new Capture.Plan(scenario, wiring, folder, realClock, compute, true);
+        if (!wiring.radios().isEmpty()) {
+            return Capture.take(plan.apply(Scenario.onL1(written, chosenSeed)), terminal);
+        }
+        boolean mayDoWithLess = Scenario.leavesSignalsOpen(written);
+        try {
+            return Capture.take(plan.apply(Scenario.of(written, chosenSeed)), terminal);
+        } catch (InputException e) {
+            if (!(mayDoWithLess && e.getCause() instanceof LineBudget.TooSlow line && line.isOfGnss())) {
+                throw e;
+            }
+            terminal.notice(
+                    "the GNSS link is too slow for all signals, so only GPS L1 is simulated; 'signals' chooses others");
+            return Capture.take(plan.apply(Scenario.onL1(Yaml.read(file), chosenSeed)), terminal);
+        }
     }
 
     /** After an interruption there are a few seconds in which to finish, which is enough for a short run. */

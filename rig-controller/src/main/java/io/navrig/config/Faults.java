@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
@@ -25,9 +26,7 @@ public final class Faults {
     }
 
     Faults(Setting faults, long seed) {
-        Map<String, Stage> types = new TreeMap<>(Map.of(PowerCut.TYPE, Stage.POWER));
-        FaultSpec.types().forEach(type -> types.put(type, Stage.SAMPLES));
-        WireFaultSpec.types().forEach(type -> types.put(type, Stage.WIRES));
+        Map<String, Stage> types = stagesByType();
         // Inverted, so that no fault draws the numbers of the drive.
         SplittableRandom seeds = new SplittableRandom(~seed);
         for (Setting fault : faults.items()) {
@@ -39,6 +38,17 @@ public final class Faults {
                 case POWER -> powerCuts.add(PowerCut.read(fault, powerCuts));
             }
         }
+    }
+
+    public static Set<String> types() {
+        return stagesByType().keySet();
+    }
+
+    private static Map<String, Stage> stagesByType() {
+        Map<String, Stage> types = new TreeMap<>(Map.of(PowerCut.TYPE, Stage.POWER));
+        FaultSpec.types().forEach(type -> types.put(type, Stage.SAMPLES));
+        WireFaultSpec.types().forEach(type -> types.put(type, Stage.WIRES));
+        return types;
     }
 
     public List<FaultSpec> onSamples() {

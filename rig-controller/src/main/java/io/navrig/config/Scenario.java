@@ -15,6 +15,7 @@ import io.navrig.rf.IqFormat;
 import io.navrig.rf.RecordedBaseband;
 import io.navrig.simulate.SimulatedDrive;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -29,15 +30,26 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
     }
 
     /**
- * For a drive that goes out by radio. Unless a simulated one says otherwise, its sky is then the one that the radio can
- * carry, so that a fault on the lowest satellites picks some that are on the air.
- */
-public static Scenario byRadio(Setting root, OptionalLong seed) {
-root.find("drive").flatMap(drive -> drive.find("simulate")).ifPresent(simulate -> simulate.get("signals", "L1"));
-return of(root, seed);
-}
+     * The same, but a simulated drive that names no signals has GPS L1 alone. A radio carries no other, and a fault on the
+     * lowest satellites must pick some that are on the air.
+     */
+    public static Scenario onL1(Setting root, OptionalLong seed) {
+        simulation(root).ifPresent(simulate -> simulate.get("signals", "L1"));
+        return of(root, seed);
+    }
 
-/** A seed given here overrides the file's. */
+    /** Whether the file leaves the choice of signals to the rig. Ask before it is read, which writes the choice in. */
+    public static boolean leavesSignalsOpen(Setting root) {
+        return simulation(root)
+                .filter(simulate -> simulate.find("signals").isEmpty())
+                .isPresent();
+    }
+
+    private static Optional<Setting> simulation(Setting root) {
+        return root.find("drive").flatMap(drive -> drive.find("simulate"));
+    }
+
+    /** A seed given here overrides the file's. */
     public static Scenario of(Setting root, OptionalLong seed) {
         if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
             throw root.error("this is a rig file; give it with --rig, after a scenario");

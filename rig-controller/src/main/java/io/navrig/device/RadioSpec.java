@@ -1,6 +1,6 @@
 package io.navrig.device;
 
-import io.navrig.drive.SignalFile;
+import io.navrig.format.sigmf.SigmfFile;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import io.navrig.input.Wording;
@@ -84,12 +84,11 @@ public record RadioSpec(
     }
 
     /** What is sent of a drive, which may have a recording of its signal. */
-    public IqFormat format(Optional<SignalFile> recorded) {
-        OptionalInt own =
-                recorded.stream().mapToInt(file -> file.sigmf().samplesPerS()).findFirst();
+    public IqFormat format(Optional<SigmfFile> recorded) {
+        OptionalInt own = recorded.stream().mapToInt(SigmfFile::samplesPerS).findFirst();
         if (own.isPresent() && samplesPerS.isPresent() && !own.equals(samplesPerS)) {
             throw setting.error(label() + " has a rate of " + Wording.number(samplesPerS.getAsInt() / 1e6, 6)
-                    + " Msps, and " + recorded.orElseThrow().sigmf().meta() + " of "
+                    + " Msps, and " + recorded.orElseThrow().meta() + " of "
                     + Wording.number(own.getAsInt() / 1e6, 6) + " Msps; the rig does not resample");
         }
         return new IqFormat(samplesPerS.orElse(own.orElse(IqFormat.DEFAULT.samplesPerS())), depth, withNoise);

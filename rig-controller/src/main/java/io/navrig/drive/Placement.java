@@ -6,6 +6,7 @@ import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
@@ -43,6 +44,7 @@ record Placement(GpsTime own, GpsTime placed, double stretch) {
                         wheels.rearLeftMps(),
                         wheels.rearRightMps());
             case YawRate yaw -> new YawRate(time, yaw.leftRadS());
+            case SteeringAngle steering -> new SteeringAngle(time, steering.roadWheelLeftRad());
             case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
             case RawBytes bytes -> new RawBytes(time, bytes.channel(), bytes.bytes());
             case RecordedSignal signal -> new RecordedSignal(time, signal.lossDb());

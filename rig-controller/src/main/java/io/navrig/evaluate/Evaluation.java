@@ -47,7 +47,7 @@ public record Evaluation(
                 .map(check -> check.start(record.realClock()))
                 .toList();
         Traces traces = new Traces(record.durationS());
-        Scorer scorer = new Scorer(judges, record.faults(), traces);
+        Scorer scorer = new Scorer(judges, record.faults(), record.feed(device) == Feed.MEASUREMENTS, traces);
         TimingAudit audit = new TimingAudit(record, rig);
         PowerAudit power = new PowerAudit(record, rig, device);
         List<String> rigProblems = new ArrayList<>();

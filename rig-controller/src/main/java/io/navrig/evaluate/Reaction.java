@@ -1,6 +1,7 @@
 package io.navrig.evaluate;
 
 import io.navrig.check.Moment;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
 import java.util.Optional;
@@ -14,6 +15,7 @@ final class Reaction {
     private Moment.@Nullable Epoch epoch;
     private @Nullable PositionReport before;
     private int sentBefore;
+    private long concernedBefore;
     private @Nullable Double detectedAfterS;
     private @Nullable Double reactedAfterS;
     private @Nullable String sign;
@@ -27,7 +29,13 @@ final class Reaction {
         switch (moment) {
             case Moment.Epoch next -> {
                 epoch = next;
-                if (acting && detectedAfterS == null && next.reveals(fault)) {
+                long concerned = next.satellites().stream()
+                        .map(Satellite::toString)
+                        .filter(fault::concerns)
+                        .count();
+                concernedBefore = next.timeS() < fault.fromS() ? concerned : concernedBefore;
+                boolean thinned = fault.removesSignals() && concerned < concernedBefore;
+                if (acting && detectedAfterS == null && (thinned || next.reveals(fault))) {
                     detectedAfterS = RunResult.rounded(next.timeS() - fault.fromS());
                 }
             }

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class Scorer implements Timeline.Listener {
     private final List<Judge> judges;
     private final Traces traces;
+    private final boolean hasBank;
     private final Stretch whole = new Stretch();
     private final Map<InjectedFault, Stretch> duringFaults = new LinkedHashMap<>();
     private final List<InjectedFault> faults;
@@ -33,7 +34,8 @@ final class Scorer implements Timeline.Listener {
         long epochs;
     }
 
-    Scorer(List<Judge> judges, List<InjectedFault> faults, Traces traces) {
+    Scorer(List<Judge> judges, List<InjectedFault> faults, boolean hasBank, Traces traces) {
+        this.hasBank = hasBank;
         this.judges = judges;
         this.faults = faults;
         this.traces = traces;
@@ -100,7 +102,7 @@ final class Scorer implements Timeline.Listener {
                             fault.toS(),
                             fault.satellites(),
                             stretch.epochs,
-                            reaction.detectedAfterS(),
+                            hasBank ? reaction.detectedAfterS() : null,
                             reaction.reactedAfterS(),
                             reaction.sign(),
                             stretch.device.summary(),

@@ -19,7 +19,6 @@ import static io.navrig.core.gnss.EphemerisTerm.PERIGEE_RAD;
 import static io.navrig.core.gnss.EphemerisTerm.SQRT_SEMI_MAJOR_AXIS;
 
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.Wgs84;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.EphemerisTerm;
@@ -35,7 +34,7 @@ import java.util.function.UnaryOperator;
 /** The same orbit and clock under other reference times. */
 final class Orbits {
     private static final double BEIDOU_GEO_TILT_RAD = Math.toRadians(5);
-    private static final double BEIDOU_EARTH_RATE_RAD_S = 7.292115e-5;
+
     private static final long GLONASS_FRAME_NS = 30_000_000_000L;
     private static final Vec3 X = new Vec3(1, 0, 0);
     private static final Vec3 Z = new Vec3(0, 0, 1);
@@ -92,9 +91,9 @@ final class Orbits {
         turn(terms, NODE_RAD, old.get(NODE_RATE_RAD_S) * byS - earthTurnRad(system, old.orbitTime()));
         if (system == Constellation.BEIDOU
                 && (old.satellite().number() <= 5 || old.satellite().number() >= 59)) {
-            turnTiltedPlane(terms, -earthRateRadS(system) * byS);
+            turnTiltedPlane(terms, -system.earthRateRadS() * byS);
         } else {
-            turn(terms, NODE_RAD, -earthRateRadS(system) * byS);
+            turn(terms, NODE_RAD, -system.earthRateRadS() * byS);
         }
         turn(terms, NODE_RAD, earthTurnRad(system, orbitTime));
 
@@ -146,12 +145,8 @@ final class Orbits {
 
     /** Since the start of the system's week. */
     private static double earthTurnRad(Constellation system, GpsTime time) {
-        return earthRateRadS(system)
+        return system.earthRateRadS()
                 * time.plusSeconds(-system.secondsBehindGps()).towS();
-    }
-
-    private static double earthRateRadS(Constellation system) {
-        return system == Constellation.BEIDOU ? BEIDOU_EARTH_RATE_RAD_S : Wgs84.EARTH_RATE_RAD_S;
     }
 
     private static GpsTime stepBefore(Constellation system, GpsTime time) {

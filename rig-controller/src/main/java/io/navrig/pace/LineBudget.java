@@ -19,6 +19,20 @@ public final class LineBudget {
     private final long[] worstBacklogNs;
     private final boolean[] hasCopies;
 
+    /** The cause of the refusal, for a caller that can make do with less. */
+    public static final class TooSlow extends Exception {
+        private static final long serialVersionUID = 1;
+        private final boolean ofGnss;
+
+        TooSlow(boolean ofGnss) {
+            this.ofGnss = ofGnss;
+        }
+
+        public boolean isOfGnss() {
+            return ofGnss;
+        }
+    }
+
     public LineBudget(List<LinkSpec> links) {
         this.links = links;
         queues = links.stream().map(LineQueue::new).toList();
@@ -57,7 +71,8 @@ public final class LineBudget {
                                 + (hasCopies[i] ? " and its duplicates" : "") + ": at " + String.join(" and ", rates)
                                 + " it would be busy " + Wording.percent(load) + " of the time and fall "
                                 + Wording.seconds(worstBacklogNs[i] / 1e9) + " behind; raise "
-                                + String.join(" or ", keys));
+                                + String.join(" or ", keys))
+                        .because(new TooSlow(link.sendsGnss()));
             }
         }
     }

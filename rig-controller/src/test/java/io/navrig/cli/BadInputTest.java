@@ -40,7 +40,7 @@ class BadInputTest {
             checks:          | check:            | 9  | did you mean 'checks'?
             delay:           | dealy:            | 8  | did you mean 'delay'?
             type: nlos       | typ: nlos         | 8  | is 'typ' meant to be 'type'?
-            type: nlos       | type: ramp        | 8  | did you mean 'range-ramp'?
+            type: nlos       | type: rangeramp   | 8  | did you mean 'range-ramp'?
             60m              | 60s               | 8  | '60s' is a time, but a length is needed
             60m              | 60                | 8  | needs a unit; did you mean 60m?
             5s               | 5,5s              | 5  | write a decimal point

@@ -61,12 +61,14 @@ record Benches(Path folder) {
     }
 
     byte[] receivedOn(String link) {
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-journal(JournalEntry.Received.class).stream().filter(received -> received.link().equals(link)).forEach(received -> bytes.writeBytes(received.bytes()));
-return bytes.toByteArray();
-}
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        journal(JournalEntry.Received.class).stream()
+                .filter(received -> received.link().equals(link))
+                .forEach(received -> bytes.writeBytes(received.bytes()));
+        return bytes.toByteArray();
+    }
 
-static String liveSky(int durationS) {
+    static String liveSky(int durationS) {
         return "drive: { live: { duration: " + durationS + "s, " + Fixtures.AT_REST + " } }\n";
     }
 }

@@ -2,8 +2,12 @@ package io.navrig.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.navrig.config.Faults;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Rig;
+import io.navrig.input.Setting;
+import io.navrig.input.Yaml;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,10 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What ships, and what the manual shows, does what it says. */
 class ExamplesTest {
@@ -44,6 +50,48 @@ class ExamplesTest {
         }
         Cli.run(arguments.toArray());
         assertThat(String.join(", ", Cli.verdicts(Cli.result(folder)))).isEqualTo(verdicts);
+    }
+
+    /** Each example opens its description with the verdict that it earns. */
+    @ParameterizedTest
+    @MethodSource("faultTypes")
+    void everyTypeOfFaultHasAnExampleAndIsInTheManual(String type) throws IOException {
+        Path example = SHIPPED.resolve("faults/" + type + ".yaml");
+        Setting written = Yaml.read(example);
+
+        List<Object> arguments = new ArrayList<>(List.of("run", example, "--clock", "virtual", "--out", folder));
+        if ("stale-counter".equals(type)) {
+            arguments.addAll(List.of("--rig", SHIPPED.resolve("rigs/protected-bus.yaml")));
+        }
+
+        Cli cli = Cli.run(arguments.toArray());
+
+        assertThat(cli.status()).as(cli.out() + cli.err()).isLessThan(2);
+        JsonNode result = Cli.result(folder);
+        assertThat(written.get("description").verbatim())
+                .startsWith(result.get("verdict").asText() + ".");
+        assertThat(result.get("faults").findValuesAsText("type")).contains(type);
+        assertThat(Fixtures.HOME.resolve("docs/scenarios.md")).content().contains("`" + type + "`");
+    }
+
+    static Stream<String> faultTypes() {
+        return Faults.types().stream();
+    }
+
+    @Test
+    void aLineThatIsTooSlowForAllSignalsGetsL1UnlessTheScenarioNamesThem() throws IOException {
+        Benches bench = new Benches(folder);
+        String rig = "device: { reference: {} }\nlinks: { gnss: { serial: virtual, baud: 57600, send: ubx } }";
+        String scenario =
+                "drive: { simulate: { start: 2026-03-02T10:00:00Z, duration: 3s, " + Fixtures.AT_REST + " } }";
+
+        Cli named = bench.run(scenario.replace("3s,", "3s, signals: [L1, L2, E1],"), rig, "--clock", "virtual");
+        Cli open = bench.run(scenario, rig, "--clock", "virtual");
+
+        assertThat(named.status()).isEqualTo(2);
+        assertThat(named.err()).contains("too slow for this drive");
+        assertThat(open.err()).contains("only GPS L1 is simulated");
+        assertThat(bench.out().resolve("scenario.yaml")).content().contains("signals: L1\n");
     }
 
     @Test

@@ -1,17 +1,19 @@
 package io.navrig.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Timeout;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.navrig.testing.Fixtures;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import io.navrig.testing.Fixtures;
-import java.nio.charset.StandardCharsets;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
 /** gnss-sdr, a receiver that we did not write, judged end to end in real time. */
 @Timeout(600)
 class SoftwareReceiverRunTest {
@@ -26,7 +28,8 @@ class SoftwareReceiverRunTest {
         Files.copy(shipped.resolve("rigs/gnss-sdr.conf"), folder.resolve("gnss-sdr.conf"));
         Path rig = Files.writeString(
                 folder.resolve("rig.yaml"),
-                Files.readString(shipped.resolve("rigs/gnss-sdr.yaml")).replaceFirst("timing: .*\n", Cli.GENEROUS_TIMING));
+                Files.readString(shipped.resolve("rigs/gnss-sdr.yaml"))
+                        .replaceFirst("timing: .*\n", Cli.GENEROUS_TIMING));
 
         Cli cli = Cli.run("run", shipped.resolve("radio.yaml"), "--rig", rig, "--out", folder.resolve("run"));
 

@@ -150,7 +150,7 @@ class PacerTest {
         long[] allocatedBytes = new long[3000];
         AtomicInteger count = new AtomicInteger();
         try (Connection link = Links.connect(spec, new Links.Heard());
-                Lookahead events = Lookahead.over(events(allocatedBytes.length, 50_000, bytes))) {
+                Lookahead<Event> events = Lookahead.over(events(allocatedBytes.length, 50_000, bytes))) {
             Outlet counted = write -> {
                 allocatedBytes[count.getAndIncrement()] = threads.getCurrentThreadAllocatedBytes();
                 return link.offer(write);

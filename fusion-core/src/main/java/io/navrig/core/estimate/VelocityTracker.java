@@ -74,9 +74,15 @@ final class VelocityTracker {
             enuMps = new Vec3(enuMps.x(), enuMps.y(), 0);
             return;
         }
-        List<LeastSquares.Row> priors = priors();
-        driftMps = Statistics.median(
+        double commonMps = Statistics.median(
                 rated.stream().mapToDouble(line -> errorMps(line, enuMps, 0)).toArray());
+        // What no manoeuvre can explain is a jump of the oscillator.
+        if (Math.abs(commonMps - driftMps) > 5 * Math.sqrt(driftVarianceM2S2 + varianceM2S2)) {
+            driftMps = commonMps;
+            driftVarianceM2S2 = UNKNOWN_DRIFT_MPS * UNKNOWN_DRIFT_MPS;
+        }
+        List<LeastSquares.Row> priors = priors();
+        driftMps = commonMps;
         for (double tolerance : TOLERANCES) {
             List<LeastSquares.Row> rows = new ArrayList<>(priors);
             for (SightLine line : rated) {

@@ -49,7 +49,7 @@ public enum Constellation {
         return gravityM3S2;
     }
 
-    double earthRateRadS() {
+    public double earthRateRadS() {
         return earthRateRadS;
     }
 }
