@@ -38,6 +38,8 @@ public final class IqBenchmark {
     private IqBenchmark() {}
 
     /**
+     * What was measured.
+     *
      * @param timesRealTimePerCore over the processor time of this JVM, so other load hardly changes it
      * @param scalarTimesRealTime of the plain Java back end, on as many threads
      * @param cn0ErrorDb the largest, over the satellites

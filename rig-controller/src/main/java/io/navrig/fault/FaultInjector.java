@@ -91,10 +91,12 @@ public final class FaultInjector {
         boolean solved = kindsSent.containsAll(List.of(FixSample.class, GnssEpoch.class))
                 && !kindsSent.contains(EphemerisUpdate.class);
         for (Injection injection : injections) {
-            if (kindsSent.stream()
-                    .noneMatch(kind -> (solved && kind.equals(GnssEpoch.class))
-                            ? injection.movedFixes()
-                            : injection.changed(kind))) {
+            // A sensor's fault is held to the bytes instead, since a sensor that is missing throughout is never sent.
+            if (SensorFaults.settingOf(injection.spec()).isEmpty()
+                    && kindsSent.stream()
+                            .noneMatch(kind -> (solved && kind.equals(GnssEpoch.class))
+                                    ? injection.movedFixes()
+                                    : injection.changed(kind))) {
                 throw injection
                         .spec()
                         .setting()

@@ -85,9 +85,8 @@ public final class RecordedBaseband implements Source<IqBlock> {
 
     @Override
     public void close() {
-        try (data;
-                wanted) {
-            // Both are closed, whichever fails.
+        try (wanted) {
+            data.close();
         } catch (IOException e) {
             throw InputException.unreadable(file.data(), e);
         }

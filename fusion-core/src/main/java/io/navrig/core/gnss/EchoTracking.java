@@ -16,6 +16,8 @@ public record EchoTracking(double codeM, double phaseRad, double gain) {
     private static final int HALVINGS = 32;
 
     /**
+     * What the loops settle on.
+     *
      * @param amplitude the echo's against the direct signal's, below one
      * @param lagRad how far the echo's carrier is behind the direct one
      */

@@ -10,16 +10,10 @@ import java.util.regex.Pattern;
 /** How a SigMF dataset stores I and Q. */
 public record SampleType(String name, Kind kind, ByteOrder order) {
     public enum Kind {
-        I8(1),
-        U8(1),
-        I16(2),
-        F32(4);
-
-        private final int bytes;
-
-        Kind(int bytes) {
-            this.bytes = bytes;
-        }
+        I8,
+        U8,
+        I16,
+        F32
     }
 
     static final String KNOWN = "ci8, cu8, ci16_le, ci16_be, cf32_le and cf32_be";
@@ -37,7 +31,11 @@ public record SampleType(String name, Kind kind, ByteOrder order) {
     }
 
     public int bytesPerSample() {
-        return 2 * kind.bytes;
+        return switch (kind) {
+            case I8, U8 -> 2;
+            case I16 -> 4;
+            case F32 -> 8;
+        };
     }
 
     /** Fills the values, I and Q in turn, from the bytes. What is not a finite number reads as zero. */

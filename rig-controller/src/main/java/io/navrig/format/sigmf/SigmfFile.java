@@ -38,11 +38,12 @@ import java.util.stream.LongStream;
 public record SigmfFile(
         Path meta, Path data, SampleType type, int samplesPerS, double centreHz, GpsTime start, long blocks)
         implements DataFile {
-    public static final int BLOCKS_PER_S = (int) (1_000_000_000L / AntennaEpoch.INTERVAL_NS);
+    private static final int BLOCKS_PER_S = (int) (1_000_000_000L / AntennaEpoch.INTERVAL_NS);
     private static final String META = ".sigmf-meta";
     private static final String DATA = ".sigmf-data";
     private static final double MIN_RATE = 2e6;
     private static final double MAX_RATE = 64e6;
+    private static final int RATE_STEP = 1000;
     private static final double HALF_BAND_HZ = 1e6;
     private static final long MAX_META_BYTES = 16 << 20;
 
@@ -97,8 +98,9 @@ public record SigmfFile(
                         meta,
                         "core:datatype is " + Wording.quote(datatype) + ", and navrig reads " + SampleType.KNOWN));
         double rate = global.path("core:sample_rate").asDouble();
-        if (!(rate >= MIN_RATE && rate <= MAX_RATE) || rate % BLOCKS_PER_S != 0) {
-            throw new InputException(meta, "core:sample_rate must be from 2 to 64 million, and a multiple of 100");
+        if (!(rate >= MIN_RATE && rate <= MAX_RATE) || rate % RATE_STEP != 0) {
+            throw new InputException(
+                    meta, "core:sample_rate must be from 2 to 64 million, and a multiple of " + RATE_STEP);
         }
         JsonNode capture = root.path("captures").path(0);
         if (root.path("captures").size() > 1
@@ -117,7 +119,7 @@ public record SigmfFile(
                     "the capture needs a core:frequency whose band holds GPS L1, 1575.42 MHz, and 1 MHz each side");
         }
         Path data = dataset(meta, global);
-        long blocks = size(data) / ((long) (rate / BLOCKS_PER_S) * type.bytesPerSample());
+        long blocks = size(data) / (Math.round(rate / BLOCKS_PER_S) * type.bytesPerSample());
         return new SigmfFile(meta, data, type, (int) rate, centreHz, start(meta, capture), blocks);
     }
 

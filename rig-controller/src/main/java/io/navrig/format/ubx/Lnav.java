@@ -113,7 +113,7 @@ public record Lnav(Constellation system) implements NavigationFormat {
         }
         LeapNotice leap = LeapNotice.at(time);
         bits.put(56, 0)
-                .put(8, (long) time.towS() / DAY_S * DAY_S >> 12)
+                .put(8, ((long) time.towS() / DAY_S * DAY_S) >> 12)
                 .put(8, time.week())
                 .put(8, leap.secondsNow())
                 .put(8, leap.week())
