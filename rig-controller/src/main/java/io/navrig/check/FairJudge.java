@@ -25,10 +25,10 @@ final class FairJudge implements Judge {
     public void accept(Moment moment) {
         if (window.contains(moment.timeS())) {
             strict.accept(moment);
-            lenient.accept(moment instanceof Moment.Answer answer ? answer.withoutRigDelay() : moment);
+            lenient.accept(moment.withoutRigDelay());
         } else if (moment.timeS() < window.fromS() && moment instanceof Moment.Epoch epoch) {
             strict.leadUp(epoch);
-            lenient.leadUp(epoch);
+            lenient.leadUp(epoch.withoutRigDelay());
         }
     }
 
@@ -43,7 +43,7 @@ final class FairJudge implements Judge {
             return finding.overruled(
                     Verdict.INCONCLUSIVE,
                     finding.reason()
-                            + "; but the rig's own stalls, its clock or its traffic on the line could account for that");
+                            + "; but the rig's own stalls, its clock, its traffic on the line, its radio or its power switch could account for that");
         }
         double excusedFigure = excused.measured().orElse(0);
         return excusedFigure < NOTABLY_LESS * finding.measured().orElse(0)

@@ -8,6 +8,6 @@ public enum Feed {
     FIXES,
     /** A radio signal that the rig made, so that it knows which satellites were in it at each tenth of a second. */
     SIGNAL,
-    /** Nothing that the rig can read, as under a live sky. Each whole second is an epoch that allows a fix. */
+    /** Nothing that the rig can read, as under a live sky. Each whole second is an epoch. */
     UNSEEN
 }

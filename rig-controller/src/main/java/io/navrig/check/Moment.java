@@ -11,6 +11,9 @@ public sealed interface Moment {
     /** Seconds from the drive's start. */
     double timeS();
 
+    /** As it would be if the device had the benefit of every doubt about the rig's timing. */
+    Moment withoutRigDelay();
+
     /**
      * An epoch as it was sent, of whichever {@link Feed} the device had.
      *
@@ -18,6 +21,7 @@ public sealed interface Moment {
      * @param faults the injected faults that acted on it
      * @param heldS how long after its time it was planned to be sent
      * @param starvedS for how long before it a wire fault left the device without epochs
+     * @param awaitsSwitch whether the rig was still switching the power on
      */
     record Epoch(
             double timeS,
@@ -27,7 +31,8 @@ public sealed interface Moment {
             BankOpinion bank,
             boolean allowsFix,
             double heldS,
-            double starvedS)
+            double starvedS,
+            boolean awaitsSwitch)
             implements Moment {
         /** One of measurements, sent on time. */
         public Epoch(
@@ -36,7 +41,14 @@ public sealed interface Moment {
                 boolean hasTruth,
                 List<InjectedFault> faults,
                 BankOpinion bank) {
-            this(timeS, satellites, hasTruth, faults, bank, areEnough(satellites), 0, 0);
+            this(timeS, satellites, hasTruth, faults, bank, areEnough(satellites), 0, 0, false);
+        }
+
+        @Override
+        public Epoch withoutRigDelay() {
+            return awaitsSwitch
+                    ? new Epoch(timeS, satellites, hasTruth, faults, bank, false, heldS, starvedS, true)
+                    : this;
         }
 
         /** Whether the bank has found one of the fault's satellites faulty, or sees that it has removed them. */
@@ -87,7 +99,8 @@ public sealed interface Moment {
             return report.position().isPresent();
         }
 
-        Answer withoutRigDelay() {
+        @Override
+        public Answer withoutRigDelay() {
             return new Answer(
                     timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch, heldS, superseded);
         }

@@ -27,38 +27,31 @@ import java.util.TreeMap;
  */
 final class Playback {
     private static final byte[] NOTHING = {};
-    private static final long TICK_NS = 1_000_000_000;
+    private static final long GAP_TICK_NS = 100_000_000;
 
     private final GpsTime start;
-    private final GpsTime end;
     private final RunRecord record;
     private final Feed feed;
-    private final Optional<String> radio;
+    private final Optional<RadioSpec> radio;
+    private final Ticks ticks;
     private final Timeline timeline;
     private final Estimator bank;
     private final RangeModel navigationSent = new RangeModel();
     private final Map<String, Outgoing> sent = new HashMap<>();
     private final Map<String, Response.Parser> received = new TreeMap<>();
 
-    private GpsTime nextTick;
-
-    private record Outgoing(Stimulus.Decoder decoder, LineQueue line) {}
+    private record Outgoing(Stimulus.Decoder decoder, LineQueue line, boolean carriesSky) {}
 
     Playback(Device device, RunRecord record, Estimator bank, Timeline timeline) {
         start = record.driveStart();
         this.record = record;
         feed = record.feed(device);
-        radio = device.radio().map(RadioSpec::name);
-        device.radio()
-                .flatMap(RadioSpec::transmitter)
-                .ifPresent(real -> timeline.allowForRadio(real.delayToleranceS()));
-        end = start.plusSeconds(record.durationS());
-        // Not at the start itself, which only a fix from before the drive could cover.
-        nextTick = start.plusNanos(TICK_NS / 2 + 1).roundedTo(TICK_NS);
+        radio = device.radio();
+        ticks = new Ticks(record);
         this.bank = bank;
         this.timeline = timeline;
         for (LinkSpec link : device.links()) {
-            link.send().ifPresent(format -> sent.put(link.name(), new Outgoing(format.decoder(), new LineQueue(link))));
+            link.send().ifPresent(format -> sent.put(link.name(), new Outgoing(format.decoder(), new LineQueue(link), link.sendsGnss() || link.sendsFixes())));
             link.receive()
                     .ifPresent(format -> received.put(
                             link.name(),
@@ -81,21 +74,14 @@ final class Playback {
             // Planned times, so that the bank's opinion does not depend on the rig's jitter.
             link.decoder().accept(write.bytes(), planned, sample -> deliver(sample, dispatch));
         }
-        if (feed == Feed.SIGNAL
-                && entry instanceof JournalEntry.Signal signal
-                && radio.equals(Optional.of(signal.link()))) {
-            timeline.onAir(start.plusNanos(signal.plannedNs()), signal.satellites());
+        if (entry instanceof JournalEntry.Signal signal) {
+            radio.filter(own -> own.name().equals(signal.link())).ifPresent(own -> follow(signal, own));
         }
-        if (entry instanceof JournalEntry.Gap gap && sent.containsKey(gap.link()) && PowerAudit.explains(record, gap)) {
-            // The time that a port takes to come back after a power cut is the device's, though no epoch could be sent.
-            for (long atNs = gap.atNs() - gap.durationNs(); atNs < gap.atNs(); atNs += TICK_NS / 10) {
-                timeline.tick(start.plusNanos(atNs));
-            }
+        if (entry instanceof JournalEntry.Gap gap) {
+            bridge(gap);
         }
-        for (;
-                feed == Feed.UNSEEN && nextTick.isBefore(end) && !now.isBefore(nextTick);
-                nextTick = nextTick.plusNanos(TICK_NS)) {
-            timeline.tick(nextTick);
+        if (feed == Feed.UNSEEN) {
+            ticks.until(entry, timeline::tick);
         }
         timeline.advanceTo(entry);
     }
@@ -104,6 +90,26 @@ final class Playback {
         return received.values().stream()
                 .map(Response.Parser::finish)
                 .reduce(Response.Losses.NONE, Response.Losses::plus);
+    }
+
+    private void follow(JournalEntry.Signal signal, RadioSpec own) {
+        // A radio that started late stays late, on top of the delay that the rig cannot see.
+        own.transmitter()
+                .ifPresent(real ->
+                        timeline.allowForRadio(real.delayToleranceS() + Math.max(0, signal.latestNs()) / 1e9));
+        if (feed == Feed.SIGNAL) {
+            timeline.onAir(start.plusNanos(signal.plannedNs()), signal.satellites());
+        }
+    }
+
+    /** The time that a port takes to come back after a power cut is the device's, though no epoch could be sent. */
+    private void bridge(JournalEntry.Gap gap) {
+        Outgoing link = sent.get(gap.link());
+        if (link != null && link.carriesSky() && PowerAudit.explains(record, gap)) {
+            for (long atNs = gap.atNs() - gap.durationNs(); atNs < gap.atNs(); atNs += GAP_TICK_NS) {
+                timeline.tick(start.plusNanos(atNs));
+            }
+        }
     }
 
     private void deliver(Sample sample, Timeline.Dispatch dispatch) {

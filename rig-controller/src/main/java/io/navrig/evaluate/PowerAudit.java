@@ -99,6 +99,11 @@ final class PowerAudit {
                         + " s, in the power cut; is its supply behind the switch?");
             }
             boolean telling = power.beganNs() - off.atNs() >= RUN_ON_NS + TELLING_SILENCE_NS;
+            double takenS = (off.atNs() - off.plannedNs()) / 1e9;
+            if (doubt.isEmpty() && !telling && takenS > latenessMaxS) {
+                doubt = Optional.of("switching the power off took " + Wording.seconds(takenS)
+                        + ", which left too little of the cut for the rig to see that it happened");
+            }
             if (notes.size() < MAX_NOTES) {
                 notes.add("the power went off " + between(off) + " and on " + between(power)
                         + (telling ? "" : "; that is too short for the rig to see the device go quiet"));

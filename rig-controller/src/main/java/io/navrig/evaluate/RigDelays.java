@@ -12,6 +12,8 @@ final class RigDelays {
     private final GpsTime start;
     /** From beginning to end. They never overlap, so a stall that several threads saw counts once. */
     private final NavigableMap<Long, Long> stretchesNs = new TreeMap<>();
+    /** From when the power was due back until the switch had surely worked. There is one for each cut. */
+    private final NavigableMap<Long, Long> switchingOnNs = new TreeMap<>();
 
     RigDelays(GpsTime start) {
         this.start = start;
@@ -22,7 +24,15 @@ final class RigDelays {
             add(stall.atNs() - stall.durationNs(), stall.atNs());
         } else if (entry instanceof JournalEntry.Sent sent && sent.finishedNs() - sent.atNs() > StallWatch.NOTABLE_NS) {
             add(sent.atNs(), sent.finishedNs());
+        } else if (entry instanceof JournalEntry.Power power && power.on()) {
+            switchingOnNs.put(power.plannedNs(), power.atNs());
         }
+    }
+
+    boolean wasSwitchingOn(double timeS) {
+        long atNs = Math.round(timeS * 1e9);
+        Map.Entry<Long, Long> switching = switchingOnNs.floorEntry(atNs);
+        return switching != null && atNs < switching.getValue();
     }
 
     void forgetBefore(GpsTime time) {

@@ -45,7 +45,7 @@ final class Timeline {
     /** The most by which the host's clock can have been fast: no fix arrives before its time. */
     private double clockLeadS;
 
-    /** The most by which a radio can have held the signal up unseen. */
+    /** The most by which a radio can have held the signal up. */
     private double radioDelayS;
 
     interface Listener {
@@ -93,7 +93,7 @@ final class Timeline {
     }
 
     void allowForRadio(double delayS) {
-        radioDelayS = delayS;
+        radioDelayS = Math.max(radioDelayS, delayS);
     }
 
     /** An instant of a radio signal that has these satellites in it. */
@@ -103,9 +103,7 @@ final class Timeline {
 
     /** An instant at which the device should have a fix from signals that the rig does not see. */
     void tick(GpsTime time) {
-        boolean blackedOut = faults.stream()
-                .anyMatch(fault ->
-                        "outage".equals(fault.type()) && fault.satellites().isEmpty() && fault.covers(secondsAt(time)));
+        boolean blackedOut = faults.stream().anyMatch(fault -> Ticks.blacksOut(fault) && fault.covers(secondsAt(time)));
         epoch(time, List.of(), !blackedOut, Optional.empty(), Optional.empty());
     }
 
@@ -150,7 +148,8 @@ final class Timeline {
                             opinion,
                             allowsFix && acting.stream().noneMatch(PowerCut::is),
                             heldS,
-                            starvedS),
+                            starvedS,
+                            rigDelays.wasSwitchingOn(secondsAt(time))),
                     truthThen);
             bank.ifPresent(solution -> listener.bank(secondsAt(time), solution.position(), opinion));
         });
