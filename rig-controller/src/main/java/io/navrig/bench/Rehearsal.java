@@ -26,6 +26,7 @@ import io.navrig.pace.Schedule;
 import io.navrig.pace.SolvedFixes;
 import io.navrig.rf.Baseband;
 import io.navrig.rf.IqFormat;
+import io.navrig.rf.RecordedBaseband;
 import io.navrig.wire.WireInjector;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -179,6 +180,7 @@ record Rehearsal(
         try (Source<Sample> samples = samples(scenario, scenario.injector(), false, true, _ -> {})) {
             Baseband.rehearse(samples, format);
         }
+        scenario.drive().signalFile().ifPresent(file -> new RecordedBaseband(() -> null, file, format, 0).close());
     }
 
     private static void checkTruth(Scenario scenario, double durationS) {

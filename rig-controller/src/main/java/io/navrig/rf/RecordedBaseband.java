@@ -29,8 +29,8 @@ public final class RecordedBaseband implements Source<IqBlock> {
     private static final double TARGET_RMS = 0.25;
 
     private static final double LOUDEST_UNSCALED_RMS = 0.5;
-    /** Under this, in steps, rounding would spoil added noise. */
-    private static final double QUIETEST_UNSCALED_RMS = 1;
+    /** A radio that takes 16 bits converts only the upper 12, and a signal of under one such step would be lost. */
+    private static final int CONVERTER_BITS = 12;
 
     private final Source<RecordedSignal> wanted;
     private final SigmfFile file;
@@ -41,7 +41,7 @@ public final class RecordedBaseband implements Source<IqBlock> {
     private final float[] values;
     private final double offsetTurnsPerSample;
     private final double gain;
-    private final boolean suitsTheRadio;
+    private final boolean passesUnchanged;
 
     /** The format has the file's rate. */
     public RecordedBaseband(Source<Sample> faulted, SignalFile recording, IqFormat format, long seed) {
@@ -57,14 +57,13 @@ public final class RecordedBaseband implements Source<IqBlock> {
         } catch (IOException e) {
             throw InputException.unreadable(file.data(), e);
         }
-        double rms = LongStream.range(0, LEVEL_PROBES)
-                .mapToDouble(probe -> decode(read(probe * file.blocks() / LEVEL_PROBES)))
-                .max()
-                .orElseThrow();
-        suitsTheRadio = file.type().name().equals(format.depth() == IqFormat.Depth.INT8 ? "ci8" : "ci16_le")
+        double rms = level();
+        boolean suits = file.type().name().equals(format.depth() == IqFormat.Depth.INT8 ? "ci8" : "ci16_le")
                 && rms <= LOUDEST_UNSCALED_RMS * fullScale()
-                && rms >= QUIETEST_UNSCALED_RMS;
-        gain = suitsTheRadio || rms == 0 ? 1 : TARGET_RMS * fullScale() / rms;
+                && rms >= 1 << Math.max(0, format.depth().bits() - CONVERTER_BITS);
+        gain = suits ? 1 : TARGET_RMS * fullScale() / rms;
+        // A word can hold more than 12 bits, and a peak beyond them would wrap round in the radio.
+        passesUnchanged = suits && offsetTurnsPerSample == 0 && format.depth() != IqFormat.Depth.INT12;
     }
 
     @Override
@@ -75,7 +74,7 @@ public final class RecordedBaseband implements Source<IqBlock> {
         }
         long block = Math.round((double) signal.time().nanosSince(first) / AntennaEpoch.INTERVAL_NS);
         byte[] bytes = read(block);
-        if (!suitsTheRadio || offsetTurnsPerSample != 0 || signal.lossDb() > 0) {
+        if (!passesUnchanged || signal.lossDb() > 0) {
             double rms = decode(bytes);
             tune(block);
             bytes = encode(Math.pow(10, -signal.lossDb() / 20), rms);
@@ -89,6 +88,21 @@ public final class RecordedBaseband implements Source<IqBlock> {
             data.close();
         } catch (IOException e) {
             throw InputException.unreadable(file.data(), e);
+        }
+    }
+
+    /** A device must not be blamed for finding nothing in a file that holds nothing. */
+    private double level() {
+        try {
+            return LongStream.range(0, LEVEL_PROBES)
+                    .mapToDouble(probe -> decode(read(probe * file.blocks() / LEVEL_PROBES)))
+                    .filter(rms -> rms > 0)
+                    .max()
+                    .orElseThrow(() -> new InputException(
+                            file.data(), "it holds no signal: the samples are zero at all " + LEVEL_PROBES + " places tried"));
+        } catch (InputException e) {
+            close();
+            throw e;
         }
     }
 

@@ -49,11 +49,18 @@ public record SigmfFile(
 
     /** Bare samples show nothing of their kind, so they are known by the description beside them. */
     public static Optional<DataFile> recognise(Path file) {
-        Path meta = sibling(file, DATA, META).filter(Files::isRegularFile).orElse(file);
+        String name = String.valueOf(file.getFileName());
+        if (name.matches("(?s).*\\.sigmf((-meta|-data)?\\.(gz|xz|zip|bz2))?")) {
+            throw new InputException(file, "unpack this first, and name the " + META + " file");
+        }
+        Path meta = sibling(file, DATA, META).orElse(file);
+        if (name.endsWith(DATA) && !Files.exists(meta)) {
+            throw new InputException(file, "its description, " + meta.getFileName() + ", must be beside it");
+        }
         String head = new String(Bytes.head(meta, TextFile.HEAD_CHARS), StandardCharsets.ISO_8859_1);
-        return head.matches("(?s)[^\\w<]{0,20}\\{\\s*\"(global|captures|annotations)\".*") && head.contains("\"core:")
-                ? Optional.of(read(meta))
-                : Optional.empty();
+        boolean looksRight =
+                head.matches("(?s)[^\\w<]{0,20}\\{\\s*\"(global|captures|annotations)\".*") && head.contains("\"core:");
+        return looksRight || name.endsWith(META) || name.endsWith(DATA) ? Optional.of(read(meta)) : Optional.empty();
     }
 
     @Override
@@ -120,6 +127,9 @@ public record SigmfFile(
         }
         Path data = dataset(meta, global);
         long blocks = size(data) / (Math.round(rate / BLOCKS_PER_S) * type.bytesPerSample());
+        if (blocks == 0) {
+            throw new InputException(data, "it holds less than 10 ms of samples");
+        }
         return new SigmfFile(meta, data, type, (int) rate, centreHz, start(meta, capture), blocks);
     }
 
