@@ -9,7 +9,7 @@ links:
           --freq, "{frequency}", --rate, "{rate}", --gain, "0"]
     samples: int16
     startup: 15s
-    # UHD prints a U, with no line end, for each underflow.
-    underrun: '^U+$'
+    # UHD prints a U, with no line end, for each underflow, among the letters of other errors.
+    underrun: '^[LSU]*U[LSU]*\b'
   body: { socketcan: can0, bitrate: 500000, send: frames }
   nav:  { serial: /dev/ttyUSB0, baud: 115200, receive: nmea }

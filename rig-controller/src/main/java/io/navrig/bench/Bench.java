@@ -41,6 +41,9 @@ final class Bench implements AutoCloseable {
     private final RunDirectory directory;
     private final Operator operator;
     private final Teardown teardown;
+    /** Closed first, so that nothing is on the air while the rig file's teardown runs. */
+    private final Teardown transmission;
+
     private final Controller controller;
     private final StallWatch stalls = new StallWatch(System::nanoTime);
     private final Map<String, Connection> connections = new HashMap<>();
@@ -58,6 +61,7 @@ final class Bench implements AutoCloseable {
         this.operator = operator;
         programs = new DevicePrograms(directory);
         teardown = new Teardown(STEP_LIMIT, operator::notice);
+        transmission = new Teardown(STEP_LIMIT, operator::notice);
         controller = new Controller(new ControlLog(directory.controlLog()));
     }
 
@@ -158,6 +162,7 @@ final class Bench implements AutoCloseable {
     public void close() {
         try (teardown) {
             links().forEach(link -> link.listenWith(controller));
+            transmission.close();
             for (Step step : touched ? rig.teardown() : List.<Step>of()) {
                 if (step.link().isPresent() && connectionOf(step).isEmpty()) {
                     operator.notice("the " + step.label() + " was left out, because its link was not open");
@@ -218,7 +223,7 @@ final class Bench implements AutoCloseable {
         for (RadioSpec radio : rig.radios()) {
             Radios.Signal signal = signals.get(radio.name());
             if (signal != null && falseStart().isEmpty()) {
-                radios.open(radio, signal, start, directory.radioLog(radio), teardown, operator::wantsToStop);
+                radios.open(radio, signal, start, directory.radioLog(radio), transmission, operator::wantsToStop);
             }
         }
     }

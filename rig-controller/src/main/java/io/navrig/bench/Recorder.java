@@ -50,6 +50,7 @@ public final class Recorder {
 
     private static JournalEntry.End listen(Rig rig, RunDirectory directory, double durationS, Operator operator)
             throws IOException {
+        rig.radios().forEach(radio -> operator.notice("a recording sends nothing, so " + radio.label() + " stays off"));
         directory.keep(rig);
         directory.write("scenario.yaml", SCENARIO);
         GpsTime opened = UtcTime.of(Instant.now()).toGps();

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +27,7 @@ public final class ProgramRadio implements Radio {
     private final DeviceProcess process;
     private long lookedAtBytes;
     private String unmatched = "";
+    private volatile boolean begun;
     private volatile boolean finished;
 
     public ProgramRadio(RadioSpec spec, IqFormat format, Path log) throws IOException {
@@ -50,6 +52,7 @@ public final class ProgramRadio implements Radio {
 
     @Override
     public void write(byte[] samples) throws IOException {
+        begun = true;
         process.tell(samples);
     }
 
@@ -82,14 +85,20 @@ public final class ProgramRadio implements Radio {
             text = unmatched + new String(fresh, StandardCharsets.ISO_8859_1);
         }
         Matcher found = underrunText.get().matcher(text);
-        // Running dry is how a signal that is over must end.
-        boolean ranDry = found.find() && !finished;
-        unmatched = ranDry ? "" : text.substring(Math.max(0, text.length() - OVERLAP_CHARS));
-        return ranDry ? Optional.of(found.group()) : Optional.empty();
+        boolean said = found.find();
+        unmatched = said ? "" : text.substring(Math.max(0, text.length() - OVERLAP_CHARS));
+        // A radio is dry until the signal begins, and must run dry once it is over.
+        return said && begun && !finished ? Optional.of(found.group()) : Optional.empty();
     }
 
+    /** One that is waiting for samples may be deaf to SIGTERM, and a radio may stay keyed if its program is killed. */
     @Override
     public void close() throws IOException {
+        // On a thread of its own, since it waits for any write that is blocked.
+        Thread.ofPlatform().daemon().name("transmitter-input").start(new FutureTask<>(() -> {
+            finish();
+            return true;
+        }));
         process.close();
     }
 }

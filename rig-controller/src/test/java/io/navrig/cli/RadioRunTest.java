@@ -104,6 +104,22 @@ class RadioRunTest {
     }
 
     @Test
+    void theTransmitterIsOffBeforeTheTeardownEvenIfItNeverGotASample() throws IOException {
+        // The second radio cannot start, while the first waits for samples and is deaf to SIGTERM.
+        Cli cli = bench.run(SCENARIO, """
+                devices: { a: { links: [one] }, b: { links: [two] } }
+                links:
+                  one: { send: iq, transmit: cable, ready: tuned,
+                         sdr: [sh, -c, 'trap "" TERM; echo tuned; read x; echo off >> "$0"', '{rig_dir}/order'] }
+                  two: { send: iq, transmit: cable, sdr: ["false"], ready: never }
+                teardown: [{ run: [sh, -c, 'echo teardown >> order'] }]
+                """);
+
+        assertThat(cli.status()).as(cli.err()).isEqualTo(2);
+        assertThat(Files.readAllLines(folder.resolve("order"))).containsExactly("off", "teardown");
+    }
+
+    @Test
     void aRecordingIsPlayedFromWhereItIsCutAndAnOutageBuriesIt() throws IOException {
         byte[] samples = new byte[2 * 2_000_000 * 2];
         SplittableRandom random = new SplittableRandom(1);
