@@ -14,7 +14,6 @@ import io.navrig.input.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -67,8 +66,7 @@ final class SimulatedSky {
                 Environment.read(simulate.get("environment", "open-sky")),
                 simulate.get("elevation_mask", "5deg").quantity(Dimension.ANGLE, "0deg", "80deg"),
                 simulate.get("cn0", "49dBHz").quantity(Dimension.CARRIER_TO_NOISE, "20dBHz", "60dBHz"),
-                simulate.get("ionosphere", "on")
-                        .choice("value", Map.of("on", true, "off", false, "true", true, "false", false)),
+                simulate.get("ionosphere", "on").choice("value", VehicleSensors.SWITCH),
                 simulate.get("troposphere", "auto").choice("troposphere", Atmosphere.Layers.class),
                 (double) stepsPerEpoch / Vehicle.STEPS_PER_S,
                 simulate.get("receiver_seed", "0").integer(0, Integer.MAX_VALUE));
