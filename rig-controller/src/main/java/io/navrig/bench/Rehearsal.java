@@ -104,7 +104,7 @@ record Rehearsal(
         for (Device device : rig.devices()) {
             wires.requireReach(device.links(), device.label());
             if (device.radio().isEmpty()) {
-                wires.refuseToHide(injected, faults::typesThatMiss, device.links(), device.label());
+                wires.refuseToHide(injected, faults::kindsChangedBy, device.links(), device.label());
             }
         }
         reach.check(scenario, faults, notices::add);

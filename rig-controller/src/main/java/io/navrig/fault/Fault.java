@@ -3,6 +3,7 @@ package io.navrig.fault;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.Sample;
 import java.util.List;
+import java.util.Map;
 
 /** A kind of fault with its settings. It holds no state, so one can serve many runs. */
 interface Fault {
@@ -50,6 +51,11 @@ interface Fault {
         /** Whether a device meets the fault in this sample although the fault left it as it was. */
         default boolean bearsOn(Sample sample) {
             return false;
+        }
+
+        /** For each kind of reading that links have changed in recorded frames, how long after the onset they began. */
+        default Map<Class<?>, Double> changedInFramesS() {
+            return Map.of();
         }
 
         /** The satellites changed so far. Empty for a fault that picks none out. */

@@ -130,6 +130,14 @@ public final class FaultInjector {
                 .toList();
     }
 
+    /** The kinds of sample that each fault with this log changed. Two may be logged alike. */
+    public List<Set<Class<?>>> kindsChangedBy(InjectedFault logged) {
+        return injections.stream()
+                .filter(injection -> logged.equals(injection.finish(durationS(), _ -> {})))
+                .map(Injection::kindsChanged)
+                .toList();
+    }
+
     /** Says where a device is also sent a sound copy of the sky, by which it could pass without meeting the fault. */
     public void noteBypasses(Set<Class<?>> kindsSent, String device, Consumer<String> notices) {
         for (Injection injection : injections) {

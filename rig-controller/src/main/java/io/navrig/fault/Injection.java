@@ -1,6 +1,7 @@
 package io.navrig.fault;
 
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +88,10 @@ final class Injection {
         return soundAgainS.containsKey(kind);
     }
 
+    Set<Class<?>> kindsChanged() {
+        return Set.copyOf(soundAgainS.keySet());
+    }
+
     /** Whether a fix that is solved from the measurements shows it. */
     boolean movedFixes() {
         return movedFixes;
@@ -99,6 +105,8 @@ final class Injection {
         Window window = spec.window();
         if (effect != null) {
             effect.confirm();
+            effect.changedInFramesS()
+                    .forEach((kind, sinceS) -> noteChange(kind, Math.round((window.fromS() + sinceS) * 1e9) / 1e9));
         }
         if (effect == null || Double.isNaN(firstChangeS)) {
             throw spec.setting()
@@ -132,12 +140,15 @@ final class Injection {
     }
 
     private void changed(Sample sample, double timeS) {
-        if (sample instanceof EphemerisUpdate) {
-            // An ephemeris is met only through the signals that it bears on.
-            return;
+        // An ephemeris is met only through the signals that it bears on, and only a link knows what changes in a frame.
+        if (!(sample instanceof EphemerisUpdate || sample instanceof BusFrame)) {
+            noteChange(sample.getClass(), timeS);
         }
-        firstChangeS = Double.isNaN(firstChangeS) ? timeS : firstChangeS;
-        soundAgainS.put(sample.getClass(), Double.POSITIVE_INFINITY);
+    }
+
+    private void noteChange(Class<?> kind, double timeS) {
+        firstChangeS = Double.isNaN(firstChangeS) ? timeS : Math.min(firstChangeS, timeS);
+        soundAgainS.put(kind, Double.POSITIVE_INFINITY);
     }
 
     private static boolean differInFix(GnssEpoch epoch, Sample other) {

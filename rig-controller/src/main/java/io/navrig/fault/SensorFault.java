@@ -3,7 +3,9 @@ package io.navrig.fault;
 import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.Sample;
 import io.navrig.input.Setting;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -40,12 +42,17 @@ abstract class SensorFault implements Fault {
     private record Pending(Underway fault, double sinceOnsetS) implements UnaryOperator<Sample> {
         @Override
         public Sample apply(Sample reading) {
-            return fault.change(reading, sinceOnsetS);
+            Sample faulted = fault.change(reading, sinceOnsetS);
+            if (!faulted.equals(reading)) {
+                fault.changedInFramesS.putIfAbsent(reading.getClass(), sinceOnsetS);
+            }
+            return faulted;
         }
     }
 
     private final class Underway implements Effect {
         private final Change change;
+        private final Map<Class<?>, Double> changedInFramesS = new HashMap<>();
         private boolean metFrames;
         private boolean changed;
 
@@ -60,6 +67,11 @@ abstract class SensorFault implements Fault {
                 return List.of(frame.withFault(new Pending(this, sinceOnsetS)));
             }
             return List.of(change(sample, sinceOnsetS));
+        }
+
+        @Override
+        public Map<Class<?>, Double> changedInFramesS() {
+            return changedInFramesS;
         }
 
         @Override

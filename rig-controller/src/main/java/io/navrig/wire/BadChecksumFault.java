@@ -11,6 +11,11 @@ final class BadChecksumFault implements WireFault {
     }
 
     @Override
+    public boolean destroys() {
+        return true;
+    }
+
+    @Override
     public Effect begin(Injection injection, LinkSpec link) {
         return (parcel, role) -> Optional.of(parcel.message()
                 .checksum()

@@ -22,6 +22,11 @@ final class CorruptFault implements WireFault {
     }
 
     @Override
+    public boolean destroys() {
+        return true;
+    }
+
+    @Override
     public Effect begin(Injection injection, LinkSpec link) {
         return (parcel, role) -> Optional.of(
                 role == Role.HIT

@@ -82,10 +82,8 @@ final class FloodFault implements WireFault {
         public Optional<Parcel> accept(Parcel parcel, Role role) {
             index = role == Role.OTHER ? index : parcel.link();
             long nowNs = parcel.dueNs();
-            if (nowNs < toNs) {
-                long stepNs = parcel.lost() ? 0 : stepNs(parcel.message());
-                evenNs = Math.min(Math.max(evenNs, nowNs) + stepNs, nowNs + stepNs + MAX_PAUSE_NS);
-            }
+            long stepNs = parcel.lost() ? 0 : stepNs(parcel.message());
+            evenNs = Math.min(Math.max(evenNs, nowNs) + stepNs, nowNs + stepNs + MAX_PAUSE_NS);
             return Optional.of(parcel);
         }
 

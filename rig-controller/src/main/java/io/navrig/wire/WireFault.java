@@ -22,6 +22,11 @@ interface WireFault {
     /** Starts the fault on one link. */
     Effect begin(Injection injection, LinkSpec link);
 
+    /** Whether a device may be unable to use the messages that it hits. */
+    default boolean destroys() {
+        return false;
+    }
+
     /** Why it may have changed none of the messages that it hit. */
     default String whyIdle() {
         return "none of the messages that it hits has any data";

@@ -36,7 +36,10 @@ public final class WireInjector {
         this.links = links;
         this.start = start;
         injections = faults.stream().map(fault -> new Injection(fault, links)).toList();
-        blackouts = faults.stream().map(Blackout::new).toList();
+        blackouts = faults.stream()
+                .filter(spec -> spec.fault().destroys())
+                .map(Blackout::new)
+                .toList();
     }
 
     public boolean hasFaults() {
@@ -63,15 +66,15 @@ public final class WireInjector {
     /**
      * Refuses a fault that kept all of another from a device.
      *
-     * @param typesThatMiss of the faults on samples, those that changed none of some kinds of sample
+     * @param kindsChanged the kinds of sample that each fault with this log changed
      */
     public void refuseToHide(
             List<InjectedFault> faults,
-            Function<Set<Class<?>>, List<String>> typesThatMiss,
+            Function<InjectedFault, List<Set<Class<?>>>> kindsChanged,
             List<LinkSpec> linksOfDevice,
             String device) {
         for (Blackout blackout : blackouts) {
-            faults.forEach(fault -> blackout.refuseToHide(fault, typesThatMiss, linksOfDevice, device));
+            faults.forEach(fault -> blackout.refuseToHide(fault, kindsChanged.apply(fault), linksOfDevice, device));
         }
     }
 

@@ -331,6 +331,33 @@ class WireFaultsTest {
     }
 
     @Test
+    void aSensorFaultInRecordedFramesStartsWithItsFirstChangeAndMayNotBeDropped() throws IOException {
+        List<CanFrame> frames = CLEAN.frames("kernel");
+        // The wheels' message is recorded only from 1.5 s on.
+        Path log = Files.writeString(
+                folder.resolve("bus.log"),
+                IntStream.range(0, 200)
+                        .mapToObj(i -> String.format(
+                                Locale.ROOT,
+                                "(%.6f) can0 %s\n",
+                                1_772_445_600 + i / 100.0,
+                                frames.stream()
+                                        .filter(frame -> (frame.id() == 0x101) == (i < 150 || i % 2 == 1))
+                                        .toList()
+                                        .getLast()))
+                        .collect(Collectors.joining()));
+        String drive = "drive: { recording: '" + log + "' }\n";
+        String bus = Wires.LINKS.lines().toList().getLast();
+        String lock = "{ type: wheel-lock, from: 1s }";
+
+        assertThatThrownBy(() -> Wires.play(drive, bus, lock, "{ type: drop, traffic: wheels }"))
+                .hasMessageContaining("would keep the wheel-lock from 1.5 s");
+        assertThat(Wires.play(drive, bus, lock, "{ type: drop, traffic: yaw-rate }")
+                        .frames("kernel"))
+                .hasSize(25);
+    }
+
+    @Test
     void aRecordedDriveLosesTheEpochsThatAreDropped() {
         String drive = "drive: { to: 6s, recording: ['" + Fixtures.kamakura().getFirst() + "', '"
                 + Fixtures.kamakura().getLast() + "'] }\n";
@@ -357,6 +384,10 @@ class WireFaultsTest {
             { type: reorder, traffic: gnss, from: 3.7s }            | is followed by another of its type
             { type: bus-flood, link: ubx }                          | a network link needs a 'baud'
             { type: bus-flood, link: imu, load: 10% }               | that busy already
+            { type: delay, delay: 2s }, { type: bus-flood, traffic: frames, from: 1s, to: 1.5s } | no message fits traffic 'frames'
+            { type: imu-stuck }, { type: imu-stuck, axes: yaw_rate }, { type: drop, traffic: imu } | would keep the imu-stuck
+            { type: bad-ephemeris, satellites: all, clock: 50m, from: 1s }, { type: delay, delay: 1ms }, { type: drop, traffic: navigation, share: 30%, from: 0.5s } | this drop fault would keep the bad-ephemeris
+            { type: outage, to: 2s }, { type: bad-ephemeris, satellites: all, clock: 50m, from: 1s }, { type: bad-checksum, traffic: navigation, from: 0.5s } | a bad set is lost on the way
             { type: bus-flood, load: 100% }                         | from 1% to 95%
             { type: duplicate, link: imu, copies: 3 }               | too slow for this drive and its duplicates
             { type: duplicate, copies: 4, after: 10s }              | more than 30 s after its time

@@ -65,7 +65,7 @@ record Wires(
         budget.check(samples.durationS());
         List<String> notices = new ArrayList<>();
         List<InjectedFault> injected = wires.finish(samples.durationS(), notices::add);
-        wires.refuseToHide(samples.finish(notices::add), samples::typesThatMiss, links, "the device");
+        wires.refuseToHide(samples.finish(notices::add), samples::kindsChangedBy, links, "the device");
         wires.requireReach(links.subList(0, Math.max(1, links.size() - 1)), "the device");
         return new Wires(links, start, events, injected, notices);
     }
