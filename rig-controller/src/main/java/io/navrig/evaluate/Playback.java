@@ -51,7 +51,11 @@ final class Playback {
         this.bank = bank;
         this.timeline = timeline;
         for (LinkSpec link : device.links()) {
-            link.send().ifPresent(format -> sent.put(link.name(), new Outgoing(format.decoder(), new LineQueue(link), link.sendsGnss() || link.sendsFixes())));
+            link.send()
+                    .ifPresent(format -> sent.put(
+                            link.name(),
+                            new Outgoing(
+                                    format.decoder(), new LineQueue(link), link.sendsGnss() || link.sendsFixes())));
             link.receive()
                     .ifPresent(format -> received.put(
                             link.name(),
@@ -95,8 +99,8 @@ final class Playback {
     private void follow(JournalEntry.Signal signal, RadioSpec own) {
         // A radio that started late stays late, on top of the delay that the rig cannot see.
         own.transmitter()
-                .ifPresent(real ->
-                        timeline.allowForRadio(real.delayToleranceS() + Math.max(0, signal.latestNs()) / 1e9));
+                .ifPresent(
+                        real -> timeline.allowForRadio(real.delayToleranceS() + Math.max(0, signal.latestNs()) / 1e9));
         if (feed == Feed.SIGNAL) {
             timeline.onAir(start.plusNanos(signal.plannedNs()), signal.satellites());
         }

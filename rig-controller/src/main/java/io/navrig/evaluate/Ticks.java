@@ -20,13 +20,13 @@ final class Ticks {
     private static final long PAST_EDGE_NS = 1000;
 
     private final GpsTime start;
-    private final GpsTime end;
+    private final long durationNs;
     private final NavigableSet<GpsTime> edges = new TreeSet<>();
     private GpsTime nextSecond;
 
     Ticks(RunRecord record) {
         start = record.driveStart();
-        end = start.plusSeconds(record.durationS());
+        durationNs = Math.round(record.durationS() * 1e9);
         // Not at the start itself, which only a fix from before the drive could cover.
         nextSecond = start.plusNanos(SECOND_NS / 2 + 1).roundedTo(SECOND_NS);
         for (InjectedFault fault : record.faults()) {
@@ -48,7 +48,7 @@ final class Ticks {
             mark(power.atNs());
         }
         GpsTime now = start.plusNanos(entry.atNs());
-        while (nextSecond.isBefore(end) && !now.isBefore(nextSecond)) {
+        while (nextSecond.nanosSince(start) < durationNs && !now.isBefore(nextSecond)) {
             tick.accept(nextSecond);
             nextSecond = nextSecond.plusNanos(SECOND_NS);
         }
@@ -59,7 +59,7 @@ final class Ticks {
 
     private void mark(long atNs) {
         GpsTime edge = start.roundedTo(MILLISECOND_NS).plusNanos(atNs);
-        if (edge.isBefore(end) && !edge.equals(edge.roundedTo(SECOND_NS))) {
+        if (atNs < durationNs && !edge.equals(edge.roundedTo(SECOND_NS))) {
             edges.add(edge.plusNanos(PAST_EDGE_NS));
         }
     }

@@ -99,7 +99,8 @@ public final class RecordedBaseband implements Source<IqBlock> {
                     .filter(rms -> rms > 0)
                     .max()
                     .orElseThrow(() -> new InputException(
-                            file.data(), "it holds no signal: the samples are zero at all " + LEVEL_PROBES + " places tried"));
+                            file.data(),
+                            "it holds no signal: the samples are zero at all " + LEVEL_PROBES + " places tried"));
         } catch (InputException e) {
             close();
             throw e;

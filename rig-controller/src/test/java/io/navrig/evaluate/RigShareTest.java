@@ -34,8 +34,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Whose time it is when a radio or a power switch is slow, under a sky that the rig does not see. */
 class RigShareTest implements Timeline.Listener {
     private static final GpsTime START = GpsTime.ofWeek(2400, 0);
-    private static final Rig RIG = Rig.of(
-            Yaml.parse(Path.of("rig.yaml"), "links: { rf: { sdr: [radio], send: iq, transmit: cable } }"));
+    private static final Rig RIG =
+            Rig.of(Yaml.parse(Path.of("rig.yaml"), "links: { rf: { sdr: [radio], send: iq, transmit: cable } }"));
 
     private final Judge judge = CheckSpec.readAll(
                     Yaml.parse(Path.of("checks.yaml"), "[{ type: reacquisition, max: 2s, max_error: any }]"))
@@ -116,7 +116,21 @@ class RigShareTest implements Timeline.Listener {
 
     private static RunRecord record(InjectedFault fault) {
         return new RunRecord(
-                1, "", "", 1, true, false, "simd", START.nanosSinceGpsEpoch(), 10, 0, 0, Map.of(), List.of(fault), List.of(), Map.of());
+                1,
+                "",
+                "",
+                1,
+                true,
+                false,
+                "simd",
+                START.nanosSinceGpsEpoch(),
+                10,
+                0,
+                0,
+                Map.of(),
+                List.of(fault),
+                List.of(),
+                Map.of());
     }
 
     private static long nanos(double seconds) {
