@@ -108,7 +108,7 @@ record Rehearsal(
             }
         }
         reach.check(scenario, faults, notices::add);
-        SensorReach.check(scenario, rig);
+        ByteReach.check(scenario, rig);
         rig.radios().forEach(radio -> checkSignal(scenario, radio));
         boolean clockInDoubt = scenario.drive() instanceof LiveSky && !HostTiming.clockIsSynchronised();
         if (clockInDoubt) {

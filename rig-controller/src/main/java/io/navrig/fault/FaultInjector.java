@@ -92,7 +92,7 @@ public final class FaultInjector {
                 && !kindsSent.contains(EphemerisUpdate.class);
         for (Injection injection : injections) {
             // A sensor's fault is held to the bytes instead, since a sensor that is missing throughout is never sent.
-            if (SensorFaults.settingOf(injection.spec()).isEmpty()
+            if (!SensorFaults.has(injection.spec())
                     && kindsSent.stream()
                             .noneMatch(kind -> (solved && kind.equals(GnssEpoch.class))
                                     ? injection.movedFixes()

@@ -81,7 +81,7 @@ public final class FaultSpec {
         return new Dice(seed);
     }
 
-    Setting setting() {
+    public Setting setting() {
         return setting;
     }
 

@@ -5,22 +5,11 @@ import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
 import io.navrig.core.sample.AntennaEpoch;
-import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.EphemerisUpdate;
-import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.IonosphereUpdate;
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
-import io.navrig.core.sample.SensorGap;
-import io.navrig.core.sample.SlamPose;
-import io.navrig.core.sample.SteeringAngle;
-import io.navrig.core.sample.WheelSpeeds;
-import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
 import io.navrig.drive.Drive;
 import io.navrig.format.TrackPoint;
@@ -60,7 +49,7 @@ final class MovedDrive implements Drive {
 
     @Override
     public long latencyNs(Sample sample) {
-        return original.latencyNs(dated(sample, sample.time().plusNanos(-byNs)));
+        return original.latencyNs(sample.datedAt(sample.time().plusNanos(-byNs)));
     }
 
     @Override
@@ -101,22 +90,21 @@ final class MovedDrive implements Drive {
                                     })
                                     .toList());
                 case AntennaEpoch antenna ->
-                    dated(
-                            antenna.withRays(antenna.rays().stream()
+                    antenna.withRays(antenna.rays().stream()
                                     .map(ray -> {
                                         double moreM = moreDelayM(ray.satellite(), Signal.L1_CA, was);
                                         return ray.shifted(moreM, -moreM, 0, 0);
                                     })
-                                    .toList()),
-                            time);
+                                    .toList())
+                            .datedAt(time);
                 case EphemerisUpdate update -> new EphemerisUpdate(time, Orbits.later(update.ephemeris(), byNs));
                 case IonosphereUpdate update -> {
                     ionosphere = update.model();
-                    yield dated(update, time);
+                    yield update.datedAt(time);
                 }
                 case RecordedSignal _ ->
                     throw fault.error("recorded baseband has its date in its signals, and cannot be moved in time");
-                default -> dated(sample, time);
+                default -> sample.datedAt(time);
             };
         }
 
@@ -129,41 +117,5 @@ final class MovedDrive implements Drive {
                     })
                     .orElse(0.0);
         }
-    }
-
-    private static Sample dated(Sample sample, GpsTime time) {
-        return switch (sample) {
-            case GnssEpoch epoch -> new GnssEpoch(time, epoch.observations());
-            case RangeEpoch epoch -> new RangeEpoch(time, epoch.ranges(), epoch.corrected());
-            case EphemerisUpdate update -> new EphemerisUpdate(time, update.ephemeris());
-            case IonosphereUpdate update -> new IonosphereUpdate(time, update.model());
-            case AntennaEpoch antenna -> new AntennaEpoch(time, antenna.rays(), antenna.noiseRiseDb(), antenna.tones());
-            case RecordedSignal recorded -> new RecordedSignal(time, recorded.lossDb());
-            case FixSample fix -> new FixSample(time, fix.position(), fix.velocityEnuMps());
-            case ImuSample imu -> new ImuSample(time, imu.specificForceFrdMps2(), imu.angularRateFrdRadS());
-            case WheelSpeeds wheels ->
-                new WheelSpeeds(
-                        time,
-                        wheels.frontLeftMps(),
-                        wheels.frontRightMps(),
-                        wheels.rearLeftMps(),
-                        wheels.rearRightMps());
-            case YawRate yaw -> new YawRate(time, yaw.leftRadS());
-            case SteeringAngle steering -> new SteeringAngle(time, steering.roadWheelLeftRad());
-            case LaneMarking line ->
-                new LaneMarking(
-                        time,
-                        line.side(),
-                        line.offsetRightM(),
-                        line.slope(),
-                        line.c2PerM(),
-                        line.c3PerM2(),
-                        line.type(),
-                        line.quality());
-            case SlamPose pose -> new SlamPose(time, pose.positionInMap(), pose.cameraToMap());
-            case SensorGap gap -> new SensorGap(time, gap.sensor());
-            case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
-            case RawBytes raw -> new RawBytes(time, raw.channel(), raw.bytes());
-        };
     }
 }

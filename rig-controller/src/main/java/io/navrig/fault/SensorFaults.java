@@ -3,7 +3,6 @@ package io.navrig.fault;
 import io.navrig.input.Setting;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,9 +24,8 @@ public final class SensorFaults {
 
     private SensorFaults() {}
 
-    /** Where the scenario has this fault, if it is one of these. */
-    public static Optional<Setting> settingOf(FaultSpec spec) {
-        return spec.fault() instanceof SensorFault ? Optional.of(spec.setting()) : Optional.empty();
+    public static boolean has(FaultSpec spec) {
+        return spec.fault() instanceof SensorFault;
     }
 
     /** The members that a name or a list of names stands for. */

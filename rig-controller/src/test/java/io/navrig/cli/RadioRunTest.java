@@ -60,7 +60,9 @@ class RadioRunTest {
 
     @Test
     void theTransmitterGetsTheExportedSignalAndTheJournalDescribesIt() throws IOException {
-        Cli cli = bench.run(SCENARIO, rig("1", "pass", ""));
+        Cli cli = bench.run(
+                SCENARIO,
+                rig("1", "pass", "") + "\n  body: { slcan: virtual, send: frames }\ndevice: { program: [cat, body] }");
         Cli.run("export", folder.resolve("scenario.yaml"), "--to", "iq", "--out", folder.resolve("iq"));
 
         byte[] exported = Files.readAllBytes(folder.resolve("iq/l1.sigmf-data"));
@@ -71,6 +73,11 @@ class RadioRunTest {
         CRC32C crc = new CRC32C();
         crc.update(exported, 520_000, 520_000);
         assertThat(logged).hasSize(30);
+        assertThat(bench.journal(JournalEntry.Sent.class))
+                .as("CAN frames of the first tenth of a second, on the same clock")
+                .filteredOn(sent -> sent.plannedNs() >= 0
+                        && sent.plannedNs() < logged.get(1).plannedNs())
+                .hasSizeGreaterThan(10);
         assertThat(logged.get(1).crc()).isEqualTo((int) crc.getValue());
         assertThat(logged.getFirst().atNs())
                 .as("nothing leaves before the start")

@@ -20,4 +20,41 @@ public sealed interface Sample
                 AntennaEpoch,
                 RecordedSignal {
     GpsTime time();
+
+    /** The same content under another date. */
+    default Sample datedAt(GpsTime time) {
+        return switch (this) {
+            case GnssEpoch epoch -> new GnssEpoch(time, epoch.observations());
+            case RangeEpoch epoch -> new RangeEpoch(time, epoch.ranges(), epoch.corrected());
+            case EphemerisUpdate update -> new EphemerisUpdate(time, update.ephemeris());
+            case IonosphereUpdate update -> new IonosphereUpdate(time, update.model());
+            case AntennaEpoch antenna -> new AntennaEpoch(time, antenna.rays(), antenna.noiseRiseDb(), antenna.tones());
+            case RecordedSignal recorded -> new RecordedSignal(time, recorded.lossDb());
+            case FixSample fix -> new FixSample(time, fix.position(), fix.velocityEnuMps());
+            case ImuSample imu -> new ImuSample(time, imu.specificForceFrdMps2(), imu.angularRateFrdRadS());
+            case WheelSpeeds wheels ->
+                new WheelSpeeds(
+                        time,
+                        wheels.frontLeftMps(),
+                        wheels.frontRightMps(),
+                        wheels.rearLeftMps(),
+                        wheels.rearRightMps());
+            case YawRate yaw -> new YawRate(time, yaw.leftRadS());
+            case SteeringAngle steering -> new SteeringAngle(time, steering.roadWheelLeftRad());
+            case LaneMarking line ->
+                new LaneMarking(
+                        time,
+                        line.side(),
+                        line.offsetRightM(),
+                        line.slope(),
+                        line.c2PerM(),
+                        line.c3PerM2(),
+                        line.type(),
+                        line.quality());
+            case SlamPose pose -> new SlamPose(time, pose.positionInMap(), pose.cameraToMap());
+            case SensorGap gap -> new SensorGap(time, gap.sensor());
+            case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
+            case RawBytes raw -> new RawBytes(time, raw.channel(), raw.bytes());
+        };
+    }
 }

@@ -8,32 +8,38 @@ import io.navrig.fault.FaultInjector;
 import io.navrig.fault.FaultSpec;
 import io.navrig.fault.SensorFaults;
 import io.navrig.input.Source;
+import io.navrig.link.LinkSpec;
 import io.navrig.protocol.Stimulus;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Refuses a sensor fault without which a device would get the very same bytes. The kinds of sample on its links do not
- * tell: a link may map only some axes or wheels, and periodic frames go out with samples that they do not carry.
+ * Refuses a fault without which a device would get the very same bytes. The kinds of sample on its links do not
+ * tell: a link may map only some axes, wheels or signals, and periodic frames go out with samples that they do not carry.
  */
-final class SensorReach {
-    private SensorReach() {}
+final class ByteReach {
+    private ByteReach() {}
 
     static void check(Scenario scenario, Rig rig) {
         List<FaultSpec> all = scenario.faults().onSamples();
         for (FaultSpec fault : all) {
-            SensorFaults.settingOf(fault).ifPresent(setting -> {
-                List<FaultSpec> others = new ArrayList<>(all);
-                others.remove(fault);
-                for (Device device : rig.devices()) {
-                    if (!differ(scenario, new Play(scenario, all, device), new Play(scenario, others, device))) {
-                        throw setting.error("this fault would not reach " + device.label()
-                                + ": its links send the same bytes without it. A CAN link carries only the readings"
-                                + " that it maps, and rounds them to its signals' steps");
-                    }
+            boolean ofSensor = SensorFaults.has(fault);
+            boolean ofSomeSignals = fault.setting().find("signals").isPresent();
+            List<FaultSpec> others = new ArrayList<>(all);
+            others.remove(fault);
+            for (Device device : rig.devices()) {
+                boolean inDoubt =
+                        ofSensor || (ofSomeSignals && device.links().stream().anyMatch(LinkSpec::sendsGnss));
+                if (inDoubt && !differ(scenario, new Play(scenario, all, device), new Play(scenario, others, device))) {
+                    throw fault.setting()
+                            .error("this fault would not reach " + device.label()
+                                    + ": its links send the same bytes without it. "
+                                    + (ofSensor
+                                            ? "A CAN link carries only the readings that it maps, and rounds them to its signals' steps"
+                                            : "Their format cannot carry the signals that it names"));
                 }
-            });
+            }
         }
     }
 

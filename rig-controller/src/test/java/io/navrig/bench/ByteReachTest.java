@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.navrig.config.Rig;
+import io.navrig.config.Scenario;
 import io.navrig.input.Yaml;
 import io.navrig.testing.Fixtures;
 import java.nio.file.Path;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SensorReachTest {
+class ByteReachTest {
     private static final String RIG = """
             device: { name: ECU }
             links:
@@ -42,8 +45,20 @@ class SensorReachTest {
         assertThatCode(() -> check(fault)).doesNotThrowAnyException();
     }
 
+    @Test
+    void aFaultOnASignalThatTheFormatCannotCarryIsRefused() {
+        Scenario scenario = Fixtures.scenario("drive: { to: 3s, recording: " + Fixtures.kamakura()
+                + " }\nfaults: [{ type: nlos, satellites: gps, signals: 2W, delay: 60m }]");
+        Function<String, Rig> sending = format ->
+                Rig.of(Yaml.parse(Path.of("rig.yaml"), "links: { gnss: { serial: x, send: " + format + " } }"));
+
+        assertThatThrownBy(() -> ByteReach.check(scenario, sending.apply("ubx")))
+                .hasMessageContaining("cannot carry the signals");
+        assertThatCode(() -> ByteReach.check(scenario, sending.apply("rtcm3"))).doesNotThrowAnyException();
+    }
+
     private static void check(String fault) {
-        SensorReach.check(
+        ByteReach.check(
                 Fixtures.scenario(Fixtures.simulated(2, Fixtures.DRIVING + ", gnss_rate: 1Hz, lane_camera: on")
                         + "faults: [{ from: 1s, type: " + fault + " }]"),
                 Rig.of(Yaml.parse(Path.of("rig.yaml"), RIG)));
