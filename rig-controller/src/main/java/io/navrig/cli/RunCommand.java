@@ -129,9 +129,10 @@ final class RunCommand implements Callable<Integer> {
             if (!(mayDoWithLess && e.getCause() instanceof LineBudget.TooSlow line && line.isOfGnss())) {
                 throw e;
             }
+            RunDirectory directory = Capture.take(plan.apply(Scenario.onL1(Yaml.read(file), chosenSeed)), terminal);
             terminal.notice(
-                    "the GNSS link is too slow for all signals, so only GPS L1 is simulated; 'signals' chooses others");
-            return Capture.take(plan.apply(Scenario.onL1(Yaml.read(file), chosenSeed)), terminal);
+                    "the GNSS link is too slow for all signals, so only GPS L1 was simulated; 'signals' chooses others");
+            return directory;
         }
     }
 

@@ -90,7 +90,7 @@ class ExamplesTest {
 
         assertThat(named.status()).isEqualTo(2);
         assertThat(named.err()).contains("too slow for this drive");
-        assertThat(open.err()).contains("only GPS L1 is simulated");
+        assertThat(open.err()).contains("only GPS L1 was simulated");
         assertThat(bench.out().resolve("scenario.yaml")).content().contains("signals: L1\n");
     }
 
