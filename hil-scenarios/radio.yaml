@@ -1,4 +1,4 @@
-name: Reflections and a tunnel, by radio
+name: A reflection and a tunnel, by radio
 description: >
   For a rig with an sdr link, such as rigs/gnss-sdr.yaml. A receiver needs about 40 s to read the orbits from the
   signal, so the checks start later.
@@ -8,7 +8,7 @@ drive:
     duration: 100s
     route: ../fixtures/routes/city-blocks.gpx
 faults:
-  - { type: nlos, satellites: { lowest: 2, above: 25deg }, from: 55s, to: 65s, delay: 60m, attenuation: 1dB }
+  - { type: nlos, satellites: { lowest: 1, above: 35deg }, from: 55s, to: 65s, delay: 100m, attenuation: 1dB }
   - { type: outage, from: 68s, to: 74s }
 checks:
   - { id: RF-1, type: horizontal-error, from: 45s, to: 55s, percentile: 50, max: 5m }

@@ -38,7 +38,7 @@ class SoftwareReceiverRunTest {
         assertThat(Cli.verdicts(result)).as(cli.out()).contains("RF-1 PASS");
         JsonNode reflected = result.at("/faults/0/device");
         assertThat(reflected.get("positions").asInt()).isGreaterThan(50);
-        assertThat(reflected.get("h50_m").asDouble()).isBetween(15.0, 150.0);
+        assertThat(reflected.get("h50_m").asDouble()).isBetween(10.0, 200.0);
         // By the dates of its fixes, which a busy host cannot change. The outage is from 68 s to 74 s.
         List<Integer> secondsWithFix = Pattern.compile("GGA,10(\\d\\d)(\\d\\d)\\.\\d*,\\d")
                 .matcher(new String(new Benches(folder).receivedOn("nav"), StandardCharsets.US_ASCII))
