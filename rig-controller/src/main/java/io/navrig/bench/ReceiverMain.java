@@ -147,7 +147,7 @@ public final class ReceiverMain {
         Scenario scenario = Scenario.of(Yaml.parse(Path.of("warm-up"), WARM_UP), OptionalLong.empty());
         try (ReferenceReceiver spare = new ReferenceReceiver(
                         spec, device.links(), scenario.drive().start(), compute, _ -> {});
-                Schedule events = Rehearsal.quietSchedule(scenario, device.links(), false)) {
+                Schedule events = Rehearsal.quietSchedule(scenario, device.links(), false, false)) {
             events.forEach(event -> spare.accept(event.link(), event.bytes(), event.plannedNs()));
         }
     }

@@ -132,13 +132,14 @@ record Rehearsal(
 
     /** The same events again, for the run itself. */
     Schedule schedule(Scenario scenario, Rig rig) {
-        return quietSchedule(scenario, rig.links(), solvesFixes);
+        // With the signal too, since periodic frames go out with whatever sample comes next.
+        return quietSchedule(scenario, rig.links(), solvesFixes, !rig.radios().isEmpty());
     }
 
-    static Schedule quietSchedule(Scenario scenario, List<LinkSpec> links, boolean solvesFixes) {
+    static Schedule quietSchedule(Scenario scenario, List<LinkSpec> links, boolean solvesFixes, boolean withSignal) {
         GpsTime start = scenario.drive().start();
         return new Schedule(
-                samples(scenario, scenario.injector(), solvesFixes, false, _ -> {}),
+                samples(scenario, scenario.injector(), solvesFixes, withSignal, _ -> {}),
                 start,
                 scenario.drive()::latencyNs,
                 links,

@@ -73,6 +73,7 @@ class RadioRunTest {
         CRC32C crc = new CRC32C();
         crc.update(exported, 520_000, 520_000);
         assertThat(logged).hasSize(30);
+        assertThat(bench.result().get("problems").toString()).doesNotContain("planned writes");
         assertThat(bench.journal(JournalEntry.Sent.class))
                 .as("CAN frames of the first tenth of a second, on the same clock")
                 .filteredOn(sent -> sent.plannedNs() >= 0
