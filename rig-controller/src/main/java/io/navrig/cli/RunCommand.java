@@ -44,6 +44,7 @@ final class RunCommand implements Callable<Integer> {
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private static final long GRACE_NS = 10_000_000_000L;
+    private static final long NOT_BEGUN = Long.MIN_VALUE;
 
     private final Terminal terminal;
 
@@ -139,13 +140,14 @@ final class RunCommand implements Callable<Integer> {
     /** After an interruption there are a few seconds in which to finish, which is enough for a short run. */
     private Judgement evaluateUnlessStopped(RunDirectory directory, Compute compute) {
         DoubleConsumer progress = terminal.evaluationProgress(directory.record().durationS());
-        AtomicLong undisturbedAtNs = new AtomicLong(System.nanoTime());
+        // From the first record on, since compiling the kernels before it can take that long on a busy host.
+        AtomicLong undisturbedAtNs = new AtomicLong(NOT_BEGUN);
         return Judgement.timed(
                 directory,
                 compute,
                 doneS -> {
                     progress.accept(doneS);
-                    if (!terminal.wantsToStop()) {
+                    if (!terminal.wantsToStop() || undisturbedAtNs.get() == NOT_BEGUN) {
                         undisturbedAtNs.set(System.nanoTime());
                     } else if (System.nanoTime() - undisturbedAtNs.get() > GRACE_NS) {
                         throw new CancellationException();
