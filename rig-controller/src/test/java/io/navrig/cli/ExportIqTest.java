@@ -54,7 +54,10 @@ class ExportIqTest {
             PVT.trop_model=OFF
             PVT.flag_rtcm_server=false
             """;
-    private static final Pattern FIX = Pattern.compile("Position at (\\S+ \\S+) UTC .*?Lat = (\\S+) .*?Long = (\\S+) ");
+    /** Whole lines only, since its threads print into one another's. */
+    private static final Pattern FIX = Pattern.compile(
+            "Position at (\\d{4}-\\w{3}-\\d\\d [\\d:.]+) UTC using \\d+ observations is Lat = ([\\d.]+) .deg., Long = ([\\d.]+) .deg.");
+
     private static final DateTimeFormatter FIX_TIME =
             DateTimeFormatter.ofPattern("yyyy-MMM-dd HH:mm:ss[.SSSSSS]", Locale.US);
 
