@@ -30,8 +30,10 @@ import java.util.function.Supplier;
 final class Radios {
     /** A software receiver may be busy acquiring, and a host may be slow; neither takes this long. */
     private static final long BLOCKED_LIMIT_NS = 10_000_000_000L;
-    /** How far a software receiver may have fallen behind at the end and still be given the rest. */
+    /** A software receiver on a slow host is given the rest of its signal for this long, plus so many drives' length. */
     private static final long CATCH_UP_NS = 30_000_000_000L;
+
+    private static final int CATCH_UP_DRIVES = 3;
     /** What a radio may take beyond its buffer before the feed holds it back, so that the excess shows. */
     private static final double BEYOND_BUFFER_S = 0.1;
 
@@ -114,7 +116,8 @@ final class Radios {
 
     /** Whether a signal is still on its way, or has ended so lately that the device may be answering it. */
     boolean areBusy(long nowNs, long plannedEndNs) {
-        return nowNs < plannedEndNs + CATCH_UP_NS
+        boolean anyVirtual = fed.stream().anyMatch(each -> each.spec().isVirtual());
+        return nowNs < plannedEndNs * (anyVirtual ? 1 + CATCH_UP_DRIVES : 1) + CATCH_UP_NS
                 && fed.stream()
                         .anyMatch(each -> nowNs - each.feed().finishedAtNs().orElse(nowNs) < Schedule.endNs(0));
     }
