@@ -21,6 +21,7 @@ class ArchitectureTest {
             "core",
             "input",
             "format",
+            "setup",
             "drive",
             "simulate",
             "fault",

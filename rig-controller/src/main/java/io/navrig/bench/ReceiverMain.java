@@ -5,7 +5,7 @@ import io.navrig.accel.Compute;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
-import io.navrig.core.estimate.Estimators;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.device.DeviceSpec;

@@ -2,9 +2,9 @@ package io.navrig.benchmark;
 
 import io.navrig.accel.Compute;
 import io.navrig.config.Scenario;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Estimators;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.integrity.FaultPriors;
 import io.navrig.core.integrity.HypothesisBank;

@@ -12,6 +12,7 @@ final class BenchCommand {
                 .addSubcommand(new BenchParticlesCommand(terminal))
                 .addSubcommand(new BenchIqCommand(terminal))
                 .addSubcommand(new BenchPacingCommand(terminal))
-                .addSubcommand(new BenchIntegrityCommand(terminal));
+                .addSubcommand(new BenchIntegrityCommand(terminal))
+                .addSubcommand(new BenchPapersCommand(terminal));
     }
 }

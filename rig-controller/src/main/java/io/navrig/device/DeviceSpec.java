@@ -1,6 +1,6 @@
 package io.navrig.device;
 
-import io.navrig.core.estimate.Estimators;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.List;

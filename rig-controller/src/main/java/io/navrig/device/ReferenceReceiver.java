@@ -1,9 +1,9 @@
 package io.navrig.device;
 
 import io.navrig.accel.Compute;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Estimators;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.time.GpsTime;

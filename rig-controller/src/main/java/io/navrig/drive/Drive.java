@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
@@ -30,6 +31,11 @@ public interface Drive {
     /** How long after its time a sample is sent. */
     default long latencyNs(Sample sample) {
         return 0;
+    }
+
+    /** What a device on this drive would have been told of its vehicle and its road. */
+    default Setup setup() {
+        return Setup.DEFAULT;
     }
 
     /** Where the antenna really was, if that is known. */

@@ -2,9 +2,9 @@ package io.navrig.fault;
 
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Estimators;
 import io.navrig.core.estimate.RangeModel;
 import io.navrig.core.estimate.SightLine;
 import io.navrig.core.geo.LocalFrame;

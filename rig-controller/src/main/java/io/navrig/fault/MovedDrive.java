@@ -1,5 +1,6 @@
 package io.navrig.fault;
 
+import io.navrig.core.estimate.Setup;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.gnss.Satellite;
@@ -55,8 +56,13 @@ final class MovedDrive implements Drive {
     @Override
     public Optional<Source<TrackPoint>> truth() {
         return original.truth()
-                .map(points -> points.flatMap(point ->
-                        List.of(new TrackPoint(point.time().plusNanos(byNs), point.position(), point.hplM()))));
+                .map(points -> points.flatMap(
+                        point -> List.of(point.datedAt(point.time().plusNanos(byNs)))));
+    }
+
+    @Override
+    public Setup setup() {
+        return original.setup();
     }
 
     @Override

@@ -4,9 +4,21 @@ import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import java.util.OptionalDouble;
 
-/** A point of a reference trajectory, or of a solution with its protection level. */
-public record TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM) {
+/**
+ * A point of a reference trajectory, or of a solution with its protection level.
+ *
+ * @param headingRad where the vehicle points, clockwise from north
+ */
+public record TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM, OptionalDouble headingRad) {
     public TrackPoint(GpsTime time, Geodetic position) {
         this(time, position, OptionalDouble.empty());
+    }
+
+    public TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM) {
+        this(time, position, hplM, OptionalDouble.empty());
+    }
+
+    public TrackPoint datedAt(GpsTime other) {
+        return new TrackPoint(other, position, hplM, headingRad);
     }
 }

@@ -1,12 +1,16 @@
 package io.navrig.simulate;
 
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
+import io.navrig.core.vehicle.ImuNoise;
+import io.navrig.core.vehicle.Installation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** What the car's own bus tells: four wheel speeds, a yaw rate and the steering angle. */
@@ -39,6 +43,17 @@ final class Chassis implements Sensor.Model {
         Setting yaw = simulate.get("yaw_rate", "").allow("noise", "turn_on_bias");
         yawNoiseRadS = yaw.get("noise", "0.1deg/s").quantity(Dimension.ANGULAR_RATE, "0deg/s", "5deg/s");
         yawBiasRadS = yaw.get("turn_on_bias", "0.05deg/s").quantity(Dimension.ANGULAR_RATE, "0deg/s", "5deg/s");
+    }
+
+    Installation withSensorsAt(Vec3 antennaFrdM, Vec3 cameraFrdM, Imu imu) {
+        return new Installation(
+                antennaFrdM,
+                imu.armFrdM(),
+                cameraFrdM,
+                wheelbaseM,
+                2 * halfTrackM,
+                Optional.of(
+                        new ImuNoise(imu.gyros().worst(), imu.accelerometers().worst())));
     }
 
     @Override

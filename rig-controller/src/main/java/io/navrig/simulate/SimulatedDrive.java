@@ -1,5 +1,6 @@
 package io.navrig.simulate;
 
+import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -103,10 +105,19 @@ public final class SimulatedDrive implements Drive {
     @Override
     public Optional<Source<TrackPoint>> truth() {
         return Optional.of(moments(steps + 1, _ -> {})
-                .flatMap(moment -> moment.step() % STEPS_PER_TRUTH_POINT == 0
-                                || moment.step() % sky.stepsPerEpoch() == 0
-                        ? List.of(new TrackPoint(moment.time(), moment.vehicle().positionOf(sensors.antennaFrdM())))
-                        : List.of()));
+                .flatMap(moment ->
+                        moment.step() % STEPS_PER_TRUTH_POINT == 0 || moment.step() % sky.stepsPerEpoch() == 0
+                                ? List.of(new TrackPoint(
+                                        moment.time(),
+                                        moment.vehicle().positionOf(sensors.antennaFrdM()),
+                                        OptionalDouble.empty(),
+                                        OptionalDouble.of(moment.vehicle().headingRad())))
+                                : List.of()));
+    }
+
+    @Override
+    public Setup setup() {
+        return new Setup(sensors.installation(), Optional.empty());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.navrig.simulate;
 
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.vehicle.ImuNoise;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.List;
@@ -53,6 +54,17 @@ record Triad(
                 axes(figure.apply("scale_error"), Dimension.SHARE, "0%", "10%"));
     }
 
+    /** What a filter is told. */
+    ImuNoise.Triad worst() {
+        return new ImuNoise.Triad(
+                largest(noisePerRootHz),
+                largest(instability),
+                largest(correlationS),
+                largest(walkPerRootS),
+                largest(turnOnBias),
+                largest(scaleError));
+    }
+
     /** Turns each true value in turn into a reading. */
     UnaryOperator<Vec3> switchOn(SplittableRandom random, double rateHz) {
         Vec3 noise = noisePerRootHz.times(Math.sqrt(rateHz));
@@ -89,6 +101,10 @@ record Triad(
                 function.applyAsDouble(values.x()),
                 function.applyAsDouble(values.y()),
                 function.applyAsDouble(values.z()));
+    }
+
+    private static double largest(Vec3 values) {
+        return Math.max(values.x(), Math.max(values.y(), values.z()));
     }
 
     private static Vec3 product(Vec3 a, Vec3 b) {

@@ -14,6 +14,7 @@ import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
+import io.navrig.core.vehicle.Installation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ final class VehicleSensors {
             List.of("vehicle", "lever_arms", "latency", "imu", "wheels", "yaw_rate", "lane_camera", "slam");
     static final Map<String, Boolean> SWITCH = Map.of("on", true, "off", false, "true", true, "false", false);
 
-    private final Vec3 antennaFrdM;
+    private final Installation installation;
     /** Each keeps its place whether it is there or not, so that adding one leaves the others' noise as it was. */
     private final List<Optional<? extends Sensor.Model>> models;
 
@@ -58,16 +59,15 @@ final class VehicleSensors {
 
     VehicleSensors(Setting simulate, Road road) {
         Setting arms = simulate.get("lever_arms", "").allow("antenna", "imu", "camera");
-        antennaFrdM = arm(arms, "antenna", "-20m");
+        Vec3 antennaFrdM = arm(arms, "antenna", "-20m");
         Vec3 cameraFrdM = arm(arms, "camera", "0m");
         Optional<LaneCamera> camera =
                 optional(simulate, "lane_camera").map(on -> LaneCamera.read(on, cameraFrdM, road));
         Optional<MonocularSlam> slam = optional(simulate, "slam").map(on -> new MonocularSlam(on, cameraFrdM));
-        models = List.of(
-                Optional.of(new Chassis(simulate)),
-                Optional.of(Imu.read(simulate.get("imu", "consumer"), arm(arms, "imu", "-20m"))),
-                camera,
-                slam);
+        Chassis chassis = new Chassis(simulate);
+        Imu imu = Imu.read(simulate.get("imu", "consumer"), arm(arms, "imu", "-20m"));
+        models = List.of(Optional.of(chassis), Optional.of(imu), camera, slam);
+        installation = chassis.withSensorsAt(antennaFrdM, cameraFrdM, imu);
         Setting latency = simulate.get("latency", "")
                 .allow(Arrays.stream(Origin.values()).map(Origin::key).toList());
         for (Origin origin : Origin.values()) {
@@ -81,7 +81,11 @@ final class VehicleSensors {
     }
 
     Vec3 antennaFrdM() {
-        return antennaFrdM;
+        return installation.antennaFrdM();
+    }
+
+    Installation installation() {
+        return installation;
     }
 
     long latencyNs(Sample sample) {

@@ -46,6 +46,11 @@ final class VehicleState {
         return speedMps;
     }
 
+    /** Clockwise from north, from 0 to 2 pi. */
+    double headingRad() {
+        return (Math.atan2(forwardEnu.x(), forwardEnu.y()) + 2 * Math.PI) % (2 * Math.PI);
+    }
+
     PathPoint path() {
         return path;
     }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Estimators;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;

@@ -1,6 +1,7 @@
 package io.navrig.core.estimate;
 
 import io.navrig.core.geo.Ellipse;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,10 @@ final class LeastSquares {
     record Fit(DMatrixRMaj unknowns, DMatrixRMaj covariance, double chiSquare, int degreesOfFreedom) {
         Vec3 firstThree() {
             return new Vec3(unknowns.get(0), unknowns.get(1), unknowns.get(2));
+        }
+
+        LevelCovariance level() {
+            return new LevelCovariance(covariance.get(0, 0), covariance.get(1, 1), covariance.get(0, 1));
         }
 
         /** The semi-major axis of the first two unknowns' error ellipse. */

@@ -31,7 +31,7 @@ public record RangeNoise(double lastingM, double localM) {
     }
 
     /** How many times noisier a signal is than one at 40 dB-Hz, which an unknown one is taken for. */
-    static double weakness(double cn0DbHz) {
+    public static double weakness(double cn0DbHz) {
         return Double.isNaN(cn0DbHz) ? 1 : Math.pow(10, (40 - cn0DbHz) / 20);
     }
 

@@ -19,7 +19,7 @@ public record SightLine(
         double rateResidualMps,
         double ionosphereM,
         double cn0DbHz) {
-    double sigmaM() {
+    public double sigmaM() {
         return noise.sigmaM();
     }
 

@@ -1,8 +1,10 @@
 package io.navrig.core.estimate;
 
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.FixSample;
 import io.navrig.core.time.GpsTime;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +12,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * An estimator's answer for one epoch.
+ * An estimator's answer for one epoch. The position is the antenna's.
  *
  * @param hplM the horizontal protection level, if the estimator can state one
  * @param alert true when the estimator says that the position must not be relied on
  * @param satellitesUsed zero when dead reckoning
  * @param faultProbabilities that each satellite's range is reflected or otherwise wrong; empty if not estimated
+ * @param headingRad where the vehicle points, clockwise from north
+ * @param laneAmbiguous true while it cannot tell which of several lanes it is in
  */
 public record Solution(
         GpsTime time,
@@ -24,7 +28,10 @@ public record Solution(
         OptionalDouble hplM,
         boolean alert,
         int satellitesUsed,
-        Map<Satellite, Double> faultProbabilities) {
+        Map<Satellite, Double> faultProbabilities,
+        OptionalDouble headingRad,
+        Optional<LevelCovariance> covariance,
+        boolean laneAmbiguous) {
     /** From this probability on, a satellite counts as found faulty. */
     static final double DETECTED = 0.99;
 
@@ -36,6 +43,98 @@ public record Solution(
             boolean alert,
             int satellitesUsed) {
         this(time, position, velocityEnuMps, hplM, alert, satellitesUsed, Map.of());
+    }
+
+    public Solution(
+            GpsTime time,
+            Geodetic position,
+            Optional<Vec3> velocityEnuMps,
+            OptionalDouble hplM,
+            boolean alert,
+            int satellitesUsed,
+            Map<Satellite, Double> faultProbabilities) {
+        this(
+                time,
+                position,
+                velocityEnuMps,
+                hplM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                false);
+    }
+
+    public Solution withHeading(double rad) {
+        double turnRad = 2 * Math.PI;
+        return new Solution(
+                time,
+                position,
+                velocityEnuMps,
+                hplM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                OptionalDouble.of(rad - turnRad * Math.floor(rad / turnRad)),
+                covariance,
+                laneAmbiguous);
+    }
+
+    public Solution withCovariance(LevelCovariance level) {
+        return new Solution(
+                time,
+                position,
+                velocityEnuMps,
+                hplM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                headingRad,
+                Optional.of(level),
+                laneAmbiguous);
+    }
+
+    public Solution withLaneAmbiguous(boolean ambiguous) {
+        return new Solution(
+                time,
+                position,
+                velocityEnuMps,
+                hplM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                headingRad,
+                covariance,
+                ambiguous);
+    }
+
+    public Solution datedAt(GpsTime other) {
+        return new Solution(
+                other,
+                position,
+                velocityEnuMps,
+                hplM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                headingRad,
+                covariance,
+                laneAmbiguous);
+    }
+
+    public FixSample asFix() {
+        return new FixSample(time, Optional.of(position), velocityEnuMps, covariance);
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(position.latRad()
+                + position.lonRad()
+                + position.heightM()
+                + velocityEnuMps.map(Vec3::norm).orElse(0.0)
+                + hplM.orElse(0)
+                + headingRad.orElse(0)
+                + covariance.map(LevelCovariance::majorSigmaM).orElse(0.0));
     }
 
     /** The satellites that it has found faulty. */

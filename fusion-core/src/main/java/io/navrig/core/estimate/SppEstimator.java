@@ -53,11 +53,12 @@ final class SppEstimator implements Estimator {
                 .toList();
         OptionalDouble hplM = finding.get().hplM();
         return Optional.of(new Solution(
-                time,
-                position,
-                DopplerVelocity.of(used).map(DopplerVelocity::enuMps),
-                hplM,
-                hplM.isEmpty(),
-                used.size()));
+                        time,
+                        position,
+                        DopplerVelocity.of(used).map(DopplerVelocity::enuMps),
+                        hplM,
+                        hplM.isEmpty(),
+                        used.size())
+                .withCovariance(chosen.fit().level()));
     }
 }

@@ -30,7 +30,7 @@ public sealed interface Sample
             case IonosphereUpdate update -> new IonosphereUpdate(time, update.model());
             case AntennaEpoch antenna -> new AntennaEpoch(time, antenna.rays(), antenna.noiseRiseDb(), antenna.tones());
             case RecordedSignal recorded -> new RecordedSignal(time, recorded.lossDb());
-            case FixSample fix -> new FixSample(time, fix.position(), fix.velocityEnuMps());
+            case FixSample fix -> new FixSample(time, fix.position(), fix.velocityEnuMps(), fix.covariance());
             case ImuSample imu -> new ImuSample(time, imu.specificForceFrdMps2(), imu.angularRateFrdRadS());
             case WheelSpeeds wheels ->
                 new WheelSpeeds(

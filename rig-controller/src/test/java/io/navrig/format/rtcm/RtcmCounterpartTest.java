@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Estimators;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Constellation;

@@ -1,0 +1,47 @@
+package io.navrig.core.estimate;
+
+import io.navrig.core.sample.Epoch;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SlamPose;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+
+/** A kind of data that an estimator uses. */
+public enum Input {
+    RANGES("satellite measurements"),
+    /** Ranges will do, since fixes can be made from them. */
+    FIXES("fixes or satellite measurements"),
+    IMU("IMU samples"),
+    WHEELS("wheel speeds"),
+    /** An IMU's vertical gyro will do. */
+    YAW_RATE("a yaw rate or IMU samples"),
+    MARKINGS("lane markings"),
+    POSES("camera poses"),
+    MAP("a lane map");
+
+    private final String noun;
+
+    Input(String noun) {
+        this.noun = noun;
+    }
+
+    public String noun() {
+        return noun;
+    }
+
+    public boolean isIn(Sample sample) {
+        return switch (this) {
+            case RANGES -> sample instanceof Epoch;
+            case FIXES -> sample instanceof Epoch || sample instanceof FixSample;
+            case IMU -> sample instanceof ImuSample;
+            case WHEELS -> sample instanceof WheelSpeeds;
+            case YAW_RATE -> sample instanceof YawRate || sample instanceof ImuSample;
+            case MARKINGS -> sample instanceof LaneMarking;
+            case POSES -> sample instanceof SlamPose;
+            case MAP -> false;
+        };
+    }
+}

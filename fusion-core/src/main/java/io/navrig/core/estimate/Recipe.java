@@ -1,0 +1,20 @@
+package io.navrig.core.estimate;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * An estimator as users name it.
+ *
+ * @param summary a phrase for the help
+ * @param needs without which it is not the system that its name says
+ * @param uses what else it takes in, if it is there
+ */
+public record Recipe(
+        String name,
+        String summary,
+        Set<Input> needs,
+        Set<Input> uses,
+        List<Parameter> parameters,
+        Function<EstimatorOptions, Estimator> factory) {}

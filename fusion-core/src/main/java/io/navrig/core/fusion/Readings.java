@@ -1,0 +1,38 @@
+package io.navrig.core.fusion;
+
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SlamPose;
+import io.navrig.core.sample.SteeringAngle;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+
+/** Tells the readings of a vehicle's sensors from other samples, and from numbers that no such sensor could give. */
+final class Readings {
+    private static final double MAX_FORCE_MPS2 = 200;
+    private static final double MAX_RATE_RAD_S = 40;
+    private static final double MAX_SPEED_MPS = 200;
+    private static final double MAX_OFFSET_M = 50;
+
+    private Readings() {}
+
+    /** False for NaN, too. */
+    static boolean isPlausible(Sample sample) {
+        return switch (sample) {
+            case ImuSample imu ->
+                imu.specificForceFrdMps2().norm() < MAX_FORCE_MPS2
+                        && imu.angularRateFrdRadS().norm() < MAX_RATE_RAD_S;
+            case WheelSpeeds wheels ->
+                Math.abs(wheels.rearLeftMps()) < MAX_SPEED_MPS && Math.abs(wheels.rearRightMps()) < MAX_SPEED_MPS;
+            case YawRate yaw -> Math.abs(yaw.leftRadS()) < MAX_RATE_RAD_S;
+            case SteeringAngle steering -> Math.abs(steering.roadWheelLeftRad()) < Math.PI / 2;
+            case LaneMarking marking -> Math.abs(marking.offsetRightM()) < MAX_OFFSET_M;
+            case SlamPose pose ->
+                Double.isFinite(pose.positionInMap().norm()
+                        + pose.cameraToMap().rotate(new Vec3(1, 1, 1)).norm());
+            default -> false;
+        };
+    }
+}

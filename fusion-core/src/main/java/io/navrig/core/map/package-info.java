@@ -1,0 +1,5 @@
+/** Lane-level maps. */
+@NullMarked
+package io.navrig.core.map;
+
+import org.jspecify.annotations.NullMarked;

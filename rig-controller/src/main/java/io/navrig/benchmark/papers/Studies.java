@@ -1,0 +1,15 @@
+package io.navrig.benchmark.papers;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every experiment, paper by paper. */
+public final class Studies {
+    private Studies() {}
+
+    public static List<Study> all() {
+        return Stream.of(SpangenbergStudies.all(), BenAfiaStudies.all(), TaoStudies.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+}
