@@ -1,5 +1,7 @@
 package io.navrig.cli;
 
+import io.navrig.evaluate.ScoringEpochs;
+import org.jspecify.annotations.Nullable;
 import io.navrig.drive.RecordedTruth;
 import io.navrig.evaluate.Score;
 import io.navrig.format.ReadOptions;
@@ -48,6 +50,9 @@ final class ScoreCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
+    private final ScoreSelection selection = new ScoreSelection();
+
+    @Mixin
     private final ReadingOptions reading = new ReadingOptions();
 
     ScoreCommand(Terminal terminal) {
@@ -58,31 +63,18 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() {
         ReadOptions options = reading.resolve();
         ReadOptions unmapped = new ReadOptions(options.date(), options.zone(), Optional.empty(), options.fixRollover());
-        Score score = Score.of(file, truth, track(file, unmapped), track(truth, options));
+        Optional<Path> second = selection.second();
+        ScoredTrack written = ScoredTrack.open(file, unmapped, terminal::notice);
+        ScoredTrack reference =
+                ScoredTrack.open(truth, options, terminal::notice).inWeekOf(written, terminal::notice);
+        ScoringEpochs epochs = selection.choose(
+                reference,
+                second.map(path ->
+                        ScoredTrack.open(path, unmapped, terminal::notice).inWeekOf(reference, terminal::notice)));
+        Score score = Score.of(
+                file, truth, written.inWeekOf(reference, terminal::notice).points(), epochs);
         terminal.print(json ? Json.write(score) : table(score));
         return 0;
-    }
-
-    /** The strict reader of tracks keeps protection levels, but knows neither options nor receivers' logs. */
-    private Supplier<Source<TrackPoint>> track(Path path, ReadOptions options) {
-        Supplier<Source<TrackPoint>> strict = () -> new TrackReader(path);
-        boolean isTrack = TrackFiles.recognise(path, options).isPresent()
-                || DataFiles.recognise(path, options).isEmpty();
-        return isTrack
-                        && (options.equals(ReadOptions.NONE)
-                                || (options.columns().isEmpty() && hasLevels(path)))
-                ? strict
-                : RecordedTruth.open(path, options, terminal::notice);
-    }
-
-    private static boolean hasLevels(Path path) {
-        try (Source<TrackPoint> levels =
-                new TrackReader(path).flatMap(point -> point.hplM().isPresent() ? List.of(point) : List.of())) {
-            return levels.next() != null;
-        } catch (InputException _) {
-            // The options may be just what it lacks.
-            return false;
-        }
     }
 
     private static String table(Score score) {
@@ -102,8 +94,28 @@ final class ScoreCommand implements Callable<Integer> {
             rows.put(
                     "within level", Wording.percent(score.bounded()) + " of the " + score.withHpl() + " that have one");
         }
+        putSpread(rows, "lateral", score.lateralM(), "m");
+        putSpread(rows, "longitudinal", score.longitudinalM(), "m");
+        putSpread(rows, "heading", score.headingDeg(), "deg");
+        Score.Consistency consistency = score.consistency();
+        if (consistency != null) {
+            rows.put(
+                    "consistency",
+                    Wording.percent(consistency.outside()) + " of " + consistency.values()
+                            + " outside their 99% ellipse; median sigma " + Wording.metres(consistency.medianSigmaM()));
+        }
         return rows.entrySet().stream()
                 .map(row -> String.format(Locale.ROOT, "%-16s%s\n", row.getKey(), row.getValue()))
                 .collect(Collectors.joining());
+    }
+
+    private static void putSpread(Map<String, String> rows, String name, Score.@Nullable Spread spread, String unit) {
+        if (spread != null) {
+            rows.put(
+                    name,
+                    Wording.number(spread.p50(), 3) + " " + unit + " (median), " + Wording.number(spread.p95(), 3) + " "
+                            + unit + " (p95), " + Wording.number(spread.max(), 3) + " " + unit + " (worst) of "
+                            + spread.values());
+        }
     }
 }

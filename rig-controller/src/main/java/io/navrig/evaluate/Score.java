@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.drive.Pose;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.navrig.check.Distribution;
 import io.navrig.core.geo.Geodetic;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param availability the share of the truth's epochs that have a position
  * @param withHpl the scored positions that have a protection level
  * @param bounded of those, the share whose error is within it
+ * @param lateralM null, like those after it, where the tracks lack what it takes
  */
 public record Score(
         long truthEpochs,
@@ -32,22 +34,44 @@ public record Score(
         @JsonProperty("rms_3d_m") @Nullable Double rms3dM,
         long withHpl,
         @Nullable Double bounded,
-        @Nullable Double medianHplM) {
+        @Nullable Double medianHplM,
+        @Nullable Spread lateralM,
+        @Nullable Spread longitudinalM,
+        @Nullable Spread headingDeg,
+        @Nullable Consistency consistency) {
+    /** Of the sizes of some errors. */
+    public record Spread(long values, double p50, double p95, double max) {
+        static @Nullable Spread of(Distribution sizes) {
+            return sizes.count() == 0
+                    ? null
+                    : new Spread(
+                            sizes.count(),
+                            sizes.percentile(50).orElseThrow(),
+                            sizes.percentile(95).orElseThrow(),
+                            sizes.percentile(100).orElseThrow());
+        }
+    }
+
+    /**
+     * @param outside the share of the positions whose error is outside the 99% ellipse of their covariance
+     * @param medianSigmaM along the major axis
+     */
+    public record Consistency(long values, double outside, double medianSigmaM) {}
 
     public static Score of(
             Path solutionFile,
             Path truthFile,
             Supplier<Source<TrackPoint>> solutions,
-            Supplier<Source<TrackPoint>> truths) {
+            ScoringEpochs epochs) {
         Tally tally = new Tally();
-        try (Source<TrackPoint> solution = solutions.get();
-                Truth truth = new Truth(truths.get())) {
-            solution.forEach(point -> tally.add(point, truth.at(point.time())));
+        try (Source<TrackPoint> solution = epochs.within(solutions.get());
+                Truth truth = new Truth(epochs.points().get(), epochs.maxGapS())) {
+            solution.forEach(point -> tally.add(point, truth.poseAt(point.time())));
         }
         long truthEpochs = 0;
         long matched = 0;
         try (Source<TrackPoint> solution = solutions.get();
-                Source<TrackPoint> truth = truths.get()) {
+                Source<TrackPoint> truth = epochs.within(epochs.points().get())) {
             TrackPoint point = solution.next();
             for (TrackPoint wanted = truth.next(); wanted != null; wanted = truth.next()) {
                 while (point != null && wanted.time().secondsSince(point.time()) > Truth.SAME_EPOCH_S) {
@@ -63,31 +87,47 @@ public record Score(
                     "none of its " + tally.positions + " positions falls within the " + truthEpochs + " epochs of "
                             + truthFile);
         }
-        return tally.score(truthEpochs, (double) matched / truthEpochs);
+        return tally.score(truthEpochs, (double) matched / Math.max(1, truthEpochs));
     }
 
     private static final class Tally {
         private final Distribution errorsM = new Distribution();
         private final Distribution levelsM = new Distribution();
+        private final Distribution lateralM = new Distribution();
+        private final Distribution longitudinalM = new Distribution();
+        private final Distribution headingDeg = new Distribution();
+        private final Distribution sigmasM = new Distribution();
+        private long outside;
         private long positions;
         private long withinLevel;
         private double horizontalSquaresM2;
         /** NaN once any height is unknown. */
         private double verticalSquaresM2;
 
-        void add(TrackPoint point, Optional<Geodetic> truth) {
+        void add(TrackPoint point, Optional<Pose> truth) {
             positions++;
             if (truth.isPresent()) {
-                double errorM = Truth.horizontalErrorM(truth.get(), point.position());
+                double errorM = Truth.horizontalErrorM(truth.get().position(), point.position());
                 errorsM.add(errorM);
                 horizontalSquaresM2 += errorM * errorM;
                 verticalSquaresM2 +=
-                        Math.pow(point.position().heightM() - truth.get().heightM(), 2);
+                        Math.pow(point.position().heightM() - truth.get().position().heightM(), 2);
+                addDirections(point, truth.get());
                 point.hplM().ifPresent(levelM -> {
                     levelsM.add(Math.clamp(levelM, 0, 1e9));
                     withinLevel += errorM <= levelM ? 1 : 0;
                 });
             }
+        }
+
+        private void addDirections(TrackPoint point, Pose truth) {
+            truth.lateralErrorM(point.position()).ifPresent(lateralM::add);
+            truth.longitudinalErrorM(point.position()).ifPresent(longitudinalM::add);
+            truth.headingErrorDeg(point.headingRad()).ifPresent(headingDeg::add);
+            point.covariance().ifPresent(covariance -> {
+                sigmasM.add(covariance.majorSigmaM() < 1e9 ? covariance.majorSigmaM() : 1e9);
+                outside += covariance.chiSquare(truth.errorEnuM(point.position())) <= Pose.CHI_SQUARE_99 ? 0 : 1;
+            });
         }
 
         Score score(long truthEpochs, double availability) {
@@ -106,7 +146,16 @@ public record Score(
                             : RunResult.rounded(Math.sqrt((horizontalSquaresM2 + verticalSquaresM2) / scored)),
                     levelsM.count(),
                     levelsM.count() == 0 ? null : RunResult.rounded((double) withinLevel / levelsM.count()),
-                    RunResult.rounded(levelsM.percentile(50)));
+                    RunResult.rounded(levelsM.percentile(50)),
+                    Spread.of(lateralM),
+                    Spread.of(longitudinalM),
+                    Spread.of(headingDeg),
+                    sigmasM.count() == 0
+                            ? null
+                            : new Consistency(
+                                    sigmasM.count(),
+                                    RunResult.rounded((double) outside / sigmasM.count()),
+                                    sigmasM.percentile(50).orElseThrow()));
         }
     }
 }

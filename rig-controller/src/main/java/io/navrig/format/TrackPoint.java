@@ -1,15 +1,22 @@
 package io.navrig.format;
 
+import java.util.Optional;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import java.util.OptionalDouble;
 
 /**
- * A point of a reference trajectory, or of a solution with its protection level.
+ * A point of a reference trajectory, or of a solution with its protection level and covariance.
  *
  * @param headingRad where the vehicle points, clockwise from north
  */
-public record TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM, OptionalDouble headingRad) {
+public record TrackPoint(
+        GpsTime time,
+        Geodetic position,
+        OptionalDouble hplM,
+        OptionalDouble headingRad,
+        Optional<LevelCovariance> covariance) {
     public TrackPoint(GpsTime time, Geodetic position) {
         this(time, position, OptionalDouble.empty());
     }
@@ -18,7 +25,11 @@ public record TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM, O
         this(time, position, hplM, OptionalDouble.empty());
     }
 
+    public TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM, OptionalDouble headingRad) {
+        this(time, position, hplM, headingRad, Optional.empty());
+    }
+
     public TrackPoint datedAt(GpsTime other) {
-        return new TrackPoint(other, position, hplM, headingRad);
+        return new TrackPoint(other, position, hplM, headingRad, covariance);
     }
 }

@@ -1,5 +1,8 @@
 package io.navrig.format.track;
 
+import java.util.OptionalDouble;
+import io.navrig.core.geo.LevelCovariance;
+import java.util.stream.Stream;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.Positions;
@@ -22,6 +25,10 @@ final class CsvRows implements RowPoints.Rows {
     private static final List<String> PLACE = List.of("lat_deg", "lon_deg");
     private static final List<String> WEEK_TIME = List.of("gps_week", "gps_tow_s");
     private static final String UTC = "utc";
+    private static final List<String> SPREAD = List.of("sigma_east_m", "sigma_north_m", "correlation_en");
+    private static final List<String> READ = Stream.of(TrackWriter.COLUMNS, SPREAD, List.of(UTC, TrackWriter.HEADING))
+            .flatMap(List::stream)
+            .toList();
     private static final int HEADERLESS_COLUMNS = 5;
 
     private final TextFile text;
@@ -63,7 +70,7 @@ final class CsvRows implements RowPoints.Rows {
             throw columns.wrongLength(cells);
         }
         String last = columns.names().get(Math.min(cells.size(), columns.names().size()) - 1);
-        if (cells.size() <= columns.names().size() && (TrackWriter.COLUMNS.contains(last) || UTC.equals(last))) {
+        if (cells.size() <= columns.names().size() && READ.contains(last)) {
             cut.check(line, cells.getLast());
         }
         Optional<GpsTime> time = time(cells);
@@ -77,8 +84,39 @@ final class CsvRows implements RowPoints.Rows {
                 columns.required(cells, "lat_deg"),
                 columns.required(cells, "lon_deg"),
                 columns.optional(cells, "height_m").orElse(Double.NaN));
-        return Optional.of(
-                new Point(text.lineNumber(), time, position, true, columns.optional(cells, "hpl_m"), Optional.empty()));
+        return Optional.of(new Point(
+                text.lineNumber(),
+                time,
+                position,
+                true,
+                columns.optional(cells, "hpl_m"),
+                Optional.empty(),
+                headingRad(cells),
+                covariance(cells),
+                Optional.empty()));
+    }
+
+    private OptionalDouble headingRad(List<String> cells) {
+        OptionalDouble degrees = columns.optional(cells, TrackWriter.HEADING);
+        if (Math.abs(degrees.orElse(0)) > 360) {
+            throw text.error(TrackWriter.HEADING + " must be from -360 to 360");
+        }
+        return degrees.stream().map(Math::toRadians).findAny();
+    }
+
+    private Optional<LevelCovariance> covariance(List<String> cells) {
+        OptionalDouble eastM = columns.optional(cells, SPREAD.get(0));
+        OptionalDouble northM = columns.optional(cells, SPREAD.get(1));
+        double correlation = columns.optional(cells, SPREAD.get(2)).orElse(0);
+        if (eastM.isEmpty() || northM.isEmpty()) {
+            return Optional.empty();
+        }
+        double east = eastM.getAsDouble();
+        double north = northM.getAsDouble();
+        if (east < 0 || north < 0 || Math.abs(correlation) > 1) {
+            throw text.error("a sigma cannot be negative, and a correlation must be from -1 to 1");
+        }
+        return Optional.of(new LevelCovariance(east * east, north * north, correlation * east * north));
     }
 
     @Override
@@ -122,7 +160,7 @@ final class CsvRows implements RowPoints.Rows {
             boolean onlyPlaces = CsvColumns.withoutEmptyEnd(names).stream()
                     .allMatch(name -> PLACE.contains(name) || "height_m".equals(name));
             if (names.containsAll(PLACE) && (names.containsAll(WEEK_TIME) || names.contains(UTC) || onlyPlaces)) {
-                if (TrackWriter.COLUMNS.stream().anyMatch(name -> Collections.frequency(names, name) > 1)) {
+                if (READ.stream().anyMatch(name -> Collections.frequency(names, name) > 1)) {
                     throw text.error("the header names a column twice");
                 }
                 columns = candidate;

@@ -1,5 +1,6 @@
 package io.navrig.format.track;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
  * All that a file of positions can say of one.
  *
  * @param ellipsoidal false for a height that is above the sea or the ground, or of which the file does not say
+ * @param rtkFixed whether its carrier ambiguities were fixed; empty where the file does not say
  */
 record Point(
         long line,
@@ -17,14 +19,17 @@ record Point(
         Geodetic position,
         boolean ellipsoidal,
         OptionalDouble hplM,
-        Optional<Vec3> velocityEnuMps) {
+        Optional<Vec3> velocityEnuMps,
+        OptionalDouble headingRad,
+        Optional<LevelCovariance> covariance,
+        Optional<Boolean> rtkFixed) {
 
     Point(long line, Optional<GpsTime> time, Geodetic position, boolean ellipsoidal) {
-        this(line, time, position, ellipsoidal, OptionalDouble.empty(), Optional.empty());
+        this(line, time, position, ellipsoidal, OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), Optional.empty(), Optional.empty());
     }
 
     Point withTime(Optional<GpsTime> other) {
-        return new Point(line, other, position, ellipsoidal, hplM, velocityEnuMps);
+        return new Point(line, other, position, ellipsoidal, hplM, velocityEnuMps, headingRad, covariance, rtkFixed);
     }
 
     /** With a height of NaN unless it is known to be above the ellipsoid. */

@@ -79,7 +79,10 @@ final class PosRows implements RowPoints.Rows {
                 position,
                 ellipsoidal,
                 OptionalDouble.empty(),
-                velocity(fields, position)));
+                velocity(fields, position),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                Optional.of(flag == 1)));
     }
 
     @Override

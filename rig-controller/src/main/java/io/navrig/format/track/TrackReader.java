@@ -1,5 +1,6 @@
 package io.navrig.format.track;
 
+import java.util.List;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.InputException;
@@ -14,8 +15,21 @@ public final class TrackReader implements Source<TrackPoint> {
     private @Nullable GpsTime last;
 
     public TrackReader(Path file) {
+        this(file, TrackFiles.points(file));
+    }
+
+    private TrackReader(Path file, Source<Point> points) {
         this.file = file;
-        points = TrackFiles.points(file);
+        this.points = points;
+    }
+
+    /** Only the points whose carrier ambiguities were fixed. */
+    public static TrackReader ofRtkFixes(Path file) {
+        return new TrackReader(file, TrackFiles.points(file).flatMap(point -> point.rtkFixed()
+                        .orElseThrow(() -> new InputException(
+                                file, point.line(), "only an RTKLIB solution says which of its points are fixed"))
+                ? List.of(point)
+                : List.of()));
     }
 
     @Override
@@ -32,7 +46,7 @@ public final class TrackReader implements Source<TrackPoint> {
                     "the time " + time + " is not later than the row before it; sort the rows and remove repeats");
         }
         last = time;
-        return new TrackPoint(time, point.ellipsoidalPosition(), point.hplM());
+        return new TrackPoint(time, point.ellipsoidalPosition(), point.hplM(), point.headingRad(), point.covariance());
     }
 
     @Override

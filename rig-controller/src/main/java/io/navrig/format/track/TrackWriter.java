@@ -13,12 +13,14 @@ import java.util.Locale;
 public final class TrackWriter {
     static final List<String> COLUMNS = List.of("gps_week", "gps_tow_s", "lat_deg", "lon_deg", "height_m", "hpl_m");
 
+    static final String HEADING = "heading_deg";
+
     private TrackWriter() {}
 
     public static void write(Source<TrackPoint> points, Writer out) throws IOException {
-        out.write(String.join(",", COLUMNS) + "\n");
+        out.write(String.join(",", COLUMNS) + "," + HEADING + "\n");
         for (TrackPoint point = points.next(); point != null; point = points.next()) {
-            out.write(row(point) + "\n");
+            out.write(row(point) + "," + known(degrees(point.headingRad().orElse(Double.NaN))) + "\n");
         }
         out.flush();
     }
@@ -37,7 +39,12 @@ public final class TrackWriter {
                 known(point.hplM().orElse(Double.NaN)));
     }
 
-    private static String known(double metres) {
-        return Double.isNaN(metres) ? "" : String.format(Locale.ROOT, "%.4f", metres);
+    private static double degrees(double headingRad) {
+        double degrees = Math.rint(Math.toDegrees(headingRad) * 1e4) / 1e4;
+        return degrees - 360 * Math.floor(degrees / 360);
+    }
+
+    private static String known(double value) {
+        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%.4f", value);
     }
 }
