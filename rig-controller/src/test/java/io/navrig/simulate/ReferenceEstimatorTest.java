@@ -9,8 +9,10 @@ import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.Observation;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.WheelSpeeds;
@@ -193,6 +195,27 @@ class ReferenceEstimatorTest {
         assertThat(track.get(40).timeS()).isEqualTo(30);
         assertThat(track.subList(40, 100))
                 .allMatch(each -> each.solution().suspects().isEmpty());
+    }
+
+    @Test
+    void anImuWithADegreeOfBiasCarriesItThroughATunnelUnderItsLevel() {
+        Scenario scenario = Fixtures.scenario(DRIVE + "faults: [{ type: outage, from: 40s, to: 58s }]");
+        FaultInjector injector = scenario.injector();
+        Vec3 biasRadS = new Vec3(0, 0, Math.toRadians(1));
+
+        List<Scored> track = solve(
+                scenario,
+                sample -> injector.apply(sample).stream()
+                        .filter(each -> !(each instanceof YawRate))
+                        .map(each -> each instanceof ImuSample imu
+                                ? new ImuSample(
+                                        imu.time(),
+                                        imu.specificForceFrdMps2(),
+                                        imu.angularRateFrdRadS().plus(biasRadS))
+                                : each));
+
+        assertThat(track.get(115).timeS()).isEqualTo(57.5);
+        assertSound(track, 0, 8);
     }
 
     @Test

@@ -24,6 +24,13 @@ final class CloudBank implements AutoCloseable {
 
     /** Anticlockwise from east. */
     record Heading(double rad, double sigmaRad) {
+        /** Past this the odometry is too far from linear in the heading. */
+        private static final double MAX_SIGMA_RAD = 0.2;
+
+        boolean isKnown() {
+            return sigmaRad < MAX_SIGMA_RAD;
+        }
+
         /** The mean of a forward-left vector over headings this far apart. */
         Vec3 resolve(Vec3 forwardLeft) {
             return forwardLeft.turnedAboutZ(rad).times(StrictMath.exp(-sigmaRad * sigmaRad / 2));

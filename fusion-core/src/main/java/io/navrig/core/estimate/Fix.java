@@ -58,6 +58,10 @@ record Fix(
         int used = (int) sightings.stream()
                 .filter(each -> faultProbabilities.getOrDefault(each.satellite(), 0.0) < Solution.DETECTED)
                 .count();
-        return new Solution(time, position, Optional.of(velocity.enuMps()), hplM, alert, used, faultProbabilities);
+        Solution solution =
+                new Solution(time, position, Optional.of(velocity.enuMps()), hplM, alert, used, faultProbabilities);
+        return stride.leg().isPresent() && heading.isKnown()
+                ? solution.withHeading(Math.PI / 2 - heading.rad())
+                : solution;
     }
 }

@@ -17,8 +17,6 @@ import java.util.Set;
  */
 final class Overbound {
     private static final double MIN_DIRECT_CHANCE = 0.1;
-    /** Past this the odometry is too far from linear in the heading. */
-    private static final double MAX_HEADING_SIGMA_RAD = 0.2;
 
     /** The size of the reflections that pass for direct signals, and of the part of them that lasts along a street. */
     private static final double HIDDEN_ECHO_M = 5;
@@ -36,10 +34,10 @@ final class Overbound {
         offsetsM.clear();
     }
 
-    static BankMove move(Fix fix) {
+    static BankMove move(Fix fix, Optional<Odometer.Leg> odometry) {
         Stride stride = fix.stride();
-        Optional<BankMove.Reckoning> reckoning = stride.leg()
-                .filter(_ -> fix.heading().sigmaRad() < MAX_HEADING_SIGMA_RAD)
+        Optional<BankMove.Reckoning> reckoning = odometry.filter(
+                        _ -> stride.leg().isPresent() && fix.heading().isKnown())
                 .map(leg -> new BankMove.Reckoning(
                         leg.forwardLeftM().turnedAboutZ(fix.headingBefore().rad()),
                         new Vec3(leg.forwardLeftM().x() / stride.elapsedS(), 0, 0)

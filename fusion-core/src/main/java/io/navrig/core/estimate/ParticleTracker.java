@@ -18,16 +18,19 @@ final class ParticleTracker implements AutoCloseable {
     private static final double MAX_COAST_S = 5;
 
     private static final double MAX_DEAD_RECKONING_S = 300;
+    private static final double MAX_LATENESS_S = 30;
     /** What a sure reflection adds to a range's standard deviation, in the fit that centres a new cloud. */
     private static final double START_ECHO_M = 30;
 
     private final RangeModel model = new RangeModel();
     private final Odometer odometer = new Odometer();
+    private final OdometryCalibration calibration = new OdometryCalibration();
     private final Reflections reflections = new Reflections();
     private final CloudBank bank;
     private @Nullable Track track;
     private GpsTime lastWithSatellites = new GpsTime(0);
     private boolean reckoning;
+    private Optional<Odometer.Leg> trimmedLeg = Optional.empty();
 
     ParticleTracker(EstimatorOptions options) {
         bank = new CloudBank(options);
@@ -37,15 +40,20 @@ final class ParticleTracker implements AutoCloseable {
     Optional<Fix> accept(Sample sample, Set<Satellite> barred) {
         model.learn(sample);
         odometer.learn(sample);
-        if (!(sample instanceof Epoch epoch) || (track != null && !track.time().isBefore(epoch.time()))) {
+        if (!(sample instanceof Epoch epoch) || isRepeat(epoch)) {
             return Optional.empty();
         }
         GpsTime time = epoch.time();
-        Optional<Odometer.Leg> leg = odometer.takeLeg(time);
+        Optional<Odometer.Leg> raw = odometer.takeLeg(time);
+        Optional<Odometer.Leg> leg = raw.map(calibration::correct);
+        trimmedLeg = raw.flatMap(calibration::trim);
         List<SatelliteRange> ranges = model.ranges(epoch);
         double patienceS = reckoning && leg.isPresent() ? MAX_DEAD_RECKONING_S : MAX_COAST_S;
         Optional<Fix> fix;
-        if (track == null || track.isLost() || time.secondsSince(lastWithSatellites) > patienceS) {
+        if (track == null
+                || track.isLost()
+                || time.isBefore(track.time())
+                || time.secondsSince(lastWithSatellites) > patienceS) {
             track = null;
             fix = start(time, ranges, barred);
         } else {
@@ -53,6 +61,11 @@ final class ParticleTracker implements AutoCloseable {
             fix = Optional.of(
                     track.follow(time, reflections.rank(lines, time.secondsSince(track.time())), barred, leg));
         }
+        fix.ifPresent(each -> calibration.learn(
+                raw,
+                each.stride().elapsedS(),
+                each.stride().course(),
+                each.velocity().enuMps().norm()));
         reckoning = fix.flatMap(each -> each.stride().leg()).isPresent();
         if (fix.filter(Fix::hasSatellites).isPresent()) {
             lastWithSatellites = time;
@@ -60,9 +73,21 @@ final class ParticleTracker implements AutoCloseable {
         return fix;
     }
 
+    /** The last epoch's odometry, without what has been learnt of its errors on the way. */
+    Optional<Odometer.Leg> trimmedLeg() {
+        return trimmedLeg;
+    }
+
     @Override
     public void close() {
         bank.close();
+    }
+
+    /** An epoch from long before the last shows that one of the two had a wrong time, and starts the filters afresh. */
+    private boolean isRepeat(Epoch epoch) {
+        return track != null
+                && !track.time().isBefore(epoch.time())
+                && track.time().secondsSince(epoch.time()) < MAX_LATENESS_S;
     }
 
     private Optional<Fix> start(GpsTime time, List<SatelliteRange> ranges, Set<Satellite> barred) {

@@ -59,8 +59,8 @@ final class ReferenceEstimator implements Estimator {
         if (hypotheses.isFresh()) {
             overbound.restart();
         }
-        HypothesisBank.Finding finding =
-                hypotheses.examine(Overbound.move(fix), overbound.ranges(fix, probationEnds.keySet()));
+        HypothesisBank.Finding finding = hypotheses.examine(
+                Overbound.move(fix, tracker.trimmedLeg()), overbound.ranges(fix, probationEnds.keySet()));
         Stream<Satellite> stillWrong = fix.sightings().stream()
                 .filter(sighting -> !sighting.seemsDirect())
                 .map(Sighting::satellite)

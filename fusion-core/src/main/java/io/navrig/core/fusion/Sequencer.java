@@ -4,6 +4,7 @@ import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.sample.Readings;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import java.util.ArrayList;

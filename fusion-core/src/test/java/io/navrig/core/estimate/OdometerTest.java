@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
@@ -50,6 +51,35 @@ class OdometerTest {
                         .forwardLeftM()
                         .x())
                 .isCloseTo(17.5 + 10, within(1e-6));
+    }
+
+    @Test
+    void aTurnAtACrawlCountsAndTheBiasOfALongStopDoesNot() {
+        odometer.takeLeg(START);
+        for (int step = 0; step < 250; step++) {
+            read(step * 0.1, step < 10 || step >= 240 ? 1 : 0, 0.01);
+        }
+
+        Odometer.Leg leg = odometer.takeLeg(START.plusSeconds(25)).orElseThrow();
+
+        assertThat(leg.movingS()).isCloseTo(1 + 2 + 2 + 1, within(0.11));
+        assertThat(leg.turnRad()).isCloseTo(0.06, within(0.0011));
+    }
+
+    @Test
+    void theImuStandsInForAChassisGyroThatFallsSilent() {
+        odometer.takeLeg(START);
+        read(0, 10, 0.3);
+        for (int step = 0; step < 20; step++) {
+            GpsTime time = START.plusSeconds(step * 0.1);
+            odometer.learn(new WheelSpeeds(time, 10, 10, 10, 10));
+            odometer.learn(new ImuSample(time, new Vec3(0, 0, -9.8), new Vec3(0, 0, -0.1)));
+        }
+
+        Odometer.Leg leg = odometer.takeLeg(START.plusSeconds(2)).orElseThrow();
+
+        assertThat(leg.gyro()).isEqualTo(Odometer.Gyro.IMU);
+        assertThat(leg.turnRad()).isCloseTo(0.5 * 0.3 + 1.5 * 0.1, within(1e-9));
     }
 
     private void read(double timeS, double speedMps, double leftRadS) {

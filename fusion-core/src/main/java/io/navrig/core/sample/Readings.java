@@ -1,16 +1,9 @@
-package io.navrig.core.fusion;
+package io.navrig.core.sample;
 
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.sample.SlamPose;
-import io.navrig.core.sample.SteeringAngle;
-import io.navrig.core.sample.WheelSpeeds;
-import io.navrig.core.sample.YawRate;
 
 /** Tells the readings of a vehicle's sensors from other samples, and from numbers that no such sensor could give. */
-final class Readings {
+public final class Readings {
     private static final double MAX_FORCE_MPS2 = 200;
     private static final double MAX_RATE_RAD_S = 40;
     private static final double MAX_SPEED_MPS = 200;
@@ -19,7 +12,7 @@ final class Readings {
     private Readings() {}
 
     /** False for NaN, too. */
-    static boolean isPlausible(Sample sample) {
+    public static boolean isPlausible(Sample sample) {
         return switch (sample) {
             case ImuSample imu ->
                 imu.specificForceFrdMps2().norm() < MAX_FORCE_MPS2
