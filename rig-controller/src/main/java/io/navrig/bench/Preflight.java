@@ -3,13 +3,13 @@ package io.navrig.bench;
 import io.navrig.config.Rig;
 import io.navrig.control.Step;
 import io.navrig.device.Programs;
+import io.navrig.input.DiskSpace;
 import io.navrig.input.InputException;
 import io.navrig.input.Wording;
 import io.navrig.link.BenchLock;
 import io.navrig.link.LinkSpec;
 import io.navrig.link.Ports;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -68,13 +68,7 @@ public final class Preflight {
 
     /** Only for what is sent, since what the device will say is not known. */
     static void requireSpace(Path folder, Rehearsal rehearsal) throws IOException {
-        long neededBytes = rehearsal.bytes() + JOURNAL_BYTES_PER_WRITE * rehearsal.events();
-        long freeBytes = Files.getFileStore(folder).getUsableSpace();
-        if (neededBytes > freeBytes) {
-            throw new InputException(
-                    folder,
-                    "the journal needs " + Wording.number(neededBytes / 1e6, 1) + " MB, and the disk has "
-                            + Wording.number(freeBytes / 1e6, 1) + " MB free; make room, or choose another --out");
-        }
+        DiskSpace.require(
+                folder, rehearsal.bytes() + JOURNAL_BYTES_PER_WRITE * rehearsal.events(), "the journal needs");
     }
 }

@@ -18,4 +18,7 @@ public interface Export {
 
     /** Streams the faulted samples into files in the folder, which is empty. If it throws, they are removed. */
     void write(Scenario scenario, Source<Sample> samples, Path folder, Consumer<String> notices) throws IOException;
+
+    /** Refuses a drive whose files would not fit, if that can be told from its length. */
+    default void requireRoom(Path folder, double durationS) throws IOException {}
 }

@@ -50,6 +50,7 @@ public final class Exporter {
         directory.create();
         GpsTime start = scenario.drive().start();
         try (Source<Sample> samples = faulted(scenario, export, scenario.injector(), _ -> {})) {
+            export.requireRoom(folder, rehearsal.durationS());
             export.write(
                     scenario,
                     samples.flatMap(sample -> {

@@ -7,11 +7,9 @@ import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.IonosphereUpdate;
 import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
-import io.navrig.core.time.GpsTime;
-import io.navrig.input.InputException;
+import io.navrig.input.DiskSpace;
 import io.navrig.input.Json;
 import io.navrig.input.Source;
-import io.navrig.input.Wording;
 import io.navrig.rf.Baseband;
 import io.navrig.rf.IqBlock;
 import io.navrig.rf.IqFormat;
@@ -47,9 +45,14 @@ public final class IqExport implements Export {
     }
 
     @Override
+    public void requireRoom(Path folder, double durationS) throws IOException {
+        DiskSpace.require(folder, (durationS + 1) * format.samplesPerS() * format.bytesPerSample(), "the samples need");
+    }
+
+    @Override
     public void write(Scenario scenario, Source<Sample> samples, Path folder, Consumer<String> notices)
             throws IOException {
-        requireRoom(scenario, folder);
+
         SigmfMeta meta = new SigmfMeta(format, scenario);
         Source<Sample> watched = samples.flatMap(sample -> {
             if (sample instanceof RecordedSignal) {
@@ -68,21 +71,5 @@ public final class IqExport implements Export {
         }
         Files.writeString(folder.resolve(META), Json.write(meta.document()));
         meta.gainNotice().ifPresent(notices);
-    }
-
-    private void requireRoom(Scenario scenario, Path folder) throws IOException {
-        GpsTime start = scenario.drive().start();
-        double[] lastS = {0};
-        try (Source<Sample> plain = scenario.drive().samples(scenario.seed(), _ -> {})) {
-            plain.forEach(sample -> lastS[0] = sample.time().secondsSince(start));
-        }
-        double neededBytes = (lastS[0] + 1) * format.samplesPerS() * format.bytesPerSample();
-        long freeBytes = Files.getFileStore(folder).getUsableSpace();
-        if (neededBytes > freeBytes) {
-            throw new InputException(
-                    folder,
-                    "the samples need " + Wording.number(neededBytes / 1e9, 2) + " GB, and the disk has "
-                            + Wording.number(freeBytes / 1e9, 2) + " GB free");
-        }
     }
 }
