@@ -15,6 +15,7 @@ import io.navrig.format.LoggedObservation;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.any.DataFiles;
 import io.navrig.format.any.DbcFile;
+import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.input.Bytes;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;
@@ -87,6 +88,9 @@ final class InspectSummary {
         inspection.fixes();
         inspection.samples();
         inspection.data.facts().forEach((key, value) -> summary.putIfAbsent(key.replace(' ', '_'), value));
+        if (inspection.data instanceof LaneletFile map) {
+            summary.putAll(map.describe(inspection.damage, inspection::notice));
+        }
         if (inspection.data instanceof DbcFile database) {
             database.warn(inspection::notice);
         }

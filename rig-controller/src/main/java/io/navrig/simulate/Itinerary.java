@@ -65,7 +65,7 @@ record Itinerary(Course.Plan plan, Road road, List<Path> inputs, List<String> no
         return new Itinerary(plan, Road.read(simulate, manoeuvres), List.of(), notices);
     }
 
-    private static void refuse(Setting simulate, String cause, String... keys) {
+    static void refuse(Setting simulate, String cause, String... keys) {
         for (String key : keys) {
             simulate.find(key).ifPresent(given -> {
                 throw given.error(cause);

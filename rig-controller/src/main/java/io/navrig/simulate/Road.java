@@ -12,22 +12,24 @@ import java.util.stream.IntStream;
  * The lanes beside the route.
  *
  * @param startLane counted from 0 on the left
- * @param markings from left to right, one more than the lanes
+ * @param markings from left to right, one more than the lanes; none where a map file is the road
  */
 record Road(double laneWidthM, int startLane, List<LaneMarking.Type> markings) {
+    static final List<String> KEYS = List.of("lanes", "lane", "lane_width", "markings");
+
     private static final int MAX_LANES = 12;
 
     static double laneWidthM(Setting simulate) {
-        return simulate.get("road", "")
-                .allow("lanes", "lane", "lane_width", "markings")
-                .get("lane_width", "3.5m")
-                .quantity(Dimension.LENGTH, "2m", "6m");
+        return simulate.get("road", "").get("lane_width", "3.5m").quantity(Dimension.LENGTH, "2m", "6m");
     }
 
     /** Unless the scenario says otherwise, the road has room for its lane changes, and the vehicle keeps right. */
     static Road read(Setting simulate, List<Manoeuvre> manoeuvres) {
         double widthM = laneWidthM(simulate);
         Setting road = simulate.get("road");
+        if (MapChoice.namesFile(road)) {
+            return new Road(widthM, 0, List.of());
+        }
         int shift = 0;
         int left = 0;
         int right = 0;

@@ -34,6 +34,7 @@ public final class SimulatedDrive implements Drive {
     private final long steps;
     private final SimulatedSky sky;
     private final boolean errorFree;
+    private final MapChoice maps;
     private final Itinerary itinerary;
     private final VehicleSensors sensors;
 
@@ -49,8 +50,9 @@ public final class SimulatedDrive implements Drive {
         steps = Math.round(simulate.get("duration").quantity(Dimension.TIME, "1s", "168h") * Vehicle.STEPS_PER_S);
         sky = new SimulatedSky(simulate, start, start.plusNanos(steps * STEP_NS));
         errorFree = !simulate.get("noise", "on").choice("value", VehicleSensors.SWITCH);
+        maps = new MapChoice(simulate);
         itinerary = Itinerary.read(simulate, start, steps * Vehicle.STEP_S);
-        sensors = new VehicleSensors(simulate, itinerary.road());
+        sensors = new VehicleSensors(simulate, itinerary.road(), maps.given());
     }
 
     @Override
@@ -75,6 +77,7 @@ public final class SimulatedDrive implements Drive {
 
     private Source<Sample> samples(long seed, boolean withRays, Consumer<String> notices) {
         itinerary.notices().forEach(notices);
+        maps.notices().forEach(notices);
         SplittableRandom random = new SplittableRandom(seed);
         VehicleSensors.Readings readings = sensors.switchOn(start, random.split(), errorFree);
         SimulatedSky.Reception reception = sky.receive(random.split(), errorFree, withRays);
@@ -117,12 +120,14 @@ public final class SimulatedDrive implements Drive {
 
     @Override
     public Setup setup() {
-        return new Setup(sensors.installation(), Optional.empty());
+        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree));
     }
 
     @Override
     public List<Path> inputs() {
-        return Stream.concat(itinerary.inputs().stream(), sky.inputs().stream()).toList();
+        return Stream.of(itinerary.inputs().stream(), sky.inputs().stream(), maps.file().stream())
+                .flatMap(paths -> paths)
+                .toList();
     }
 
     private record Moment(long step, GpsTime time, VehicleState vehicle) {}

@@ -1,6 +1,7 @@
 package io.navrig.simulate;
 
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.map.LaneMap;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
@@ -57,12 +58,13 @@ final class VehicleSensors {
         void take(GpsTime time, VehicleState state, Consumer<Sample> samples);
     }
 
-    VehicleSensors(Setting simulate, Road road) {
+    VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
         Setting arms = simulate.get("lever_arms", "").allow("antenna", "imu", "camera");
         Vec3 antennaFrdM = arm(arms, "antenna", "-20m");
         Vec3 cameraFrdM = arm(arms, "camera", "0m");
-        Optional<LaneCamera> camera =
-                optional(simulate, "lane_camera").map(on -> LaneCamera.read(on, cameraFrdM, road));
+        LaneCamera.View view = givenMap.<LaneCamera.View>map(map -> new MapView(map, cameraFrdM))
+                .orElseGet(() -> new RoadView(road, cameraFrdM));
+        Optional<LaneCamera> camera = optional(simulate, "lane_camera").map(on -> LaneCamera.read(on, view));
         Optional<MonocularSlam> slam = optional(simulate, "slam").map(on -> new MonocularSlam(on, cameraFrdM));
         Chassis chassis = new Chassis(simulate);
         Imu imu = Imu.read(simulate.get("imu", "consumer"), arm(arms, "imu", "-20m"));

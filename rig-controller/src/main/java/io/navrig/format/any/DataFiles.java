@@ -3,6 +3,7 @@ package io.navrig.format.any;
 import io.navrig.format.DataFile;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.canlog.BusLogs;
+import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.format.receiver.ReceiverLogs;
 import io.navrig.format.rinex.RinexFiles;
 import io.navrig.format.sigmf.SigmfFile;
@@ -30,6 +31,7 @@ public final class DataFiles {
         // A column map says that the file is a table. A receiver's stream may hold anything, so it is the last guess.
         return SigmfFile.recognise(file)
                 .or(() -> RinexFiles.recognise(file, options))
+                .or(() -> LaneletFile.recognise(file))
                 .or(() -> options.columns().flatMap(_ -> TrackFiles.recognise(file, options)))
                 .or(() -> BusLogs.recognise(file, options))
                 .or(() -> DbcFile.recognise(file))
@@ -53,7 +55,7 @@ public final class DataFiles {
                 file,
                 1,
                 "not a RINEX file, a receiver's log (NMEA, UBX, RTCM 3), a bus log (candump, ASC, BLF, TRC,"
-                        + " MDF 4, CSV), a DBC, SigMF, a track (GPX, KML, .pos, CSV) or a file of ranges; a table"
+                        + " MDF 4, CSV), a DBC, SigMF, a Lanelet2 map, a track (GPX, KML, .pos, CSV) or a file of ranges; a table"
                         + " with columns of its own needs a column map");
     }
 }

@@ -25,7 +25,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through an XML file without its DTD or entities, in bounded memory. Names are without their prefixes. */
-final class XmlCursor implements AutoCloseable {
+public final class XmlCursor implements AutoCloseable {
     private static final int MAX_DEPTH = 100;
     private static final int MAX_PIECE_CHARS = 8 << 20;
     private static final int MAX_VALUE_CHARS = 1000;
@@ -41,14 +41,14 @@ final class XmlCursor implements AutoCloseable {
     private Event event = Event.TEXT;
     private long line = 1;
 
-    enum Event {
+    public enum Event {
         START,
         TEXT,
         END,
         FINISHED
     }
 
-    XmlCursor(Path file, Salvage salvage) {
+    public XmlCursor(Path file, Salvage salvage) {
         this.file = file;
         this.salvage = salvage;
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -70,7 +70,7 @@ final class XmlCursor implements AutoCloseable {
     }
 
     /** A file that ends early finishes there, as damage. Anything else that is not XML is refused. */
-    Event next() {
+    public Event next() {
         if (event == Event.END) {
             path.removeLast();
         }
@@ -89,12 +89,11 @@ final class XmlCursor implements AutoCloseable {
     }
 
     /** Of the current element at 0, of its parent at 1, and so on; empty above the root. */
-    String name(int up) {
+    public String name(int up) {
         return up < path.size() ? path.get(path.size() - 1 - up) : "";
     }
 
-    @Nullable
-    String attribute(String name) {
+    public @Nullable String attribute(String name) {
         return xml.getAttributeValue(null, name);
     }
 
@@ -142,11 +141,11 @@ final class XmlCursor implements AutoCloseable {
                                 : meaning + " is " + Wording.quote(text) + ", not a number"));
     }
 
-    long line() {
+    public long line() {
         return line;
     }
 
-    InputException error(String cause) {
+    public InputException error(String cause) {
         return new InputException(file, line, cause);
     }
 

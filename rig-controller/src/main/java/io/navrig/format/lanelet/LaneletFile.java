@@ -1,0 +1,142 @@
+package io.navrig.format.lanelet;
+
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.map.Lane;
+import io.navrig.core.map.LaneMap;
+import io.navrig.core.map.Marking;
+import io.navrig.format.DataFile;
+import io.navrig.input.Damage;
+import io.navrig.input.Salvage;
+import io.navrig.input.TextFile;
+import io.navrig.input.Wording;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+
+/** A lane-level map in Lanelet2's form of OSM XML. */
+public final class LaneletFile implements DataFile {
+    private static final Pattern ROOT = Pattern.compile("<osm[\\s>]");
+
+    private final Path file;
+
+    private LaneletFile(Path file) {
+        this.file = file;
+    }
+
+    public static Optional<DataFile> recognise(Path file) {
+        String head = TextFile.head(file).stripLeading();
+        return head.startsWith("<") && ROOT.matcher(head).find()
+                ? Optional.of(new LaneletFile(file))
+                : Optional.empty();
+    }
+
+    /** What is damaged is left out and told. */
+    public static LaneMap read(Path file, Consumer<String> notices) {
+        Damage damage = new Damage();
+        LaneMap map = new LaneletReader(file, new Salvage(damage, notices)).read();
+        damage.report(file, notices);
+        return map;
+    }
+
+    /** Reading it gives the same markings and lanes, in the same order. The writer is left open. */
+    public static void write(LaneMap map, Writer out) throws IOException {
+        out.write("<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6' generator='navrig'>\n");
+        Map<Geodetic, Integer> nodeIds = new HashMap<>();
+        for (Marking marking : map.markings()) {
+            for (Geodetic point : marking.points()) {
+                if (nodeIds.putIfAbsent(point, nodeIds.size() + 1) == null) {
+                    out.write(node(nodeIds.size(), point));
+                }
+            }
+        }
+        int firstWay = nodeIds.size() + 1;
+        int id = firstWay;
+        for (Marking marking : map.markings()) {
+            out.write(start("way", id++) + ">\n");
+            for (Geodetic point : marking.points()) {
+                out.write("    <nd ref='" + nodeIds.get(point) + "'/>\n");
+            }
+            List<String> words = LaneletTags.words(marking.kind());
+            out.write(tag("type", words.getFirst()) + (words.size() > 1 ? tag("subtype", words.getLast()) : ""));
+            out.write("  </way>\n");
+        }
+        for (Lane lane : map.lanes()) {
+            out.write(start("relation", id++) + ">\n"
+                    + member(firstWay + lane.left(), "left")
+                    + member(firstWay + lane.right(), "right")
+                    + tag("type", "lanelet")
+                    + tag("subtype", "road")
+                    + tag("one_way", lane.oneWay() ? "yes" : "no")
+                    + "  </relation>\n");
+        }
+        out.write("</osm>\n");
+    }
+
+    @Override
+    public String kind() {
+        return "Lanelet2 map";
+    }
+
+    /** Counts the damage as well, which takes a reading of the whole file. */
+    public Map<String, Object> describe(Damage damage, Consumer<String> notices) {
+        LaneletReader reader = new LaneletReader(file, new Salvage(damage, notices));
+        LaneMap map = reader.read();
+        Map<String, Object> facts = new LinkedHashMap<>(reader.counts());
+        facts.put("lanes", map.lanes().size());
+        Map<String, Object> kinds = new LinkedHashMap<>();
+        for (Marking.Kind kind : Marking.Kind.values()) {
+            kinds.put(
+                    Wording.label(kind),
+                    map.markings().stream().filter(each -> each.kind() == kind).count());
+        }
+        facts.put("markings", kinds);
+        facts.put("lat_deg", range(map, Geodetic::latDeg));
+        facts.put("lon_deg", range(map, Geodetic::lonDeg));
+        return facts;
+    }
+
+    private static List<Double> range(LaneMap map, ToDoubleFunction<Geodetic> degrees) {
+        DoubleSummaryStatistics all = map.markings().stream()
+                .flatMap(marking -> marking.points().stream())
+                .mapToDouble(degrees)
+                .summaryStatistics();
+        return List.of(Math.rint(all.getMin() * 1e7) / 1e7, Math.rint(all.getMax() * 1e7) / 1e7);
+    }
+
+    private static String node(int id, Geodetic point) {
+        return start("node", id) + " lat='" + decimal(point.latDeg(), 11) + "' lon='" + decimal(point.lonDeg(), 11)
+                + (Double.isNaN(point.heightM())
+                        ? "'/>\n"
+                        : "'><tag k='ele' v='" + decimal(point.heightM(), 3) + "'/></node>\n");
+    }
+
+    /** JOSM wants a version wherever the id is positive. */
+    private static String start(String element, int id) {
+        return "  <" + element + " id='" + id + "' version='1'";
+    }
+
+    private static String member(int way, String role) {
+        return "    <member type='way' ref='" + way + "' role='" + role + "'/>\n";
+    }
+
+    private static String tag(String key, String value) {
+        return "    <tag k='" + key + "' v='" + value + "'/>\n";
+    }
+
+    private static String decimal(double value, int places) {
+        return BigDecimal.valueOf(value)
+                .setScale(places, RoundingMode.HALF_EVEN)
+                .toPlainString();
+    }
+}
