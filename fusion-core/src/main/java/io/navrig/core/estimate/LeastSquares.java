@@ -9,14 +9,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Weighted least squares through the normal equations, for a handful of unknowns. */
-final class LeastSquares {
+public final class LeastSquares {
     /** An unknown whose variance is larger than this is not determined by the rows. */
     private static final double MAX_VARIANCE = 1e10;
 
     private LeastSquares() {}
 
-    record Row(List<Double> partials, double value, double sigma) {
-        double residual(DMatrixRMaj unknowns) {
+    public record Row(List<Double> partials, double value, double sigma) {
+        public double residual(DMatrixRMaj unknowns) {
             double residual = value;
             for (int i = 0; i < partials.size(); i++) {
                 residual -= partials.get(i) * unknowns.get(i);
@@ -26,12 +26,12 @@ final class LeastSquares {
     }
 
     /** The chi-square is the sum of squared residuals, each in its own sigmas. */
-    record Fit(DMatrixRMaj unknowns, DMatrixRMaj covariance, double chiSquare, int degreesOfFreedom) {
-        Vec3 firstThree() {
+    public record Fit(DMatrixRMaj unknowns, DMatrixRMaj covariance, double chiSquare, int degreesOfFreedom) {
+        public Vec3 firstThree() {
             return new Vec3(unknowns.get(0), unknowns.get(1), unknowns.get(2));
         }
 
-        LevelCovariance level() {
+        public LevelCovariance level() {
             return new LevelCovariance(covariance.get(0, 0), covariance.get(1, 1), covariance.get(0, 1));
         }
 
@@ -42,7 +42,7 @@ final class LeastSquares {
     }
 
     /** An unknown that no row mentions comes out as zero. Empty when the rows do not determine the others. */
-    static Optional<Fit> solve(List<Row> rows, int size) {
+    public static Optional<Fit> solve(List<Row> rows, int size) {
         DMatrixRMaj normal = new DMatrixRMaj(size, size);
         DMatrixRMaj projected = new DMatrixRMaj(size, 1);
         for (Row row : rows) {

@@ -13,6 +13,7 @@ public final class KalmanFilter {
     private final Kind kind;
     private double[] state;
     private DMatrixRMaj covariance;
+    private Sensitivity sensitivity = Sensitivity.UNKEPT;
 
     public enum Kind {
         EKF,
@@ -35,7 +36,22 @@ public final class KalmanFilter {
     }
 
     public KalmanFilter copy() {
-        return new KalmanFilter(kind, state, covariance);
+        KalmanFilter copy = new KalmanFilter(kind, state, covariance);
+        copy.sensitivity = sensitivity;
+        return copy;
+    }
+
+    /** From here on, it keeps how its state depends on the present one. */
+    public void mark() {
+        sensitivity = Sensitivity.of(state.length);
+    }
+
+    /**
+     * The derivative of the state by the state at the last {@link #mark}, through every step and update since, with the
+     * gains that they had. It lets a monitor replay the past without knowing the models. Empty before the first mark.
+     */
+    public Optional<DMatrixRMaj> sinceMark() {
+        return sensitivity.matrix().map(DMatrixRMaj::copy);
     }
 
     public int size() {
@@ -77,6 +93,7 @@ public final class KalmanFilter {
         }
         state[index] = value;
         covariance.set(index, index, variance);
+        sensitivity = sensitivity.forgetting(index, state.length);
     }
 
     /** Adds one error, of this variance, to all of these states. */
@@ -104,10 +121,12 @@ public final class KalmanFilter {
         int[] kept = IntStream.range(0, state.length).filter(i -> i != index).toArray();
         covariance = CommonOps_DDRM.extract(covariance, kept, kept.length, kept, kept.length, null);
         state = Arrays.stream(kept).mapToDouble(this::state).toArray();
+        sensitivity = sensitivity.keeping(kept);
     }
 
     public void predict(Motion motion) {
         Projection moved = project(motion);
+        sensitivity = sensitivity.through(() -> motion.jacobian(state));
         covariance = symmetric(CommonOps_DDRM.add(moved.covariance(), motion.noise(state), null));
         state = moved.mean().data;
     }
@@ -120,6 +139,7 @@ public final class KalmanFilter {
 
     /** Multiplies the state by a square matrix, as for a change of frame. */
     public void transform(DMatrixRMaj matrix) {
+        sensitivity = sensitivity.through(() -> matrix);
         state = CommonOps_DDRM.mult(matrix, new DMatrixRMaj(state), null).data;
         covariance = symmetric(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(matrix, covariance, null), matrix, null));
     }
@@ -166,6 +186,7 @@ public final class KalmanFilter {
             return false;
         }
         DMatrixRMaj gain = CommonOps_DDRM.mult(expected.cross(), inverse, null);
+        sensitivity = sensitivity.corrected(gain, () -> Mapping.of(measurements).jacobian(state));
         CommonOps_DDRM.multAdd(gain, residuals, DMatrixRMaj.wrap(state.length, 1, state));
         // Joseph's form without a Jacobian, P - KC' - CK' + KSK', in which an error of the gain counts only squared.
         DMatrixRMaj factor = CommonOps_DDRM.mult(gain, spread, null);

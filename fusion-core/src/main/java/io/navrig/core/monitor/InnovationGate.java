@@ -22,9 +22,11 @@ final class InnovationGate implements RangeMonitor {
     private static final int KEPT = 4;
 
     private final double gateSigmas;
+    private final boolean takesRates;
 
-    InnovationGate(double gateSigmas) {
+    InnovationGate(double gateSigmas, boolean takesRates) {
         this.gateSigmas = gateSigmas;
+        this.takesRates = takesRates;
     }
 
     @Override
@@ -42,7 +44,9 @@ final class InnovationGate implements RangeMonitor {
             if (rank < KEPT || innovations.get(bestFirst.get(rank)).sigmas() <= gateSigmas) {
                 taken.add(row.range());
                 row.rate()
-                        .filter(rate -> filter.innovation(rate).sigmas() <= gateSigmas)
+                        .filter(rate -> takesRates
+                                && (Double.isInfinite(gateSigmas)
+                                        || filter.innovation(rate).sigmas() <= gateSigmas))
                         .ifPresent(taken::add);
             } else {
                 suspects.add(row.satellite());
