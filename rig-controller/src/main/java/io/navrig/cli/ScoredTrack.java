@@ -1,20 +1,20 @@
 package io.navrig.cli;
 
-import io.navrig.core.time.GpsTime;
+import java.util.Optional;
 import io.navrig.drive.RecordedTruth;
-import io.navrig.format.ReadOptions;
-import io.navrig.format.TrackPoint;
-import io.navrig.format.any.DataFiles;
+import java.util.function.Consumer;
+import java.nio.file.Path;
+import io.navrig.input.Source;
+import java.util.List;
+import java.util.function.Supplier;
+import io.navrig.core.time.GpsTime;
 import io.navrig.format.track.TrackFiles;
+import io.navrig.format.ReadOptions;
+import java.time.Duration;
 import io.navrig.format.track.TrackReader;
 import io.navrig.input.InputException;
-import io.navrig.input.Source;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import io.navrig.format.any.DataFiles;
+import io.navrig.format.TrackPoint;
 
 /** A file that {@code score} reads, and how far its times are moved to meet those of the others. */
 record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs) {
@@ -58,9 +58,7 @@ record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs
         }
         notices.accept(file + ": its times have no date, and are taken as seconds of GPS week " + placed.week());
         return new ScoredTrack(
-                file,
-                written,
-                Duration.ofDays(7L * (placed.week() - own.get().week())).toNanos());
+                file, written, Duration.ofDays(7L * (placed.week() - own.get().week())).toNanos());
     }
 
     private Source<TrackPoint> moved(Source<TrackPoint> points) {
@@ -69,8 +67,7 @@ record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs
 
     private static boolean saysMore(Path file) {
         try (Source<TrackPoint> richer = new TrackReader(file)
-                .flatMap(point ->
-                        point.equals(new TrackPoint(point.time(), point.position())) ? List.of() : List.of(point))) {
+                .flatMap(point -> point.equals(new TrackPoint(point.time(), point.position())) ? List.of() : List.of(point))) {
             return richer.next() != null;
         } catch (InputException _) {
             // The options may be just what it lacks.
