@@ -36,7 +36,7 @@ final class NavrigCommand {
         CommandLine commands = new CommandLine(new NavrigCommand())
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new EvaluateCommand(terminal))
-                .addSubcommand(new SolveCommand(terminal))
+                .addSubcommand(SolveHelp.listing(new SolveCommand(terminal)))
                 .addSubcommand(new ScoreCommand(terminal))
                 .addSubcommand(new InspectCommand(terminal))
                 .addSubcommand(new ConvertCommand(terminal))

@@ -1,132 +1,129 @@
 package io.navrig.cli;
 
-import io.navrig.accel.Compute;
-import io.navrig.core.catalog.Estimators;
-import io.navrig.core.estimate.Estimator;
-import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
-import io.navrig.core.integrity.Risks;
-import io.navrig.core.sample.Epoch;
-import io.navrig.core.sample.Sample;
-import io.navrig.drive.Drive;
-import io.navrig.drive.Recordings;
-import io.navrig.format.ranges.Corrections;
-import io.navrig.format.track.SolutionWriter;
-import io.navrig.input.InputException;
-import io.navrig.input.Source;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import io.navrig.input.Source;
+import io.navrig.format.track.SolutionWriter;
+import io.navrig.input.Wording;
+import java.util.ArrayList;
+import io.navrig.format.track.TrackWriter;
+import java.io.IOException;
+import io.navrig.accel.Compute;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.nio.file.Path;
+import io.navrig.fault.FaultInjector;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Estimator;
 import org.jspecify.annotations.Nullable;
+import io.navrig.input.Setting;
+import io.navrig.core.integrity.Risks;
+import io.navrig.setup.EstimatorSpec;
+import java.util.concurrent.Callable;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.InputException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
+import java.io.Writer;
 
-@Command(
-        name = "solve",
-        description = "Run an estimator over a recording and write its positions as CSV.",
-        footer = {"", "Example: navrig solve rover.obs rover.nav --estimator spp --out track.csv"})
+@Command(name = "solve", description = "Run an estimator over a recording or a scenario, and write its positions as CSV.",
+footer = {"", "Examples:", "  navrig solve rover.obs rover.nav --estimator spp --out track.csv",
+"  navrig solve rover.ubx imu.csv --estimator ins-tight --outage 60s:90s",
+"  navrig solve city.yaml --estimator ekf+dic --truth-out truth.csv"})
 final class SolveCommand implements Callable<Integer> {
-    private final Terminal terminal;
+private final Terminal terminal;
 
-    @Parameters(
-            paramLabel = "FILE",
-            arity = "1..*",
-            description =
-                    "RINEX observations, or a UBX or RTCM 3 log, with any navigation files, in any order; or one file of"
-                            + " ranges with satellite positions (smartLoc or libRSF text, CSV).")
-    private List<Path> files = new ArrayList<>();
+@Option(names = "--estimator", paramLabel = "NAME", required = true, order = 1, description = "One of those below, with any of its variants, as in gnss-wss-yaw+dic+ukf.")
+private String estimatorName = "";
 
-    @Option(
-            names = "--estimator",
-            paramLabel = "NAME",
-            required = true,
-            order = 1,
-            completionCandidates = Names.class,
-            description = "One of: ${COMPLETION-CANDIDATES}.")
-    private String estimatorName = "";
+@Option(names = "--set", paramLabel = "KEY=VALUE", order = 2, description = "Change a parameter of the estimator. May be repeated.")
+private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE", order = 2, description = "Default: standard output.")
-    private @Nullable Path out;
+@Option(names = "--parameters", order = 3, description = "List the estimator's inputs and parameters, and solve nothing.")
+private boolean listParameters;
 
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 3,
-            description = "For estimators that draw random numbers. Default: 1.")
-    private long seed = 1;
+@Option(names = "--out", paramLabel = "FILE", order = 4, description = "Default: standard output.")
+private @Nullable Path out;
 
-    @Option(
-            names = "--corrected",
-            paramLabel = "LIST",
-            order = 4,
-            description = "What a file of ranges already allows for: none, or any of earth-rotation, troposphere and"
-                    + " ionosphere. Default: what the file says, else troposphere,ionosphere.")
-    private @Nullable String corrected;
+@Option(names = "--truth-out", paramLabel = "FILE", order = 5, description = "Also write the scenario's truth, for 'navrig score'.")
+private @Nullable Path truthOut;
 
-    @Mixin
-    private final ReadingOptions reading = new ReadingOptions();
+@Mixin
+private final SolveInput input = new SolveInput();
 
-    @Mixin
-    private final RiskOptions riskOptions = new RiskOptions(Risks.DEFAULT);
+@Mixin
+private final RiskOptions riskOptions = new RiskOptions(Risks.DEFAULT);
 
-    @Mixin
-    private final ComputeOptions computeOptions = new ComputeOptions();
+@Mixin
+private final ComputeOptions computeOptions = new ComputeOptions();
 
-    static final class Names implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Estimators.names().iterator();
-        }
-    }
+SolveCommand(Terminal terminal) {
+this.terminal = terminal;
+}
 
-    SolveCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
+@Override
+public Integer call() throws IOException {
+EstimatorSpec spec = estimator();
+if (listParameters) {
+terminal.print(SolveHelp.parameters(spec));
+return 0;
+}
+Risks risks = riskOptions.resolve();
+Compute compute = computeOptions.resolve(spec.usesKernels() ? "auto" : "scalar", terminal);
+SolveInput.Job job = input.open(spec.recipe(), terminal::notice);
+SolveNeeds needs = new SolveNeeds(spec.recipe());
+needs.require(job, terminal::notice);
+writeTruth(job);
+OptionalLong rows;
+try (Estimator estimator = spec.create(new EstimatorOptions(compute, job.seed(), true, risks).with(job.setup()))) {
+rows = TableOutput.writeWhole(writer -> solve(job, estimator, needs, risks, writer), out, job.inputs(), terminal);
+}
+rows.ifPresent(count -> terminal.say(count + " positions from " + needs.epochs() + " epochs"
++ (spec.usesKernels() ? ", on " + compute.backend().label() + " (" + compute.backend().device() + ")" : "")));
+return 0;
+}
 
-    @Override
-    public Integer call() throws IOException {
-        NavrigCommand.choose("--estimator", estimatorName, Estimators.names());
-        Risks risks = riskOptions.resolve();
-        boolean usesKernels = Estimators.usesKernels(estimatorName);
-        Compute compute = computeOptions.resolve(usesKernels ? "auto" : "scalar", terminal);
-        EstimatorOptions options = new EstimatorOptions(compute, seed, true, risks);
-        Drive drive = Recordings.open(
-                files,
-                Optional.ofNullable(corrected)
-                        .map(list -> Corrections.parse(list, cause -> new InputException("--corrected: " + cause))),
-                reading.resolve());
-        // Read it all once, so that an error late in the file does not leave half a table.
-        long epochs = 0;
-        try (Source<Sample> samples = drive.samples(seed, terminal::notice)) {
-            for (Sample sample = samples.next(); sample != null; sample = samples.next()) {
-                epochs += sample instanceof Epoch ? 1 : 0;
-            }
-        }
-        try (Estimator estimator = Estimators.create(estimatorName, options);
-                Source<Solution> track = drive.samples(seed, terminal::notice)
-                        .flatMap(sample -> estimator.accept(sample).stream().toList())) {
-            OptionalLong rows = TableOutput.write(
-                    writer -> SolutionWriter.write(track, risks.integrity(), writer),
-                    out,
-                    Stream.concat(files.stream(), reading.inputs().stream()).toList(),
-                    terminal);
-            if (rows.isEmpty()) {
-                return 0;
-            }
-            terminal.say(rows.getAsLong() + " positions from " + epochs + " epochs"
-                    + (usesKernels
-                            ? ", on " + compute.backend().label() + " ("
-                                    + compute.backend().device() + ")"
-                            : ""));
-        }
-        return 0;
-    }
+private EstimatorSpec estimator() {
+EstimatorSpec spec = EstimatorSpec.read(Setting.ofOption("--estimator", estimatorName));
+for (String text : settings) {
+Setting option = Setting.ofOption("--set", text);
+String[] parts = text.split("=", 2);
+if (parts.length != 2) {
+throw option.error(Wording.quote(text) + " is not KEY=VALUE; --parameters lists the keys");
+}
+spec = spec.with(parts[0].strip(), parts[1].strip(), option::error);
+}
+return spec;
+}
+
+private long solve(SolveInput.Job job, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer) throws IOException {
+FaultInjector injector = new FaultInjector(job.faults(), job.drive().start());
+try (Source<Solution> track = job.drive().samples(job.seed(), terminal::notice)
+.flatMap(clean -> {
+needs.see(clean);
+return injector.apply(clean);
+})
+.flatMap(sample -> estimator.accept(sample).map(List::of).orElse(List.of()))) {
+long rows = SolutionWriter.write(track, risks.integrity(), writer);
+injector.finish(terminal::notice);
+injector.typesThatMiss(needs.kindsTaken()).forEach(type -> terminal.notice("the " + type + " fault changes nothing that this estimator takes"));
+return rows;
+}
+}
+
+private void writeTruth(SolveInput.Job job) throws IOException {
+if (truthOut == null) {
+return;
+}
+if (out != null && out.toAbsolutePath().normalize().equals(truthOut.toAbsolutePath().normalize())) {
+throw new InputException("--truth-out and --out name the same file");
+}
+try (Source<TrackPoint> truth = job.drive().truth().orElseThrow(() -> new InputException(
+"--truth-out: this drive has no truth; a simulated one has, and a recorded scenario with 'truth'"))) {
+TableOutput.write(writer -> {
+TrackWriter.write(truth, writer);
+return 0;
+}, truthOut, job.inputs(), terminal);
+}
+}
 }

@@ -1,5 +1,9 @@
 package io.navrig.cli;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
 import io.navrig.input.InputException;
 import io.navrig.input.Wording;
 import java.io.BufferedWriter;
@@ -47,7 +51,25 @@ final class TableOutput {
         }
     }
 
-    private static long save(Table table, Path file, List<Path> inputs) throws IOException {
+    /** The same, but even standard output gets nothing until the whole table is known to be good. */
+static OptionalLong writeWhole(Table table, @Nullable Path file, List<Path> inputs, Terminal terminal) throws IOException {
+if (file != null) {
+return write(table, file, inputs, terminal);
+}
+Path draft = Files.createTempFile("navrig-", ".part");
+// Its name is gone once it is open, so not even a kill leaves it behind.
+try (FileChannel spool = FileChannel.open(draft, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+Writer writer = new BufferedWriter(Channels.newWriter(spool, StandardCharsets.UTF_8), 1 << 16);
+long rows = table.writeTo(writer);
+writer.flush();
+return write(out -> {
+Channels.newReader(spool.position(0), StandardCharsets.UTF_8).transferTo(out);
+return rows;
+}, null, inputs, terminal);
+}
+}
+
+private static long save(Table table, Path file, List<Path> inputs) throws IOException {
         boolean exists = Files.exists(file);
         for (Path input : inputs) {
             if (exists && Files.isSameFile(file, input)) {

@@ -1,5 +1,8 @@
 package io.navrig.config;
 
+import io.navrig.setup.Installations;
+import io.navrig.format.npy.CommaSegment;
+import io.navrig.core.estimate.Setup;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
@@ -47,12 +50,14 @@ public final class BenchRecording implements Drive {
     private final Rig rig;
     private final Optional<RecordedTruth.Dated> truth;
     private final Window part;
+private final Setup setup;
     private final LongFunction<GpsTime> clock;
     private final GpsTime start;
 
     private record Queued(long order, Sample sample) {}
 
-    private BenchRecording(Path folder, Optional<RecordedTruth.Dated> truth, Window part) {
+    private BenchRecording(Path folder, Optional<RecordedTruth.Dated> truth, Window part, Setup setup) {
+this.setup = setup;
         this.folder = folder;
         this.truth = truth;
         this.part = part;
@@ -73,27 +78,34 @@ public final class BenchRecording implements Drive {
         }
     }
 
-    /** Empty unless the drive's {@code recording} is a folder. */
-    static Optional<Drive> read(Setting drive) {
-        List<Setting> items = drive.get("recording").items();
-        if (items.size() != 1
-                || items.getFirst().isMapping()
-                || !Files.isDirectory(
-                        items.getFirst().file().resolveSibling(items.getFirst().text()))) {
-            return Optional.empty();
-        }
-        Path folder = items.getFirst().path();
-        if (!Files.exists(folder.resolve(RecordingIndex.FILE))) {
-            throw items.getFirst().error(folder + " is a folder, and not one that 'navrig record' wrote");
-        }
-        return Optional.of(
-                new BenchRecording(folder, drive.find("truth").map(RecordedTruth::readDated), Window.read(drive)));
-    }
+    /** Empty unless the drive's {@code recording} is a folder, and not that of a data set. */
+static Optional<Drive> read(Setting drive) {
+List<Setting> items = drive.get("recording").items();
+if (items.size() != 1 || items.getFirst().isMapping()) {
+return Optional.empty();
+}
+Path folder = items.getFirst().existingFileOrFolder();
+if (!Files.isDirectory(folder) || CommaSegment.isSegment(folder)) {
+return Optional.empty();
+}
+if (!claims(folder)) {
+throw items.getFirst().error(folder + " is a folder, and not one that 'navrig record' wrote, nor a comma2k19 segment");
+}
+return Optional.of(new BenchRecording(folder, drive.find("truth").map(RecordedTruth::readDated), Window.read(drive), Installations.setup(drive)));
+}
+
+public static boolean claims(Path folder) {
+return Files.exists(folder.resolve(RecordingIndex.FILE));
+}
 
     /** The whole of a recording. */
     public static BenchRecording open(Path folder) {
-        return new BenchRecording(folder, Optional.empty(), new Window(0, Double.POSITIVE_INFINITY));
-    }
+        return open(folder, new Window(0, Double.POSITIVE_INFINITY));
+}
+
+public static BenchRecording open(Path folder, Window part) {
+return new BenchRecording(folder, Optional.empty(), part, Setup.DEFAULT);
+}
 
     /** Whether a port was absent at some time. */
     public static boolean hasGaps(Path folder) {
@@ -142,7 +154,12 @@ public final class BenchRecording implements Drive {
     }
 
     @Override
-    public List<Path> inputs() {
+    public Setup setup() {
+return setup;
+}
+
+@Override
+public List<Path> inputs() {
         return Stream.concat(Stream.of(journal()), truth.stream().flatMap(dated -> dated.inputs().stream()))
                 .toList();
     }

@@ -1,5 +1,11 @@
 package io.navrig.config;
 
+import java.util.regex.Pattern;
+import io.navrig.core.estimate.Setup;
+import io.navrig.setup.Installations;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import io.navrig.input.TextFile;
 import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
 import io.navrig.core.sample.Sample;
@@ -21,7 +27,9 @@ import java.util.function.Consumer;
 
 /** What happens, and what must hold. */
 public record Scenario(Setting source, Requirements requirements, Drive drive, Faults faults, long seed) {
-    /** The part that judging a finished run needs, which refers to no other file. */
+    private static final Pattern TOP_KEY = Pattern.compile("(?m)(^|\\{)\\h*[\"']?(drive|simulate|recording|faults|checks|links)[\"']?\\h*:\\s*([{\\[#&]|$)");
+
+/** The part that judging a finished run needs, which refers to no other file. */
     public record Requirements(String name, List<CheckSpec> checks) {
         public static Requirements read(Setting scenario) {
             String stem = String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
@@ -51,16 +59,42 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
 
     /** A seed given here overrides the file's. */
     public static Scenario of(Setting root, OptionalLong seed) {
+return read(root, seed, true);
+}
+
+/** The same for a drive that goes straight into an estimator, and so may have what no link can carry. */
+public static Scenario unwired(Setting root, OptionalLong seed) {
+return read(root, seed, false);
+}
+
+/** Whether a file is meant as a scenario, even if it is not a valid one. */
+public static boolean claims(Path file) {
+return Files.isRegularFile(file) && TOP_KEY.matcher(TextFile.head(file)).find();
+}
+
+private static Drive recorded(Setting drive, boolean wired) {
+return BenchRecording.read(drive).orElseGet(() -> {
+RecordedDrive recorded = RecordedDrive.read(drive);
+recorded.placedRanges().filter(_ -> wired).ifPresent(file -> {
+throw drive.get("recording").error(file + ": ranges with satellite positions cannot be played to a device, because RTCM 3 needs raw"
++ " measurements and ephemerides; 'navrig solve' reads this file");
+});
+return recorded;
+});
+}
+
+private static Scenario read(Setting root, OptionalLong seed, boolean wired) {
         if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
             throw root.error("this is a rig file; give it with --rig, after a scenario");
         }
         root.allow("name", "description", "seed", "drive", "faults", "checks");
         root.find("description").ifPresent(Setting::verbatim);
-        Setting drive = root.get("drive").allow("simulate", "recording", "live", "truth", "from", "to");
+        Setting drive = root.get("drive").allow(Installations.KEYS, "simulate", "recording", "live", "truth", "from", "to");
         String kind = drive.exactlyOneOf("simulate", "recording", "live");
         drive.entries().forEach((key, value) -> {
             if (!"recording".equals(kind) && !kind.equals(key)) {
-                throw value.error("only a drive with a 'recording' has this");
+                throw value.error("only a drive with a 'recording' has this"
++ ("simulate".equals(kind) && Installations.KEYS.contains(key) ? " here; put it under 'simulate'" : ""));
             }
         });
         if ("live".equals(kind) && !root.get("faults", "").items().isEmpty()) {
@@ -73,7 +107,7 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
         Drive played = switch (kind) {
             case "simulate" -> new SimulatedDrive(drive.get(kind));
             case "live" -> LiveSky.read(drive.get(kind));
-            default -> BenchRecording.read(drive).orElseGet(() -> RecordedDrive.read(drive));
+            default -> recorded(drive, wired);
         };
         return new Scenario(
                 root, requirements, FaultSpec.place(faults.onSamples(), played), faults, seed.orElse(writtenSeed));

@@ -76,7 +76,7 @@ final class FileSamples {
             Predicate<Content> wanted, EphemerisSource ephemerides, Watcher watcher) {
         Optional<Source<Sample>> all;
         Function<String, InputException> complaint;
-        if (RinexKind.isRinex(item.file())) {
+        if (item.isRinex()) {
             // Older headers lack the frequencies of GLONASS, which the navigation files have.
             RinexObservations epochs = new RinexObservations(item.file(), ephemerides, damage, notices);
             all = Optional.of(epochs.flatMap(List::of));

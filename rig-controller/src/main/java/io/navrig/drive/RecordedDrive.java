@@ -1,5 +1,8 @@
 package io.navrig.drive;
 
+import io.navrig.setup.Installations;
+import java.util.Comparator;
+import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
@@ -33,12 +36,15 @@ public final class RecordedDrive implements Drive {
     /** A file that misses no more than this of either end of the drive is not worth a notice. */
     private static final double LOOSE_END_S = 2;
 
-    private final Set<String> findings = new LinkedHashSet<>();
+    private static final double MAX_TAIL_S = 120;
+
+private final Set<String> findings = new LinkedHashSet<>();
     private final List<Path> inputs = new ArrayList<>();
     private final Navigation navigation;
     private final Alignment alignment;
     private final GpsTime start;
-    private final double durationS;
+    private final Setup setup;
+private final double durationS;
     private final double slackS;
     private Optional<Supplier<Source<TrackPoint>>> truth = Optional.empty();
 
@@ -48,13 +54,12 @@ public final class RecordedDrive implements Drive {
                 files.stream()
                         .map(file -> RecordingItem.of(file, ReadOptions.NONE))
                         .toList(),
-                part,
-                false);
-        truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE)));
+                part, Purpose.SCENARIO, Setup.DEFAULT);
+truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE)));
     }
 
-    /** @param forEstimator whether to take only what an estimator can use, and to insist on measurements */
-    RecordedDrive(List<RecordingItem> items, Window part, boolean forEstimator) {
+    RecordedDrive(List<RecordingItem> items, Window part, Purpose purpose, Setup setup) {
+this.setup = setup;
         if (items.isEmpty() || items.size() > MAX_FILES) {
             throw new InputException("a recording has from 1 to " + MAX_FILES + " files, not " + items.size());
         }
@@ -64,24 +69,29 @@ public final class RecordedDrive implements Drive {
         navigation = new Navigation(orbitFiles.stream().map(RecordingItem::file).toList(), this::find);
         List<RecordedFile> files = items.stream()
                 .filter(item -> !orbitFiles.contains(item))
-                .map(item -> new RecordedFile(item, open(item), forEstimator, navigation, this::find))
+                .map(item -> new RecordedFile(item, open(item), purpose, navigation, this::find))
                 .filter(file -> !file.spans().isEmpty())
                 .toList();
         files.forEach(this::requireOrbits);
-        if (forEstimator ? files.stream().noneMatch(file -> file.gives(Content.OBSERVATIONS)) : files.isEmpty()) {
-            throw new InputException(Wording.list(inputs) + ": there are no GNSS measurements"
-                    + (forEstimator ? "" : " or other samples to play")
+boolean forEstimator = purpose != Purpose.SCENARIO;
+if (forEstimator ? files.stream().noneMatch(RecordedFile::givesGnss) : files.isEmpty()) {
+            throw new InputException(Wording.list(items.stream().map(RecordingItem::file).toList()) + ": there are no GNSS measurements"
++ (purpose == Purpose.FIXES ? " or fixes" : "") + (forEstimator ? "" : " or other samples to play")
                     + "; a RINEX observation file, or a log with UBX RXM-RAWX or RTCM 3 observations, has them");
         }
-        alignment = new Alignment(files, this::find);
+        // Whatever the order of a command line, a reading comes ahead of an epoch of the same time.
+alignment = new Alignment(files.stream().sorted(Comparator.comparing(file -> forEstimator && file.givesGnss())).toList(), this::find);
         slackS = alignment.gives(Content.OBSERVATIONS) || alignment.gives(Content.FIXES) ? Window.TAG_SLACK_S : 0;
         start = firstPlayed(part.fromS());
-        durationS = part.toS() - part.fromS();
+        durationS = forEstimator && Double.isInfinite(part.toS()) ? solvedDurationS() : part.toS() - part.fromS();
         if (Math.min(durationS, alignment.end().secondsSince(start)) > MAX_DURATION_S) {
             throw new InputException("the recording runs " + new Span(start, alignment.end())
                     + ", and a drive may last 168 h at most; play a part of it with 'to'");
         }
         alignment.files().forEach(this::findLooseEnds);
+if (forEstimator) {
+ownReference().ifPresent(this::addTruth);
+}
         alignment
                 .signalFile()
                 .ifPresent(signal -> inputs.addAll(
@@ -90,7 +100,7 @@ public final class RecordedDrive implements Drive {
 
     /** Reads a scenario's {@code drive} that has a {@code recording}. */
     public static RecordedDrive read(Setting drive) {
-        drive.allow("recording", "truth", "from", "to");
+Setup setup = Installations.setup(drive);
         List<RecordingItem> items = drive.get("recording").items().stream()
                 .map(item -> RecordingItem.read(item, "channel", "use"))
                 .toList();
@@ -98,9 +108,9 @@ public final class RecordedDrive implements Drive {
         Window part = Window.read(drive);
         Setting blamed = drive.get("recording");
         try {
-            RecordedDrive recorded = new RecordedDrive(items, part, false);
+            RecordedDrive recorded = new RecordedDrive(items, part, Purpose.SCENARIO, setup);
             blamed = drive.find("truth").orElse(blamed);
-            truth.ifPresent(recorded::addTruth);
+            truth.or(recorded::ownReference).ifPresent(recorded::addTruth);
             return recorded;
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
@@ -155,27 +165,36 @@ public final class RecordedDrive implements Drive {
     }
 
     @Override
-    public List<Path> inputs() {
+    public Setup setup() {
+return setup;
+}
+
+/** The file, if there is one, whose ranges come with satellite positions. No link can carry those. */
+public Optional<Path> placedRanges() {
+return alignment.files().stream().filter(placed -> placed.file().givesPlacedRanges()).map(Alignment.Placed::path).findFirst();
+}
+
+@Override
+public List<Path> inputs() {
         return inputs.stream().distinct().toList();
     }
 
     private static boolean isNavigationFile(RecordingItem item) {
-        return RinexKind.isRinex(item.file()) && !RinexKind.of(item.file()).isObservations();
+        return item.isRinex() && !RinexKind.of(item.file()).isObservations();
     }
 
     private static DataFile open(RecordingItem item) {
         DataFile data = DataFiles.open(item.file(), item.options());
-        if (data instanceof RangeFile) {
-            throw item.error("ranges with satellite positions cannot be played to a device, because RTCM 3 needs raw"
-                    + " measurements and ephemerides; 'navrig solve' reads this file");
-        }
+        if (item.options().hints().corrected().isPresent() && !(data instanceof RangeFile)) {
+throw item.error("'corrected' is for ranges with satellite positions, and this file is: " + data.kind());
+}
         return data;
     }
 
     /** A receiver's log is of use without its measurements, unless they were asked for. */
     private void requireOrbits(RecordedFile file) {
-        if (navigation.isAbsent() && file.gives(Content.OBSERVATIONS)) {
-            if (!file.gives(Content.BYTES) || !file.item().use().isEmpty()) {
+        if (navigation.isAbsent() && file.givesRawEpochs()) {
+            if (!(file.gives(Content.BYTES) || file.gives(Content.FIXES)) || !file.item().use().isEmpty()) {
                 throw file.item()
                         .error(
                                 "its measurements need orbits, and the recording has none; add a navigation file (ephemeris)");
@@ -186,7 +205,22 @@ public final class RecordedDrive implements Drive {
         }
     }
 
-    private void addTruth(RecordingItem item) {
+    private Optional<RecordingItem> ownReference() {
+return alignment.files().stream().map(Alignment.Placed::file).filter(RecordedFile::hasReference).map(RecordedFile::item).findFirst();
+}
+
+/** A sensor's log that runs on long after the receiver's is of another part of the journey. */
+private double solvedDurationS() {
+double tailS = alignment.end().secondsSince(alignment.endOfGnss());
+if (tailS <= MAX_TAIL_S || alignment.endOfGnss().isBefore(start)) {
+return Double.POSITIVE_INFINITY;
+}
+find("the " + Wording.seconds(tailS) + " of sensor data after the last GNSS epoch are not solved; --to "
++ Wording.number(Math.ceil(alignment.end().secondsSince(start)), 0) + "s dead-reckons through them");
+return alignment.endOfGnss().secondsSince(start) + 2 * slackS;
+}
+
+private void addTruth(RecordingItem item) {
         inputs.addAll(item.inputs());
         truth = Optional.of(new RecordedTruth(item, this::find).placedIn(alignment));
     }

@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.RawBytes;
@@ -23,26 +24,28 @@ import java.util.function.Predicate;
 /** One file of a recording, read through once to learn what it holds and when. */
 final class RecordedFile {
     private static final int MAX_CHANNELS = 64;
-    private static final Set<Content> FOR_ESTIMATORS =
-            Set.of(Content.OBSERVATIONS, Content.EPHEMERIDES, Content.SENSORS);
+    
 
     private final RecordingItem item;
     private final DataFile data;
     private final Navigation navigation;
     private final Map<Series, Span> spans = new LinkedHashMap<>();
     private final Set<String> channels = new TreeSet<>();
-    private boolean hasOrbits;
+    private final boolean countsFromDriveStart;
+private boolean hasOrbits;
 
     /** Samples of one type on one channel. Two files cannot both give them for the same time. */
     record Series(Content content, Class<?> type, String channel) {}
 
     RecordedFile(
-            RecordingItem item, DataFile data, boolean forEstimator, Navigation navigation, Consumer<String> notices) {
+            RecordingItem item, DataFile data, Purpose purpose, Navigation navigation, Consumer<String> notices) {
         this.item = item;
         this.data = data;
         this.navigation = navigation;
+// A command line cannot move a file, so its undated files must share a clock.
+countsFromDriveStart = purpose != Purpose.SCENARIO || data.countsFromDriveStart();
         Damage damage = new Damage();
-        Predicate<Content> taken = content -> item.uses(content) && (!forEstimator || FOR_ESTIMATORS.contains(content));
+        Predicate<Content> taken = content -> item.uses(content) && purpose.takes(content);
         try (Source<Sample> samples = new FileSamples(item, data, damage, notices)
                 .open(taken, navigation.table(), (sample, _) -> {
                     hasOrbits |= sample instanceof EphemerisUpdate;
@@ -60,9 +63,7 @@ final class RecordedFile {
         }
         if (spans.isEmpty() && !hasOrbits) {
             throw item.error("this file (" + data.kind() + ") has no "
-                    + (forEstimator
-                            ? "GNSS measurements or ephemerides"
-                            : "epochs, frames or other records with a time")
+                    + purpose.wanted()
                     + (damage.tallies().isEmpty() ? "" : "; " + Wording.list(damage.tallies())));
         }
     }
@@ -99,7 +100,29 @@ final class RecordedFile {
         return span(content).isPresent();
     }
 
-    boolean isUndated() {
+    /** Whether it has measurements that need an ephemeris. */
+boolean givesRawEpochs() {
+return spans.keySet().stream().anyMatch(series -> series.type().equals(GnssEpoch.class));
+}
+
+boolean givesPlacedRanges() {
+return gives(Content.OBSERVATIONS) && !givesRawEpochs();
+}
+
+boolean givesGnss() {
+return gives(Content.OBSERVATIONS) || gives(Content.FIXES);
+}
+
+/** Whether its time zero, rather than its first record, belongs at the start of the drive. */
+boolean keepsItsZero() {
+return isUndated() && (countsFromDriveStart || givesPlacedRanges()) && !item.clock().withDrive() && item.clock().start().isEmpty();
+}
+
+boolean hasReference() {
+return data.reference(new Damage()).isPresent();
+}
+
+boolean isUndated() {
         return gives(Content.FRAMES) ? data.frameTimeZero().isEmpty() : span().isUndated();
     }
 

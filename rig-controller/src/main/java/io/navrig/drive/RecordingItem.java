@@ -1,5 +1,10 @@
 package io.navrig.drive;
 
+import io.navrig.format.ranges.Corrections;
+import io.navrig.format.rinex.RinexKind;
+import io.navrig.format.TableHints;
+import io.navrig.format.any.DataFiles;
+import java.nio.file.Files;
 import io.navrig.format.ReadOptions;
 import io.navrig.input.InputException;
 import io.navrig.input.Setting;
@@ -28,20 +33,20 @@ record RecordingItem(
         Set<Content> use,
         List<Path> inputs) {
     private static final List<String> COMMON_KEYS = Stream.concat(
-                    Stream.of("file", "date", "zone", "columns", "fix_rollover"), FileClock.KEYS.stream())
+                    Stream.of("file", "date", "zone", "columns", "fix_rollover", "corrected", "rate", "axes"), FileClock.KEYS.stream())
             .toList();
 
     static RecordingItem of(Path file, ReadOptions options) {
-        return new RecordingItem(file, options, FileClock.RIGHT, Optional.empty(), Set.of(), List.of(file));
+        return new RecordingItem(file, options, FileClock.RIGHT, Optional.empty(), Set.of(), DataFiles.parts(file));
     }
 
     /** A path, or a map that may also have these keys. */
     static RecordingItem read(Setting item, String... ownKeys) {
         if (!item.isMapping()) {
-            return of(item.existingFile(), ReadOptions.NONE);
+            return of(item.existingFileOrFolder(), ReadOptions.NONE);
         }
         item.allow(COMMON_KEYS, ownKeys);
-        Path file = item.get("file").existingFile();
+        Path file = item.get("file").existingFileOrFolder();
         Optional<Path> mapFile =
                 item.find("columns").filter(map -> !map.isMapping()).map(Setting::existingFile);
         Optional<LocalDate> date = item.find("date").map(day -> ReadOptions.parseDate(day.text(), day::error));
@@ -61,15 +66,23 @@ record RecordingItem(
                 new ReadOptions(
                         date,
                         item.find("zone").map(zone -> ReadOptions.parseZone(zone.text(), zone::error)),
-                        mapFile.map(Yaml::read).or(() -> item.find("columns")),
-                        fixRollover),
+                        mapFile.map(Yaml::read).or(() -> item.find("columns")), fixRollover, hints(item)),
                 FileClock.read(item),
                 item.find("channel"),
                 use,
-                Stream.concat(Stream.of(file), mapFile.stream()).toList());
+                Stream.concat(DataFiles.parts(file).stream(), mapFile.stream()).toList());
     }
 
-    boolean leavesOut(String logged) {
+    private static TableHints hints(Setting item) {
+return new TableHints(item.find("corrected").map(Corrections::read),
+item.find("rate").stream().mapToDouble(TableHints::rateHz).findFirst(), item.find("axes"));
+}
+
+boolean isRinex() {
+return !Files.isDirectory(file) && RinexKind.isRinex(file);
+}
+
+boolean leavesOut(String logged) {
         return channel.isPresent() && "none".equals(rename(logged));
     }
 

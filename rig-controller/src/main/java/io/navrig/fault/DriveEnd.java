@@ -1,5 +1,6 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
@@ -25,7 +26,7 @@ final class DriveEnd {
     }
 
     void pass(Sample sample, double timeS) {
-        if (sample instanceof GnssEpoch) {
+        if (sample instanceof Epoch) {
             measurements.pass(timeS);
         } else if (sample instanceof FixSample) {
             fixes.pass(timeS);

@@ -1,5 +1,7 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.sample.Epoch;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.core.catalog.Estimators;
@@ -37,14 +39,14 @@ final class Geometry {
             Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false));
     private final Map<Satellite, Ephemeris> ephemerides = new HashMap<>();
     private final Map<Satellite, Stretch> stretches = new HashMap<>();
-    private GnssEpoch latest = new GnssEpoch(new GpsTime(0), List.of());
+    private Epoch latest = new GnssEpoch(new GpsTime(0), List.of());
     private GpsTime triedAt = latest.time();
     private Optional<LocalFrame> antenna = Optional.empty();
 
     private record Stretch(GpsTime from, Ephemeris.State state) {}
 
     void learn(Sample sample) {
-        if (sample instanceof GnssEpoch epoch) {
+        if (sample instanceof Epoch epoch) {
             latest = epoch;
         } else if (sample instanceof EphemerisUpdate || sample instanceof IonosphereUpdate) {
             model.learn(sample);
@@ -75,7 +77,11 @@ final class Geometry {
 
     /** The direction is good to microradians, the range only to the distance driven in a second. */
     Optional<SignalPath> pathTo(Satellite satellite, GpsTime time) {
-        Ephemeris ephemeris = ephemerides.get(satellite);
+        if (latest instanceof RangeEpoch placed) {
+return placed.ranges().stream().filter(range -> range.satellite().equals(satellite)).findFirst()
+.flatMap(range -> antenna().map(frame -> SignalPath.between(range.positionEcefM(), range.velocityEcefMps(), frame)));
+}
+Ephemeris ephemeris = ephemerides.get(satellite);
         if (ephemeris == null) {
             return Optional.empty();
         }

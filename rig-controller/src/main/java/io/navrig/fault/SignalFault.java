@@ -1,5 +1,6 @@
 package io.navrig.fault;
 
+import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
 import io.navrig.core.sample.AntennaEpoch;
@@ -80,16 +81,8 @@ abstract class SignalFault implements Fault {
             Now now = new Now(sample.time(), sinceOnsetS, sky, dice, locks);
             return List.of(
                     switch (sample) {
-                        case GnssEpoch epoch -> {
-                            if (!epoch.time().equals(lastEpoch)) {
-                                targets.meet(epoch);
-                            }
-                            yield tracked(
-                                    epoch,
-                                    each -> targets.includes(each.satellite(), each.signal())
-                                            ? change(each, now)
-                                            : Optional.of(each));
-                        }
+                        case GnssEpoch epoch -> measured(epoch, now);
+case RangeEpoch epoch -> PlacedRanges.changed(epoch, measured(PlacedRanges.measured(epoch), now));
                         case AntennaEpoch antenna -> changeWhole(received(antenna, now), now);
                         default -> changeWhole(sample, now);
                     });
@@ -105,7 +98,14 @@ abstract class SignalFault implements Fault {
             return List.of(sample instanceof GnssEpoch epoch ? tracked(epoch, Optional::of) : sample);
         }
 
-        private GnssEpoch tracked(GnssEpoch epoch, Function<Observation, Optional<Observation>> change) {
+        private GnssEpoch measured(GnssEpoch epoch, Now now) {
+if (!epoch.time().equals(lastEpoch)) {
+targets.meet(epoch);
+}
+return tracked(epoch, each -> targets.includes(each.satellite(), each.signal()) ? change(each, now) : Optional.of(each));
+}
+
+private GnssEpoch tracked(GnssEpoch epoch, Function<Observation, Optional<Observation>> change) {
             boolean isSent = !epoch.time().equals(lastEpoch);
             lastEpoch = epoch.time();
             List<Observation> kept = new ArrayList<>();

@@ -38,7 +38,15 @@ public final class Setting {
         this.content = content;
     }
 
-    public InputException error(String cause) {
+    /** The value of a command-line option, whose errors name the option. */
+public static Setting ofOption(String option, String value) {
+return new Setting(Path.of(option), 0, "", new Scalar(value));
+}
+
+public InputException error(String cause) {
+if (line == 0) {
+return new InputException(file, cause);
+}
         return new InputException(file, line, name.isEmpty() ? cause : Wording.printable(name) + ": " + cause);
     }
 
@@ -203,15 +211,24 @@ public final class Setting {
 
     /** A file that exists. A leading {@code ${NAVRIG_DATA}} stands for the folder of public recordings. */
     public Path existingFile() {
+Path path = existingFileOrFolder();
+if (Files.isDirectory(path)) {
+throw error("a folder, not a file: " + path);
+}
+return path;
+}
+
+/** The same, for a recording, which may be a folder. */
+public Path existingFileOrFolder() {
         String written = text();
         if (written.startsWith(DataFolder.PLACEHOLDER)) {
             replace(DataFolder.locate().toAbsolutePath() + written.substring(DataFolder.PLACEHOLDER.length()));
         }
         Path path = path();
-        if (!Files.isRegularFile(path)) {
+        if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
             String hint =
                     written.startsWith(DataFolder.PLACEHOLDER) ? "; set NAVRIG_DATA to the folder of recordings" : "";
-            throw error((Files.isDirectory(path) ? "a folder, not a file: " : "no such file: ") + path + hint);
+            throw error("no such file: " + path + hint);
         }
         return path;
     }

@@ -28,10 +28,9 @@ final class Chassis implements Sensor.Model {
     private final double yawBiasRadS;
     private final double yawNoiseRadS;
 
-    Chassis(Setting simulate) {
-        Setting vehicle = simulate.get("vehicle", "").allow("wheelbase", "track");
-        wheelbaseM = vehicle.get("wheelbase", "2.7m").quantity(Dimension.LENGTH, "0.5m", "10m");
-        halfTrackM = vehicle.get("track", "1.6m").quantity(Dimension.LENGTH, "0.3m", "4m") / 2;
+    Chassis(Setting simulate, Installation installation) {
+wheelbaseM = installation.wheelbaseM();
+halfTrackM = installation.trackM() / 2;
         Setting wheels = simulate.get("wheels", "").allow("rate", "noise", "scale_error");
         rateHz = wheels.get("rate", "50Hz").quantity(Dimension.FREQUENCY, "1Hz", "200Hz");
         wheelNoiseMps = wheels.get("noise", "0.02m/s").quantity(Dimension.SPEED, "0m/s", "5m/s");
@@ -45,16 +44,7 @@ final class Chassis implements Sensor.Model {
         yawBiasRadS = yaw.get("turn_on_bias", "0.05deg/s").quantity(Dimension.ANGULAR_RATE, "0deg/s", "5deg/s");
     }
 
-    Installation withSensorsAt(Vec3 antennaFrdM, Vec3 cameraFrdM, Imu imu) {
-        return new Installation(
-                antennaFrdM,
-                imu.armFrdM(),
-                cameraFrdM,
-                wheelbaseM,
-                2 * halfTrackM,
-                Optional.of(
-                        new ImuNoise(imu.gyros().worst(), imu.accelerometers().worst())));
-    }
+    
 
     @Override
     public double rateHz() {

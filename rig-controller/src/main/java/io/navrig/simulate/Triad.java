@@ -1,80 +1,25 @@
 package io.navrig.simulate;
 
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.vehicle.ImuNoise;
-import io.navrig.input.Dimension;
-import io.navrig.input.Setting;
-import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.SplittableRandom;
+import io.navrig.core.geo.Vec3;
+import io.navrig.setup.TriadFigures;
 import java.util.function.UnaryOperator;
 
-/**
- * The error figures of three gyros or three accelerometers, by axis. All are standard deviations.
- *
- * @param noisePerRootHz the Allan deviation that white noise has at 1 s
- * @param instability of a Gauss-Markov bias with the correlation time
- * @param walkPerRootS of a bias that wanders without bound
- */
-record Triad(
-        Vec3 noisePerRootHz, Vec3 instability, Vec3 correlationS, Vec3 walkPerRootS, Vec3 turnOnBias, Vec3 scaleError) {
-    static final List<String> KEYS =
-            List.of("noise", "bias_instability", "correlation_time", "bias_walk", "turn_on_bias", "scale_error");
-
-    /** The units of one kind of sensor. */
-    enum Kind {
-        GYRO(Dimension.GYRO_NOISE, Dimension.ANGULAR_RATE, Dimension.GYRO_WALK, "deg/s"),
-        ACCELEROMETER(Dimension.ACCELEROMETER_NOISE, Dimension.ACCELERATION, Dimension.ACCELEROMETER_WALK, "m/s2");
-
-        private final Dimension noise;
-        private final Dimension bias;
-        private final Dimension walk;
-        private final String unit;
-
-        Kind(Dimension noise, Dimension bias, Dimension walk, String unit) {
-            this.noise = noise;
-            this.bias = bias;
-            this.walk = walk;
-            this.unit = unit;
-        }
-    }
-
-    /** A figure that is not given is the grade's. */
-    static Triad read(Setting given, Setting grade, Kind kind) {
-        given.allow(KEYS);
-        Function<String, Setting> figure = key -> given.find(key).orElseGet(() -> grade.get(key));
-        String unit = kind.unit;
-        return new Triad(
-                axes(figure.apply("noise"), kind.noise, "0" + unit + "/sqrt(Hz)", "1" + unit + "/sqrt(Hz)"),
-                axes(figure.apply("bias_instability"), kind.bias, "0" + unit, "5" + unit),
-                axes(figure.apply("correlation_time"), Dimension.TIME, "0.1s", "168h"),
-                axes(figure.apply("bias_walk"), kind.walk, "0" + unit + "/sqrt(s)", "1" + unit + "/sqrt(s)"),
-                axes(figure.apply("turn_on_bias"), kind.bias, "0" + unit, "5" + unit),
-                axes(figure.apply("scale_error"), Dimension.SHARE, "0%", "10%"));
-    }
-
-    /** What a filter is told. */
-    ImuNoise.Triad worst() {
-        return new ImuNoise.Triad(
-                largest(noisePerRootHz),
-                largest(instability),
-                largest(correlationS),
-                largest(walkPerRootS),
-                largest(turnOnBias),
-                largest(scaleError));
-    }
+/** Three gyros or three accelerometers with the errors of their figures. */
+final class Triad {
+private Triad() {}
 
     /** Turns each true value in turn into a reading. */
-    UnaryOperator<Vec3> switchOn(SplittableRandom random, double rateHz) {
-        Vec3 noise = noisePerRootHz.times(Math.sqrt(rateHz));
-        Vec3 walkStep = walkPerRootS.times(1 / Math.sqrt(rateHz));
-        Vec3 kept = each(correlationS, timeS -> Math.exp(-1 / (rateHz * timeS)));
-        Vec3 instabilityStep = product(instability, each(kept, share -> Math.sqrt(1 - share * share)));
-        Vec3 scale = Sensor.gaussians(random, scaleError).plus(new Vec3(1, 1, 1));
+    static UnaryOperator<Vec3> switchOn(TriadFigures figures, SplittableRandom random, double rateHz) {
+        Vec3 noise = figures.noisePerRootHz().times(Math.sqrt(rateHz));
+        Vec3 walkStep = figures.walkPerRootS().times(1 / Math.sqrt(rateHz));
+        Vec3 kept = each(figures.correlationS(), timeS -> Math.exp(-1 / (rateHz * timeS)));
+        Vec3 instabilityStep = product(figures.instability(), each(kept, share -> Math.sqrt(1 - share * share)));
+        Vec3 scale = Sensor.gaussians(random, figures.scaleError()).plus(new Vec3(1, 1, 1));
         return new UnaryOperator<>() {
-            private Vec3 walked = Sensor.gaussians(random, turnOnBias);
-            private Vec3 wandered = Sensor.gaussians(random, instability);
+            private Vec3 walked = Sensor.gaussians(random, figures.turnOnBias());
+            private Vec3 wandered = Sensor.gaussians(random, figures.instability());
 
             @Override
             public Vec3 apply(Vec3 truth) {
@@ -86,25 +31,11 @@ record Triad(
         };
     }
 
-    private static Vec3 axes(Setting figure, Dimension dimension, String min, String max) {
-        List<Double> values = figure.items().stream()
-                .map(item -> item.quantity(dimension, min, max))
-                .toList();
-        if (values.size() != 1 && values.size() != 3) {
-            throw figure.error("needs one value, or three for the forward, right and down axes");
-        }
-        return new Vec3(values.getFirst(), values.get(values.size() / 2), values.getLast());
-    }
-
     private static Vec3 each(Vec3 values, DoubleUnaryOperator function) {
         return new Vec3(
                 function.applyAsDouble(values.x()),
                 function.applyAsDouble(values.y()),
                 function.applyAsDouble(values.z()));
-    }
-
-    private static double largest(Vec3 values) {
-        return Math.max(values.x(), Math.max(values.y(), values.z()));
     }
 
     private static Vec3 product(Vec3 a, Vec3 b) {

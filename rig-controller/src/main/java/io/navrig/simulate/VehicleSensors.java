@@ -1,5 +1,7 @@
 package io.navrig.simulate;
 
+import io.navrig.setup.Installations;
+import io.navrig.setup.ImuFigures;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -58,18 +60,18 @@ final class VehicleSensors {
         void take(GpsTime time, VehicleState state, Consumer<Sample> samples);
     }
 
-    VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
-        Setting arms = simulate.get("lever_arms", "").allow("antenna", "imu", "camera");
-        Vec3 antennaFrdM = arm(arms, "antenna", "-20m");
-        Vec3 cameraFrdM = arm(arms, "camera", "0m");
+VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
+        ImuFigures figures = ImuFigures.read(simulate.get("imu", "consumer"));
+        installation = Installations.read(simulate);
+        Vec3 cameraFrdM = installation.cameraFrdM();
         LaneCamera.View view = givenMap.<LaneCamera.View>map(map -> new MapView(map, cameraFrdM))
                 .orElseGet(() -> new RoadView(road, cameraFrdM));
         Optional<LaneCamera> camera = optional(simulate, "lane_camera").map(on -> LaneCamera.read(on, view));
         Optional<MonocularSlam> slam = optional(simulate, "slam").map(on -> new MonocularSlam(on, cameraFrdM));
-        Chassis chassis = new Chassis(simulate);
-        Imu imu = Imu.read(simulate.get("imu", "consumer"), arm(arms, "imu", "-20m"));
+        Chassis chassis = new Chassis(simulate, installation);
+        Imu imu = new Imu(figures, installation.imuFrdM());
         models = List.of(Optional.of(chassis), Optional.of(imu), camera, slam);
-        installation = chassis.withSensorsAt(antennaFrdM, cameraFrdM, imu);
+        
         Setting latency = simulate.get("latency", "")
                 .allow(Arrays.stream(Origin.values()).map(Origin::key).toList());
         for (Origin origin : Origin.values()) {
@@ -145,13 +147,5 @@ final class VehicleSensors {
         return Optional.of(sensor);
     }
 
-    private static Vec3 arm(Setting arms, String key, String leastForward) {
-        return arms.find(key)
-                .map(arm -> arm.allow("forward", "left", "up"))
-                .map(arm -> new Vec3(
-                        arm.get("forward", "0m").quantity(Dimension.LENGTH, leastForward, "20m"),
-                        -arm.get("left", "0m").quantity(Dimension.LENGTH, "-5m", "5m"),
-                        -arm.get("up", "0m").quantity(Dimension.LENGTH, "-5m", "5m")))
-                .orElse(Vec3.ZERO);
-    }
+    
 }

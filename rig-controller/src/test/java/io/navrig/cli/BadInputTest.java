@@ -155,7 +155,7 @@ class BadInputTest {
                 "only the reference receiver");
         assertRefused(Cli.run("run", good, "--out", folder), "not empty");
         assertRefused(Cli.run("evaluate", folder), "not a run directory");
-        assertRefused(Cli.run("solve", good, "--estimator", "spp"), "good.yaml:1: not a RINEX file");
+        assertRefused(Cli.run("solve", good, good, "--estimator", "spp"), "good.yaml: a scenario names its own files");
         assertRefused(Cli.run("score", good, "--truth", good), "good.yaml:1: not a track");
     }
 

@@ -58,7 +58,7 @@ class SolveAndScoreTest {
         Cli cli = Cli.run(Stream.concat(command, Fixtures.kamakura().stream()).toArray());
         assertThat(cli.out().lines().skip(1))
                 .hasSize(360)
-                .allMatch(row -> row.matches(".*\\d,0.00001,([GEJ]\\d\\d=[01]\\.\\d{4} ?){8,}"));
+                .allMatch(row -> row.matches(".*\\d,0.00001,([GEJ]\\d\\d=[01]\\.\\d{4}  ?){8,},.*"));
         assertThat(cli.err()).contains("360 positions from 360 epochs, on ");
     }
 
@@ -74,7 +74,7 @@ class SolveAndScoreTest {
         List<TrackPoint> track =
                 Fixtures.all(new TrackReader(Files.writeString(folder.resolve("track.csv"), cli.out())));
         assertThat(cli.out())
-                .startsWith("gps_week,gps_tow_s,lat_deg,lon_deg,height_m,hpl_m,hpl_risk,fault_probabilities\n");
+                .startsWith("gps_week,gps_tow_s,lat_deg,lon_deg,height_m,hpl_m,hpl_risk,fault_probabilities,");
         assertThat(track).hasSize(120).allMatch(point -> station.horizontalDistanceM(point.position()) < 4);
     }
 

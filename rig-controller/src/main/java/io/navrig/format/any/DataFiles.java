@@ -1,5 +1,7 @@
 package io.navrig.format.any;
 
+import io.navrig.format.npy.CommaSegment;
+import java.util.List;
 import io.navrig.format.DataFile;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.canlog.BusLogs;
@@ -25,7 +27,10 @@ public final class DataFiles {
 
     /** Empty for a file of no known kind. */
     public static Optional<DataFile> recognise(Path file, ReadOptions options) {
-        if (Bytes.head(file, 1).length == 0) {
+        if (CommaSegment.isSegment(file)) {
+return Optional.of(new CommaSegment(file));
+}
+if (Bytes.head(file, 1).length == 0) {
             throw new InputException(file, "the file is empty");
         }
         // A column map says that the file is a table. A receiver's stream may hold anything, so it is the last guess.
@@ -35,13 +40,22 @@ public final class DataFiles {
                 .or(() -> options.columns().flatMap(_ -> TrackFiles.recognise(file, options)))
                 .or(() -> BusLogs.recognise(file, options))
                 .or(() -> DbcFile.recognise(file))
-                .or(() -> RangeFile.recognise(file))
+                .or(() -> RangeFile.recognise(file, options))
                 .or(() -> TrackFiles.recognise(file, options))
                 .or(() -> ReceiverLogs.recognise(file, options));
     }
 
-    private static InputException unknown(Path file) {
+    /** The files that make up a recording, which may be a folder. */
+public static List<Path> parts(Path recording) {
+return CommaSegment.isSegment(recording) ? new CommaSegment(recording).files() : List.of(recording);
+}
+
+private static InputException unknown(Path file) {
         String head = TextFile.head(file);
+if (head.startsWith("MATLAB ")) {
+return new InputException(file, "MATLAB files are not read; save the matrix as CSV, as with writematrix() or"
++ " scipy.io.loadmat() and numpy.savetxt(), and name its columns in a header or with --columns");
+}
         if (head.lines().allMatch(line -> line.isBlank() || line.startsWith("#"))) {
             return new InputException(
                     file,

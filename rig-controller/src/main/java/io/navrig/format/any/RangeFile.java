@@ -1,5 +1,7 @@
 package io.navrig.format.any;
 
+import io.navrig.core.gnss.Correction;
+import io.navrig.format.ReadOptions;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
@@ -13,9 +15,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Ranges with satellite positions, as smartLoc or libRSF text or as CSV. */
-public record RangeFile(Path file) implements DataFile {
+public record RangeFile(Path file, Optional<Set<Correction>> corrected) implements DataFile {
     /** libRSF keeps tracks in the same form, so it takes a range to tell. */
-    static Optional<DataFile> recognise(Path file) {
+    static Optional<DataFile> recognise(Path file, ReadOptions options) {
         try {
             RangeReader.recognise(file);
         } catch (InputException _) {
@@ -24,7 +26,7 @@ public record RangeFile(Path file) implements DataFile {
         try (Source<Sample> samples = new RangeReader(file, Optional.of(Set.of()), _ -> {})) {
             for (Sample sample = samples.next(); sample != null; sample = samples.next()) {
                 if (sample instanceof Epoch) {
-                    return Optional.of(new RangeFile(file));
+                    return Optional.of(new RangeFile(file, options.hints().corrected()));
                 }
             }
             return Optional.empty();
@@ -38,6 +40,6 @@ public record RangeFile(Path file) implements DataFile {
 
     @Override
     public Optional<Source<Sample>> samples(Damage damage, Consumer<String> notices) {
-        return Optional.of(new RangeReader(file, Optional.empty(), notices));
+        return Optional.of(new RangeReader(file, corrected, notices));
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.format.ranges;
 
+import io.navrig.input.Setting;
 import io.navrig.core.gnss.Correction;
 import io.navrig.input.InputException;
 import io.navrig.input.Wording;
@@ -21,7 +22,12 @@ public final class Corrections {
 
     private Corrections() {}
 
-    /** Reads a list such as {@code earth-rotation,troposphere}, or {@code none}. */
+    /** From a YAML list, or from one value that holds the list. */
+public static Set<Correction> read(Setting list) {
+return parse(Wording.list(list.items().stream().map(Setting::text).toList()), list::error);
+}
+
+/** Reads a list such as {@code earth-rotation,troposphere}, or {@code none}. */
     public static Set<Correction> parse(String list, Function<String, InputException> error) {
         List<String> words = SEPARATORS
                 .splitAsStream(list.toLowerCase(Locale.ROOT).replace('_', '-'))

@@ -1,5 +1,8 @@
 package io.navrig.format.ranges;
 
+import java.util.Locale;
+import io.navrig.input.TextFile;
+import io.navrig.input.InputException;
 import io.navrig.core.gnss.Correction;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
@@ -39,8 +42,22 @@ public final class RangeReader implements Source<Sample> {
         new RangeCursor(file, _ -> {}).close();
     }
 
-    @Override
-    public @Nullable Sample next() {
+    /** False for a file of another kind. Throws for a table of ranges whose header is wrong. */
+public static boolean claims(Path file) {
+try {
+recognise(file);
+return true;
+} catch (InputException e) {
+String head = TextFile.head(file).toLowerCase(Locale.ROOT);
+if (head.contains(RangeHeader.Column.PSEUDORANGE.toString())) {
+throw e;
+}
+return false;
+}
+}
+
+@Override
+public @Nullable Sample next() {
         if (epoch == null && !epochsEnded) {
             epoch = epochs.next();
             epochsEnded = epoch == null;
@@ -61,7 +78,7 @@ public final class RangeReader implements Source<Sample> {
     }
 
     private @Nullable Sample peekReading() {
-        while (readings.isEmpty()) {
+        while (readings.isEmpty() && odometry.rows().mayHaveOdometry()) {
             String line = odometry.nextLine();
             if (line == null) {
                 break;

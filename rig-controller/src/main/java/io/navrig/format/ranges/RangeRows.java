@@ -20,7 +20,10 @@ interface RangeRows {
     /** The wheel speeds and yaw rate on a line. */
     List<Sample> odometry(String line);
 
-    /** False when satellites of different systems may bear the same name. */
+    /** False if no line can have any. */
+boolean mayHaveOdometry();
+
+/** False when satellites of different systems may bear the same name. */
     boolean namesSystems();
 
     /** What the format or the file says is corrected. */

@@ -82,7 +82,12 @@ final class RsfRows implements RangeRows {
     }
 
     @Override
-    public boolean namesSystems() {
+    public boolean mayHaveOdometry() {
+return true;
+}
+
+@Override
+public boolean namesSystems() {
         return true;
     }
 

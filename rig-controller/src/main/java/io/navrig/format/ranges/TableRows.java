@@ -84,7 +84,7 @@ final class TableRows implements RangeRows {
 
     @Override
     public List<Sample> odometry(String line) {
-        List<String> cells = header.has(Column.SPEED) || header.has(Column.YAW_RATE) ? cells(line) : List.of();
+        List<String> cells = cells(line);
         if (cells.isEmpty() || isPadding(cells)) {
             return List.of();
         }
@@ -95,7 +95,12 @@ final class TableRows implements RangeRows {
     }
 
     @Override
-    public boolean namesSystems() {
+    public boolean mayHaveOdometry() {
+return header.has(Column.SPEED) || header.has(Column.YAW_RATE);
+}
+
+@Override
+public boolean namesSystems() {
         return namesSystems;
     }
 

@@ -25,7 +25,7 @@ record Column(Setting reference, Optional<Dimension> dimension, double factor) {
                             + ", unit: " + dimension.units().getFirst() + " }");
         }
         String key = count == 1 ? "column" : "columns";
-        quantity.allow(List.of(key, "unit", "factor"), furtherKeys);
+        quantity.allow(List.of(key, "unit", "factor", ColumnMap.TIME_OFFSET), furtherKeys);
         double factor =
                 quantity.find("factor").map(given -> given.number(-1e12, 1e12)).orElse(1.0);
         if (factor == 0) {

@@ -1,5 +1,6 @@
 package io.navrig.format.table;
 
+import java.util.stream.Stream;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.FixSample;
@@ -21,7 +22,9 @@ import java.util.Optional;
 
 /** What the user says of a table's columns, and the samples that a row then holds. */
 final class ColumnMap {
-    private static final Map<String, Character> SEPARATORS =
+    static final String TIME_OFFSET = "time_offset";
+
+private static final Map<String, Character> SEPARATORS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "blank", ' ');
 
     private final Setting map;
@@ -38,11 +41,13 @@ final class ColumnMap {
     private final List<Column> speeds = new ArrayList<>();
     private final List<Column> yawRate;
     private final int yawSign;
+private final long positionOffsetNs;
+private final long speedOffsetNs;
+private final long yawOffsetNs;
 
     ColumnMap(Setting map, ReadOptions options) {
         this.map = map.allow(
-                "separator",
-                "time",
+                "separator", "corrected", "time",
                 "latitude",
                 "longitude",
                 "height",
@@ -85,7 +90,14 @@ final class ColumnMap {
         yawSign = yawRate.isEmpty()
                 ? 1
                 : map.get("yaw_rate").get("positive").choice("turn", Map.of("left", 1, "right", -1));
-        if (columns.isEmpty()) {
+        positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
+speedOffsetNs = offsetNs("wheel_speeds") + offsetNs("speed");
+yawOffsetNs = offsetNs("yaw_rate");
+Stream.of("longitude", "height", "geoid_height").flatMap(key -> map.find(key).flatMap(part -> part.find(TIME_OFFSET)).stream())
+.findFirst().ifPresent(offset -> {
+throw offset.error("a position has one time; give this under 'latitude'");
+});
+if (columns.isEmpty()) {
             throw map.error("the map names no position, IMU reading, speed or yaw rate");
         }
         // Only a drawn path can do without times.
@@ -130,33 +142,46 @@ final class ColumnMap {
     }
 
     /** A group of columns that is blank in this row gives no sample, so sensors may have different rates. */
-    List<Sample> samples(Table.Row row, GpsTime at) {
+    List<Sample> samples(Table.Row row, GpsTime at, ImuSkew skew) {
         List<Sample> samples = new ArrayList<>();
         if (row.allOrNone(ecef.isEmpty() ? angles : ecef).length > 0) {
             Optional<Geodetic> position = position(row)
                     .map(place ->
                             hasEllipsoidalHeights() ? place : new Geodetic(place.latRad(), place.lonRad(), Double.NaN));
-            samples.add(new FixSample(at, position, Optional.empty()));
+            samples.add(new FixSample(positionTime(at), position, Optional.empty()));
         }
         double[] inertial = row.allOrNone(imu);
         if (inertial.length > 0) {
             Mounting mounted = axes.orElseThrow();
-            samples.add(new ImuSample(
-                    at,
-                    mounted.toVehicleFrd(new Vec3(inertial[0], inertial[1], inertial[2])),
-                    mounted.toVehicleFrd(new Vec3(inertial[3], inertial[4], inertial[5]))));
+            skew.pair(at, mounted.toVehicleFrd(new Vec3(inertial[0], inertial[1], inertial[2])),
+mounted.toVehicleFrd(new Vec3(inertial[3], inertial[4], inertial[5]))).ifPresent(samples::add);
         }
         double[] mps = row.allOrNone(speeds);
         if (mps.length > 0) {
-            samples.add(new WheelSpeeds(at, mps[0], mps[1 % mps.length], mps[2 % mps.length], mps[3 % mps.length]));
+            samples.add(new WheelSpeeds(at.plusNanos(speedOffsetNs), mps[0], mps[1 % mps.length], mps[2 % mps.length], mps[3 % mps.length]));
         }
         for (double radS : row.allOrNone(yawRate)) {
-            samples.add(new YawRate(at, yawSign * radS));
+            samples.add(new YawRate(at.plusNanos(yawOffsetNs), yawSign * radS));
         }
         return samples;
     }
 
-    private List<Column> read(String key, Dimension dimension, int count, String... furtherKeys) {
+    GpsTime positionTime(GpsTime ofRow) {
+return ofRow.plusNanos(positionOffsetNs);
+}
+
+/** For one pass over the rows. */
+ImuSkew skew() {
+return new ImuSkew(offsetNs("acceleration"), offsetNs("angular_rate"));
+}
+
+/** Two of them together must stay within the disorder that a recording sorts. */
+private long offsetNs(String key) {
+return map.find(key).flatMap(quantity -> quantity.find(TIME_OFFSET))
+.map(offset -> Math.round(offset.quantity(Dimension.TIME, "-1s", "1s") * 1e9)).orElse(0L);
+}
+
+private List<Column> read(String key, Dimension dimension, int count, String... furtherKeys) {
         List<Column> found = map.find(key)
                 .map(quantity -> Column.withUnit(quantity, dimension, count, furtherKeys))
                 .orElse(List.of());

@@ -42,7 +42,7 @@ public final class MappedTable implements DataFile {
         }
         Function<Table.Row, GpsTime> times = times(notices);
         Table<List<LoggedFix>> rows = new Table<>(file, map, new Salvage(damage, notices), row -> {
-            Optional<GpsTime> time = map.time().isGiven() ? Optional.of(times.apply(row)) : Optional.empty();
+            Optional<GpsTime> time = map.time().isGiven() ? Optional.of(map.positionTime(times.apply(row))) : Optional.empty();
             return map.position(row).map(position -> new LoggedFix(time, position)).stream()
                     .toList();
         });
@@ -55,8 +55,9 @@ public final class MappedTable implements DataFile {
             return Optional.empty();
         }
         Function<Table.Row, GpsTime> times = times(notices);
-        Table<List<Sample>> rows =
-                new Table<>(file, map, new Salvage(damage, notices), row -> map.samples(row, times.apply(row)));
+        ImuSkew skew = map.skew();
+Table<List<Sample>> rows =
+                new Table<>(file, map, new Salvage(damage, notices), row -> map.samples(row, times.apply(row), skew));
         return Optional.of(rows.flatMap(samples -> samples));
     }
 

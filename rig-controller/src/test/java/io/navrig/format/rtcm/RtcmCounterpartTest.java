@@ -148,7 +148,7 @@ class RtcmCounterpartTest {
                 .hasSize(120)
                 .allMatch(point -> Fixtures.ESBJERG.horizontalDistanceM(point.position()) < 10);
 
-        Drive drive = Recordings.open(List.of(folder.resolve("out.obs"), folder.resolve("out.gnav")), Optional.empty());
+        Drive drive = Recordings.open(List.of(folder.resolve("out.obs"), folder.resolve("out.gnav")));
         try (Estimator spp = Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 1, true))) {
             assertThat(Fixtures.samples(drive).stream().flatMap(sample -> spp.accept(sample).stream()))
                     .hasSize(120)

@@ -1,0 +1,12 @@
+# navrig solve hil-scenarios/recorded/tokyo.yaml --estimator ins-tight --out track.csv --truth-out truth.csv
+# For solve only: its ranges come with satellite positions, which no link can carry.
+# Recording: kakusang2020, Tokyo University of Marine Science and Technology (BSD-2-Clause). It is not shipped.
+name: Tokyo, Tsukishima
+drive:
+  recording:
+    - file: ${NAVRIG_DATA}/drives/tokyo-tsukishima/derived-gnss.csv.gz
+      corrected: [earth-rotation, troposphere]
+    - file: ${NAVRIG_DATA}/drives/tokyo-tsukishima/derived-imu-speed.csv.gz
+      columns: tokyo-columns.yaml
+  truth: ${NAVRIG_DATA}/drives/tokyo-tsukishima/rover.pos    # RTK, with float epochs and some wrong fixes
+  to: 853.7s                                                 # the ranges end here; the IMU runs on
