@@ -121,7 +121,8 @@ public final class Capture {
                         plan.scenario().faults().powerCuts(),
                         plan.rig(),
                         record,
-                        plan.compute(),
+ directory.fitting(),
+ plan.compute(),
                         journal,
                         operator);
             } else if (bench.falseStart().isPresent()) {

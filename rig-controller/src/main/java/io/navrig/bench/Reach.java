@@ -1,5 +1,8 @@
 package io.navrig.bench;
 
+import io.navrig.core.sample.RangeEpoch;
+import java.util.Collections;
+import io.navrig.check.CheckSpec;
 import io.navrig.check.Feed;
 import io.navrig.config.Device;
 import io.navrig.config.LiveSky;
@@ -31,6 +34,8 @@ import java.util.stream.Stream;
 
 /** Which kinds of sample the drive has, and which links carry them. A pass must not rest on what a device never got. */
 final class Reach implements Schedule.Watcher {
+    private static final List<String> IMU_FORMATS = List.of("imu", "xsens", "ubx", "signals");
+
     private final Rig rig;
     private final boolean solvesFixes;
     private final Set<Class<?>> inDrive = new HashSet<>();
@@ -78,15 +83,16 @@ final class Reach implements Schedule.Watcher {
         if (kinds.contains(AntennaEpoch.class)) {
             return Feed.SIGNAL;
         }
-        return kinds.contains(GnssEpoch.class)
+        return kinds.contains(GnssEpoch.class) || kinds.contains(RangeEpoch.class)
                 ? Feed.MEASUREMENTS
                 : kinds.contains(FixSample.class) ? Feed.FIXES : Feed.UNSEEN;
     }
 
     /** Refuses a scenario that these links cannot serve. */
     void check(Scenario scenario, FaultInjector faults, Consumer<String> notices) {
-        boolean judged = !scenario.requirements().checks().isEmpty();
+        boolean judged = scenario.requirements().checks().stream().anyMatch(check -> check.needs(CheckSpec.Need.POSITIONS));
         for (Device device : rig.devices()) {
+            scenario.requirements().checks().forEach(check -> requireMeans(check, scenario, device));
             requireOne(device, LinkSpec::sendsGnss, "send GNSS measurements");
             requireOne(device, LinkSpec::sendsFixes, "send fixes");
             requireOne(device, LinkSpec::receivesPositions, "receive positions");
@@ -98,7 +104,7 @@ final class Reach implements Schedule.Watcher {
             }
             Set<Class<?>> kinds = carriedTo(device);
             if (solvesFixes && kinds.contains(FixSample.class)) {
-                kinds.add(GnssEpoch.class);
+                kinds.addAll(List.of(GnssEpoch.class, RangeEpoch.class));
             }
             if (!(scenario.drive() instanceof LiveSky)) {
                 checkContent(device, kinds, judged, notices);
@@ -117,16 +123,29 @@ final class Reach implements Schedule.Watcher {
         }
     }
 
+    private static void requireMeans(CheckSpec check, Scenario scenario, Device device) {
+        if (check.needs(CheckSpec.Need.MAP) && scenario.drive().setup().map().isEmpty()) {
+            throw check.error("this check needs a drive with a lane map");
+        }
+        if (check.needs(CheckSpec.Need.CAPTURED_IMU)
+                && device.links().stream().allMatch(link -> Collections.disjoint(link.receivedFormats(), IMU_FORMATS))) {
+            throw check.error("this check needs a link with 'receive: imu', 'xsens', 'ubx' or 'signals' from " + device.label());
+        }
+    }
+
     private void checkContent(Device device, Set<Class<?>> kinds, boolean judged, Consumer<String> notices) {
         List<String> needed = new ArrayList<>();
         boolean hasSky = inDrive.contains(GnssEpoch.class) || inDrive.contains(FixSample.class);
         if (hasSky
-                && Stream.of(GnssEpoch.class, FixSample.class, RawBytes.class, AntennaEpoch.class, RecordedSignal.class)
+                && Stream.of(GnssEpoch.class, RangeEpoch.class, FixSample.class, RawBytes.class, AntennaEpoch.class, RecordedSignal.class)
                         .noneMatch(kinds::contains)) {
             needed.add(
                     inDrive.contains(GnssEpoch.class)
                             ? "a link with 'send: rtcm3', 'ubx' or 'nmea' for its GNSS measurements"
                             : "a link with 'send: nmea' or 'raw' for its fixes");
+        }
+        if (inDrive.contains(RangeEpoch.class) && !hasSky && !kinds.contains(RangeEpoch.class)) {
+            needed.add("a link with 'send: ranges' or 'nmea' for its ranges");
         }
         if (inDrive.contains(RecordedSignal.class) && !hasSky && device.radio().isEmpty()) {
             needed.add("an 'sdr' link for its baseband");

@@ -1,5 +1,6 @@
 package io.navrig.bench;
 
+import io.navrig.device.Fitting;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.config.Device;
@@ -31,7 +32,7 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 
 /**
- * The reference receiver as a program of its own. It is given the wiring and the date, and opens the ports that its
+ * The reference receiver as a program of its own. It is given the wiring, the fitting and the date, and opens the ports that its
  * working folder links to. It never sees the scenario, and ends when the rig does.
  */
 public final class ReceiverMain {
@@ -82,10 +83,11 @@ public final class ReceiverMain {
                 UtcTime.of(Instant.parse(arguments[2].replace(' ', 'T') + "Z")).toGps();
         DeviceSpec.Reference spec = (DeviceSpec.Reference) device.spec();
         Compute compute = new Compute(Backend.fastestOnCpu(), 1);
-        if (Estimators.usesKernels(spec.estimator())) {
+        if (spec.estimator().usesKernels()) {
             compute.backend().warmUp();
         }
-        warmUp(spec, device, compute);
+        Fitting fitting = new RunDirectory(Path.of(arguments[0]).resolveSibling(".")).fitting();
+        warmUp(spec, device, fitting, compute);
 
         List<Link> ports = new ArrayList<>();
         List<Link> outputs = new ArrayList<>();
@@ -99,7 +101,7 @@ public final class ReceiverMain {
             }
         }
         ReferenceReceiver receiver = new ReferenceReceiver(
-                spec, device.links(), date, compute, answer -> outputs.forEach(port -> write(port, answer)));
+                spec, device.links(), fitting, date, compute, answer -> outputs.forEach(port -> write(port, answer)));
         for (int i = 0; i < ports.size(); i++) {
             int link = i;
             Thread.ofPlatform()
@@ -143,11 +145,12 @@ public final class ReceiverMain {
         }
     }
 
-    private static void warmUp(DeviceSpec.Reference spec, Device device, Compute compute) {
+    private static void warmUp(DeviceSpec.Reference spec, Device device, Fitting fitting, Compute compute) {
         Scenario scenario = Scenario.of(Yaml.parse(Path.of("warm-up"), WARM_UP), OptionalLong.empty());
+        boolean solvesFixes = device.links().stream().anyMatch(LinkSpec::sendsFixes);
         try (ReferenceReceiver spare = new ReferenceReceiver(
-                        spec, device.links(), scenario.drive().start(), compute, _ -> {});
-                Schedule events = Rehearsal.quietSchedule(scenario, device.links(), false, false)) {
+                        spec, device.links(), fitting, scenario.drive().start(), compute, _ -> {});
+                Schedule events = Rehearsal.quietSchedule(scenario, device.links(), solvesFixes, false)) {
             events.forEach(event -> spare.accept(event.link(), event.bytes(), event.plannedNs()));
         }
     }

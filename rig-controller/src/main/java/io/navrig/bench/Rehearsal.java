@@ -1,5 +1,6 @@
 package io.navrig.bench;
 
+import io.navrig.core.sample.Epoch;
 import io.navrig.check.Feed;
 import io.navrig.config.Device;
 import io.navrig.config.LiveSky;
@@ -72,6 +73,7 @@ record Rehearsal(
         LineBudget budget = new LineBudget(rig.links());
         boolean solvesFixes = rig.links().stream().anyMatch(LinkSpec::sendsFixes) && !hasFixes(scenario);
         Reach reach = new Reach(rig, solvesFixes);
+        List<EstimatorNeeds> estimators = EstimatorNeeds.of(scenario, rig);
         long events = 0;
         long bytes = 0;
         long lastNs = 0;
@@ -85,6 +87,9 @@ record Rehearsal(
                 reach)) {
             for (Event event = schedule.next(); event != null; event = schedule.next()) {
                 budget.add(event);
+                for (EstimatorNeeds estimator : estimators) {
+                    estimator.accept(event);
+                }
                 events++;
                 lastNs = event.plannedNs();
                 bytes += event.bytes().length;
@@ -107,7 +112,9 @@ record Rehearsal(
                 wires.refuseToHide(injected, faults::kindsChangedBy, device.links(), device.label());
             }
         }
+        estimators.forEach(EstimatorNeeds::checkDrive);
         reach.check(scenario, faults, notices::add);
+        estimators.forEach(EstimatorNeeds::checkLinks);
         ByteReach.check(scenario, rig);
         rig.radios().forEach(radio -> checkSignal(scenario, radio));
         boolean clockInDoubt = scenario.drive() instanceof LiveSky && !HostTiming.clockIsSynchronised();
@@ -161,12 +168,12 @@ record Rehearsal(
         return solvesFixes ? faulted.flatMap(new SolvedFixes()::instead) : faulted;
     }
 
-    private static boolean hasFixes(Scenario scenario) {
+    static boolean hasFixes(Scenario scenario) {
         GpsTime start = scenario.drive().start();
         boolean measured = false;
         try (Source<Sample> samples = scenario.drive().samples(scenario.seed(), _ -> {})) {
             for (Sample sample = samples.next(); sample != null; sample = samples.next()) {
-                measured |= sample instanceof GnssEpoch;
+                measured |= sample instanceof Epoch;
                 if (sample instanceof FixSample
                         || (measured && sample.time().secondsSince(start) > FIRST_FIX_WITHIN_S)) {
                     return sample instanceof FixSample;

@@ -1,5 +1,6 @@
 package io.navrig.bench;
 
+import io.navrig.device.Fitting;
 import io.navrig.accel.Compute;
 import io.navrig.config.Device;
 import io.navrig.config.PowerCut;
@@ -31,6 +32,7 @@ final class VirtualReplay {
             List<PowerCut> cuts,
             Rig rig,
             RunRecord record,
+            Fitting fitting,
             Compute compute,
             JournalWriter journal,
             Operator operator)
@@ -48,7 +50,8 @@ final class VirtualReplay {
                 receivers.add(new ReferenceReceiver(
                         (DeviceSpec.Reference) device.spec(),
                         device.links(),
-                        record.driveStart(),
+ fitting,
+ record.driveStart(),
                         compute,
                         bytes -> answers.add(new Answer(device, bytes))));
             }

@@ -1,7 +1,12 @@
 package io.navrig.check;
 
+import java.util.Set;
+
 /** A kind of check with its limits. It holds no state, so one can serve many runs. */
 interface Check {
-    /** The flag says whether the run's times are real ones. */
-    Judge start(boolean realClock);
+    Judge start(Circumstances run);
+
+    default Set<CheckSpec.Need> needs() {
+        return Set.of(CheckSpec.Need.POSITIONS);
+    }
 }

@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import io.navrig.input.InputException;
 import io.navrig.input.Setting;
 import io.navrig.input.Window;
 import io.navrig.input.Wording;
@@ -12,18 +13,31 @@ import java.util.function.Function;
 public final class CheckSpec {
     static final List<String> COMMON_KEYS = List.of("id", "type", "from", "to");
 
-    private static final Map<String, Function<Setting, Check>> TYPES = Map.of(
-            "horizontal-error", HorizontalErrorCheck::new,
-            "integrity", IntegrityCheck::new,
-            "reacquisition", ReacquisitionCheck::new,
-            "latency", LatencyCheck::new,
-            "versus-bank", VersusBankCheck::new);
+    private static final Map<String, Function<Setting, Check>> TYPES = Map.ofEntries(
+            Map.entry("horizontal-error", HorizontalErrorCheck::new),
+            Map.entry("lateral-error", DirectedErrorCheck::lateral),
+            Map.entry("longitudinal-error", DirectedErrorCheck::longitudinal),
+            Map.entry("heading-error", HeadingErrorCheck::new),
+            Map.entry("outage-drift", OutageDriftCheck::new),
+            Map.entry("wrong-lane", WrongLaneCheck::new),
+            Map.entry("consistency", ConsistencyCheck::new),
+            Map.entry("integrity", IntegrityCheck::new),
+            Map.entry("reacquisition", ReacquisitionCheck::new),
+            Map.entry("latency", LatencyCheck::new),
+            Map.entry("versus-bank", VersusBankCheck::new));
 
     private final Setting setting;
     private final String id;
     private final String type;
     private final Check check;
     private final Window window;
+
+    /** What a check cannot do without, and is refused for before a run. */
+    public enum Need {
+        POSITIONS,
+        MAP,
+        CAPTURED_IMU
+    }
 
     private CheckSpec(Setting setting, int number) {
         this.setting = setting;
@@ -57,7 +71,15 @@ public final class CheckSpec {
         window.requireWithin(durationS, setting);
     }
 
-    public Judge start(boolean realClock) {
-        return new FairJudge(window, () -> check.start(realClock));
+    public boolean needs(Need need) {
+        return check.needs().contains(need);
+    }
+
+    public InputException error(String cause) {
+        return setting.get("type").error(cause);
+    }
+
+    public Judge start(Circumstances run) {
+        return new FairJudge(window, () -> check.start(run));
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import io.navrig.core.sample.ImuSample;
 import io.navrig.input.Window;
 import io.navrig.input.Wording;
 import java.util.function.Supplier;
@@ -29,6 +30,17 @@ final class FairJudge implements Judge {
         } else if (moment.timeS() < window.fromS() && moment instanceof Moment.Epoch epoch) {
             strict.leadUp(epoch);
             lenient.leadUp(epoch.withoutRigDelay());
+        } else if (moment.timeS() < window.fromS() && moment instanceof Moment.Answer answer) {
+            strict.leadUp(answer);
+            lenient.leadUp(answer.withoutRigDelay());
+        }
+    }
+
+    @Override
+    public void captured(String link, double arrivalS, ImuSample sample) {
+        if (window.contains(arrivalS)) {
+            strict.captured(link, arrivalS, sample);
+            lenient.captured(link, arrivalS, sample);
         }
     }
 

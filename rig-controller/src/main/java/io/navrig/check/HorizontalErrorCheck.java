@@ -13,7 +13,7 @@ final class HorizontalErrorCheck implements Check {
     }
 
     @Override
-    public Judge start(boolean realClock) {
+    public Judge start(Circumstances run) {
         return new PercentileJudge(
                 limit,
                 new PercentileJudge.Figure("the horizontal error", "m", "a position", true, Moment.Answer::errorM));

@@ -31,7 +31,7 @@ final class IntegrityCheck implements Check {
     }
 
     @Override
-    public Judge start(boolean realClock) {
+    public Judge start(Circumstances run) {
         return new Tally();
     }
 

@@ -16,8 +16,8 @@ final class LatencyCheck implements Check {
     }
 
     @Override
-    public Judge start(boolean realClock) {
-        if (realClock) {
+    public Judge start(Circumstances run) {
+        if (run.realClock()) {
             return new PercentileJudge(
                     limitMs,
                     new PercentileJudge.Figure(

@@ -1,5 +1,9 @@
 package io.navrig.check;
 
+import java.util.function.BiFunction;
+import io.navrig.drive.Pose;
+import io.navrig.core.geo.Geodetic;
+import java.util.Optional;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
@@ -88,6 +92,7 @@ public sealed interface Moment {
     record Answer(
             double timeS,
             PositionReport report,
+            Optional<Pose> truth,
             OptionalDouble errorM,
             double delayS,
             double rigDelayS,
@@ -99,10 +104,15 @@ public sealed interface Moment {
             return report.position().isPresent();
         }
 
+        /** A figure of the position beside the truth, if there are both. */
+        public <T> Optional<T> against(BiFunction<Pose, Geodetic, T> figure) {
+            return truth.flatMap(pose -> report.position().map(position -> figure.apply(pose, position)));
+        }
+
         @Override
         public Answer withoutRigDelay() {
             return new Answer(
-                    timeS, report, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch, heldS, superseded);
+                    timeS, report, truth, errorM, Math.max(0, delayS - rigDelayS), 0, answersEpoch, heldS, superseded);
         }
     }
 }

@@ -10,10 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** After every outage, the device must deliver a satellite fix near the truth in time. */
 final class ReacquisitionCheck implements Check {
-    /** A recording shows an outage as missing epochs: a gap this long, and several times the usual one. */
-    private static final double MIN_GAP_S = 1.5;
-
-    private static final double GAP_IN_INTERVALS = 2.5;
 
     private final double maxS;
     private final OptionalDouble maxErrorM;
@@ -28,7 +24,7 @@ final class ReacquisitionCheck implements Check {
     }
 
     @Override
-    public Judge start(boolean realClock) {
+    public Judge start(Circumstances run) {
         return new Tally();
     }
 
@@ -36,7 +32,7 @@ final class ReacquisitionCheck implements Check {
 
     private final class Tally implements Judge {
         private Moment.@Nullable Epoch last;
-        private double intervalS = Double.POSITIVE_INFINITY;
+        private final EpochGaps gaps = new EpochGaps();
         private OptionalDouble signalBackAtS = OptionalDouble.empty();
         /** Whether this wait has seen a fix in time that had no truth to confirm it. */
         private boolean unconfirmedFix;
@@ -50,7 +46,7 @@ final class ReacquisitionCheck implements Check {
 
         @Override
         public void leadUp(Moment.Epoch epoch) {
-            isAfterGap(epoch);
+            gaps.isAfterGap(epoch);
             last = epoch;
         }
 
@@ -63,7 +59,7 @@ final class ReacquisitionCheck implements Check {
         }
 
         private void follow(Moment.Epoch epoch) {
-            boolean gap = isAfterGap(epoch);
+            boolean gap = gaps.isAfterGap(epoch);
             if (last != null) {
                 if (gap || !epoch.allowsFix()) {
                     endWait(last.timeS(), false);
@@ -78,13 +74,6 @@ final class ReacquisitionCheck implements Check {
             last = epoch;
         }
 
-        /** Also learns the usual interval. */
-        private boolean isAfterGap(Moment.Epoch epoch) {
-            double stepS = last == null ? intervalS : epoch.timeS() - last.timeS();
-            boolean gap = stepS > Math.max(MIN_GAP_S, GAP_IN_INTERVALS * intervalS);
-            intervalS = gap ? intervalS : stepS;
-            return gap;
-        }
 
         private void hear(Moment.Answer answer) {
             anyPosition |= answer.hasPosition();

@@ -22,7 +22,7 @@ final class VersusBankCheck implements Check {
     }
 
     @Override
-    public Judge start(boolean realClock) {
+    public Judge start(Circumstances run) {
         Judge measured = new VersusBankJudge(excessLimit, maxLagS, false);
         Judge worstCase = new VersusBankJudge(excessLimit, maxLagS, true);
         return new Judge() {

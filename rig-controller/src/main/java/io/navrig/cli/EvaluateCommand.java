@@ -1,5 +1,8 @@
 package io.navrig.cli;
 
+import java.util.List;
+import io.navrig.config.Comparison;
+import java.util.Optional;
 import io.navrig.evaluate.Judgement;
 import io.navrig.evidence.RunDirectory;
 import io.navrig.evidence.RunRecord;
@@ -42,6 +45,9 @@ final class EvaluateCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
+    private final CompareOption compare = new CompareOption();
+
+    @Mixin
     private final ComputeOptions computeOptions = new ComputeOptions();
 
     EvaluateCommand(Terminal terminal) {
@@ -53,19 +59,26 @@ final class EvaluateCommand implements Callable<Integer> {
         RunDirectory directory = new RunDirectory(folder);
         RunDirectory target = out == null ? directory : RunDirectory.requireUnused(out);
         RunRecord record = directory.record();
+        Optional<List<Comparison>> others = compare.resolve();
         Judgement judgement = Judgement.of(
                 directory,
+                others.orElseGet(() -> directory.requirements().comparisons()),
                 computeOptions.resolve(record.backend(), terminal),
                 terminal.evaluationProgress(record.durationS()));
+        // The directory's own reports are those of its own scenario.
+        boolean onlyPrints = others.isPresent() && out == null;
+        if (onlyPrints) {
+            terminal.notice("the directory's reports are left as they are; --out writes reports with these comparisons");
+        }
         for (Map.Entry<String, String> report : Reports.render(judgement).entrySet()) {
-            if (!Files.exists(target.folder().resolve(report.getKey()))) {
+            if (!onlyPrints && !Files.exists(target.folder().resolve(report.getKey()))) {
                 target.create();
                 target.write(report.getKey(), report.getValue());
             }
         }
         String result = judgement.json();
         Path stored = folder.resolve(RunDirectory.RESULT);
-        if (Files.exists(stored)
+        if (others.isEmpty() && Files.exists(stored)
                 && !Arrays.equals(Files.readAllBytes(stored), result.getBytes(StandardCharsets.UTF_8))) {
             terminal.notice(stored + " differs from this evaluation, and is left as it is");
         }

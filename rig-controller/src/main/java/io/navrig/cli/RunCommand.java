@@ -1,5 +1,9 @@
 package io.navrig.cli;
 
+import io.navrig.bench.VirtualBench;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.config.Comparison;
+import java.util.Optional;
 import io.navrig.accel.Compute;
 import io.navrig.bench.Capture;
 import io.navrig.check.Verdict;
@@ -79,6 +83,16 @@ final class RunCommand implements Callable<Integer> {
             description = "The virtual clock runs flat out and verifies no timing. Default: real.")
     private String clock = "real";
 
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            order = 5,
+            description = "The reference receiver's estimator, such as ins-tight+ukf; 'solve --help' lists them.")
+    private @Nullable String estimator;
+
+    @Mixin
+    private final CompareOption compare = new CompareOption();
+
     @Mixin
     private final ComputeOptions computeOptions = new ComputeOptions();
 
@@ -114,13 +128,17 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private RunDirectory capture(boolean realClock, Compute compute) throws IOException {
-        Setting written = Yaml.read(file);
-        Rig wiring = rig == null ? Rig.virtualBench() : Rig.read(rig);
+        Optional<EstimatorSpec> chosen = Optional.ofNullable(estimator)
+                .map(name -> EstimatorSpec.parse(name, cause -> new InputException("--estimator: " + cause)));
+        Setting written = readScenario();
+        Optional<Rig> wiring = Optional.ofNullable(rig)
+                .map(Yaml::read)
+                .map(root -> chosen.map(spec -> Rig.of(root, spec)).orElseGet(() -> Rig.of(root)));
         OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
         Path folder = out == null ? freshFolder() : out;
         Function<Scenario, Capture.Plan> plan =
-                scenario -> new Capture.Plan(scenario, wiring, folder, realClock, compute, true);
-        if (!wiring.radios().isEmpty()) {
+                scenario -> new Capture.Plan(scenario, wiring.orElseGet(() -> VirtualBench.wiredFor(scenario, chosen)), folder, realClock, compute, true);
+        if (wiring.filter(given -> !given.radios().isEmpty()).isPresent()) {
             return Capture.take(plan.apply(Scenario.onL1(written, chosenSeed)), terminal);
         }
         boolean mayDoWithLess = Scenario.leavesSignalsOpen(written);
@@ -130,11 +148,17 @@ final class RunCommand implements Callable<Integer> {
             if (!(mayDoWithLess && e.getCause() instanceof LineBudget.TooSlow line && line.isOfGnss())) {
                 throw e;
             }
-            RunDirectory directory = Capture.take(plan.apply(Scenario.onL1(Yaml.read(file), chosenSeed)), terminal);
+            RunDirectory directory = Capture.take(plan.apply(Scenario.onL1(readScenario(), chosenSeed)), terminal);
             terminal.notice(
                     "the GNSS link is too slow for all signals, so only GPS L1 was simulated; 'signals' chooses others");
             return directory;
         }
+    }
+
+    private Setting readScenario() {
+        Setting written = Yaml.read(file);
+        compare.resolve().ifPresent(comparisons -> Comparison.writeInto(written, comparisons));
+        return written;
     }
 
     /** After an interruption there are a few seconds in which to finish, which is enough for a short run. */

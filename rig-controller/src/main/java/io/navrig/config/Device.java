@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * A device under test, which gets a verdict of its own.
  *
  * @param id its key under {@code devices}; empty for a rig's only {@code device}
- * @param identity its name, sample and firmware, as far as they are given
+ * @param identity its name, sample and firmware, as far as they are given, and a reference receiver's estimator
  */
 public record Device(
         String id,
@@ -62,6 +62,9 @@ public record Device(
         Map<String, String> identity = new LinkedHashMap<>();
         for (String key : DeviceSpec.IDENTITY_KEYS) {
             device.find(key).ifPresent(value -> identity.put(key, value.text()));
+        }
+        if (spec instanceof DeviceSpec.Reference reference) {
+            identity.put("estimator", reference.estimator().label());
         }
         for (LinkSpec link : links) {
             if (link.isVirtual() && spec instanceof DeviceSpec.Wired) {

@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.setup.EstimatorSpec;
 import io.navrig.control.PowerSteps;
 import io.navrig.control.Step;
 import io.navrig.device.RadioSpec;
@@ -55,7 +56,28 @@ public record Rig(
     }
 
     public static Rig virtualBench() {
-        return of(Yaml.parse(Path.of("the built-in " + BUILT_IN), TextFile.resource(Rig.class, BUILT_IN)));
+        return of(virtualBenchAsWritten());
+    }
+
+    /** To be changed before it is read. */
+    public static Setting virtualBenchAsWritten() {
+        return Yaml.parse(Path.of("the built-in " + BUILT_IN), TextFile.resource(Rig.class, BUILT_IN));
+    }
+
+    /** With this estimator in each of its reference receivers. */
+    public static Rig of(Setting root, EstimatorSpec estimator) {
+        List<Setting> receivers = Stream.concat(
+                        root.find("device").stream(),
+                        root.find("devices").stream().flatMap(devices -> devices.entries().values().stream()))
+                .flatMap(device -> device.find("reference").stream())
+                .toList();
+        receivers.forEach(receiver -> receiver.get("estimator", "").replace(estimator.label()));
+        Rig rig = of(root);
+        if (receivers.isEmpty()) {
+            throw root.error("--estimator needs a device with 'reference', and this rig has none; to set "
+                    + estimator.label() + " beside its device, use --compare");
+        }
+        return rig;
     }
 
     public static Rig read(Path file) {

@@ -30,10 +30,10 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
     private static final Pattern TOP_KEY = Pattern.compile("(?m)(^|\\{)\\h*[\"']?(drive|simulate|recording|faults|checks|links)[\"']?\\h*:\\s*([{\\[#&]|$)");
 
 /** The part that judging a finished run needs, which refers to no other file. */
-    public record Requirements(String name, List<CheckSpec> checks) {
+    public record Requirements(String name, List<CheckSpec> checks, List<Comparison> comparisons) {
         public static Requirements read(Setting scenario) {
             String stem = String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-            return new Requirements(scenario.get("name", stem).text(), CheckSpec.readAll(scenario.get("checks", "")));
+            return new Requirements(scenario.get("name", stem).text(), CheckSpec.readAll(scenario.get("checks", "")), Comparison.readAll(scenario));
         }
     }
 
@@ -87,7 +87,7 @@ private static Scenario read(Setting root, OptionalLong seed, boolean wired) {
         if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
             throw root.error("this is a rig file; give it with --rig, after a scenario");
         }
-        root.allow("name", "description", "seed", "drive", "faults", "checks");
+        root.allow("name", "description", "seed", "drive", "faults", "checks", Comparison.KEY);
         root.find("description").ifPresent(Setting::verbatim);
         Setting drive = root.get("drive").allow(Installations.KEYS, "simulate", "recording", "live", "truth", "from", "to");
         String kind = drive.exactlyOneOf("simulate", "recording", "live");

@@ -4,6 +4,8 @@ package io.navrig.device;
 public enum Defect {
     /** Trusts every range, and states the protection level of a fault-free sky. */
     NO_FAULT_DETECTION,
+    /** States standard deviations that are a tenth of its estimator's. */
+    OVERCONFIDENT,
     /** Says nothing at all. */
     MUTE,
     /** Repeats its first position for ever, tunnel or not. */

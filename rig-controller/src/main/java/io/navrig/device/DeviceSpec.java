@@ -1,5 +1,6 @@
 package io.navrig.device;
 
+import io.navrig.setup.EstimatorSpec;
 import io.navrig.core.catalog.Estimators;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
@@ -23,7 +24,7 @@ public sealed interface DeviceSpec {
     record Wired() implements DeviceSpec {}
 
     /** The built-in receiver. */
-    record Reference(String estimator, Set<Defect> defects) implements DeviceSpec {}
+    record Reference(EstimatorSpec estimator, Set<Defect> defects) implements DeviceSpec {}
 
     /**
      * A program that the rig starts and stops.
@@ -55,16 +56,14 @@ public sealed interface DeviceSpec {
 
     private static DeviceSpec reference(Setting reference) {
         reference.allow("estimator", "defects");
-        Map<String, String> estimators =
-                Estimators.names().stream().collect(Collectors.toMap(name -> name, name -> name));
-        String estimator = reference.get("estimator", "spp").choice("estimator", estimators);
+        EstimatorSpec estimator = EstimatorSpec.read(reference.get("estimator", "spp"));
         Set<Defect> defects = reference.get("defects", "").items().stream()
                 .map(name -> name.choice("defect", Defect.class))
                 .collect(Collectors.toSet());
-        if (defects.contains(Defect.NO_FAULT_DETECTION) && Estimators.usesKernels(estimator)) {
+        if (defects.contains(Defect.NO_FAULT_DETECTION) && estimator.usesKernels()) {
             throw reference
                     .get("defects")
-                    .error("the " + estimator + " estimator cannot run without its fault detection; use spp or araim");
+                    .error("the " + estimator.label() + " estimator cannot run without its fault detection; use spp or araim");
         }
         return new Reference(estimator, defects);
     }

@@ -37,4 +37,8 @@ final class EpochClock {
         newest = epoch;
         return true;
     }
+
+    boolean isSet() {
+        return newest != null;
+    }
 }

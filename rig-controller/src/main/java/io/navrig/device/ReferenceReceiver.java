@@ -1,5 +1,6 @@
 package io.navrig.device;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.accel.Compute;
 import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
@@ -20,33 +21,62 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A GNSS receiver that knows only the bytes that reach it. It answers each epoch with NMEA. Not thread-safe. */
+/**
+ * A positioning device that knows only its fitting and the bytes that reach it. It answers each epoch with NMEA. Not
+ * thread-safe.
+ */
 public final class ReferenceReceiver implements AutoCloseable {
     private static final double LATE_OUTPUT_S = 0.5;
     private static final int ROLLOVER_WEEKS = 1024;
+    private static final double OVERCONFIDENT_VARIANCE = 0.01;
+
+    /** Bytes that follow one another within this are of one write. */
+    private static final long BURST_GAP_NS = 5_000_000;
 
     private final Set<Defect> defects;
-    private final Supplier<Estimator> estimators;
+    private final Supplier<Solver> solvers;
     private final List<LinkSpec> links;
-    private Estimator estimator;
-    private List<Optional<Stimulus.Decoder>> decoders;
-    private boolean powered = true;
-    private final Deque<Answer> heldBack = new ArrayDeque<>();
+    private final SensorDelays delays;
+    private final Deque<Solver.Answer> heldBack = new ArrayDeque<>();
     private final Consumer<byte[]> output;
-    private @Nullable Solution first;
     private final EpochClock clock;
+    private final List<Burst> bursts;
+    private Solver solver;
+    private Intake intake;
+    private boolean powered = true;
+    private @Nullable Solution first;
 
-    private record Answer(GpsTime epoch, Optional<Solution> solution) {}
+    /** An epoch is timed by its first byte, since a line takes tens of milliseconds to bring the last. */
+    private static final class Burst {
+        private long fromNs;
+        private long lastNs;
+        private boolean open;
+
+        long startOf(long atNs) {
+            fromNs = open && atNs - lastNs <= BURST_GAP_NS ? fromNs : atNs;
+            lastNs = atNs;
+            open = true;
+            return fromNs;
+        }
+    }
 
     /** The date stands for a receiver's battery-backed clock: RTCM does not say which week it is. */
     public ReferenceReceiver(
-            DeviceSpec.Reference spec, List<LinkSpec> links, GpsTime date, Compute compute, Consumer<byte[]> output) {
+            DeviceSpec.Reference spec,
+            List<LinkSpec> links,
+            Fitting fitting,
+            GpsTime date,
+            Compute compute,
+            Consumer<byte[]> output) {
         defects = spec.defects();
-        estimators = () -> Estimators.create(
-                spec.estimator(), new EstimatorOptions(compute, 0, !defects.contains(Defect.NO_FAULT_DETECTION)));
+        EstimatorOptions options =
+                new EstimatorOptions(compute, 0, !defects.contains(Defect.NO_FAULT_DETECTION)).with(fitting.setup());
+        solvers = () -> new Solver(spec.estimator(), options, links);
         this.links = links;
-        estimator = estimators.get();
-        decoders = decoders(links);
+        delays = fitting.delays();
+        solver = solvers.get();
+        intake = new Intake(links, delays);
+        bursts = links.stream().map(_ -> new Burst()).toList();
         clock = new EpochClock(date);
         this.output = output;
     }
@@ -55,9 +85,9 @@ public final class ReferenceReceiver implements AutoCloseable {
     public void setPower(boolean on) {
         powered = on;
         if (!on) {
-            estimator.close();
-            estimator = estimators.get();
-            decoders = decoders(links);
+            solver.close();
+            solver = solvers.get();
+            intake = new Intake(links, delays);
             heldBack.clear();
             first = null;
         }
@@ -68,42 +98,40 @@ public final class ReferenceReceiver implements AutoCloseable {
         if (!powered) {
             return;
         }
-        decoders.get(link)
-                .ifPresent(decoder -> decoder.accept(bytes, clock.at(atNs), sample -> {
-                    if (!(sample instanceof GnssEpoch)) {
-                        estimator.accept(sample);
-                    } else if (clock.advances(sample.time(), atNs)) {
-                        answer(new Answer(sample.time(), estimator.accept(sample)));
-                    }
-                }));
+        Burst burst = bursts.get(link);
+        long measuredNs = burst.startOf(atNs) - delays.gnssNs();
+        intake.accept(link, bytes, clock.at(atNs), sample -> {
+            burst.open = false;
+            // Until an epoch has set the clock, a reading cannot be dated.
+            if (solver.isEpoch(sample)
+                    ? clock.advances(sample.time(), measuredNs)
+                    : clock.isSet() || delays.ofReading(sample).isEmpty()) {
+                solver.accept(sample).ifPresent(this::answer);
+            }
+        });
     }
 
     @Override
     public void close() {
-        estimator.close();
+        solver.close();
     }
 
-    private static List<Optional<Stimulus.Decoder>> decoders(List<LinkSpec> links) {
-        return links.stream().map(link -> link.send().map(Stimulus::decoder)).toList();
-    }
-
-    private void answer(Answer fresh) {
+    private void answer(Solver.Answer fresh) {
         if (defects.contains(Defect.MUTE)) {
             return;
         }
         heldBack.add(fresh);
         double holdS = defects.contains(Defect.LATE_OUTPUT) ? LATE_OUTPUT_S : 0;
-        while (!heldBack.isEmpty()
-                && fresh.epoch().secondsSince(heldBack.getFirst().epoch()) >= holdS) {
+        while (!heldBack.isEmpty() && fresh.time().secondsSince(heldBack.getFirst().time()) >= holdS) {
             output.accept(sentences(heldBack.removeFirst()));
         }
     }
 
-    private byte[] sentences(Answer answer) {
+    private byte[] sentences(Solver.Answer answer) {
         if (first == null) {
             first = answer.solution().orElse(null);
         }
-        GpsTime time = answer.epoch();
+        GpsTime time = answer.time();
         if (defects.contains(Defect.WEEK_ROLLOVER)) {
             UtcTime utc = UtcTime.of(time);
             time = new UtcTime(utc.date().minusWeeks(ROLLOVER_WEEKS), utc.nanoOfDay()).toGps();
@@ -111,14 +139,16 @@ public final class ReferenceReceiver implements AutoCloseable {
         Solution solution = defects.contains(Defect.FROZEN_POSITION)
                 ? first
                 : answer.solution().orElse(null);
-        return solution == null
-                ? NmeaEncoder.noFix(time)
-                : NmeaEncoder.fix(new Solution(
-                        time,
-                        solution.position(),
-                        solution.velocityEnuMps(),
-                        solution.hplM(),
-                        solution.alert(),
-                        solution.satellitesUsed()));
+        return solution == null ? NmeaEncoder.noFix(time) : NmeaEncoder.fix(stated(solution).datedAt(time));
+    }
+
+    private Solution stated(Solution solution) {
+        return solution.covariance()
+                .filter(_ -> defects.contains(Defect.OVERCONFIDENT))
+                .map(own -> solution.withCovariance(new LevelCovariance(
+                        OVERCONFIDENT_VARIANCE * own.eastM2(),
+                        OVERCONFIDENT_VARIANCE * own.northM2(),
+                        OVERCONFIDENT_VARIANCE * own.eastNorthM2())))
+                .orElse(solution);
     }
 }

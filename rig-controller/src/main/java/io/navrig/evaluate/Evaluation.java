@@ -1,5 +1,8 @@
 package io.navrig.evaluate;
 
+import io.navrig.check.Circumstances;
+import io.navrig.config.Comparison;
+import io.navrig.device.Fitting;
 import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
 import io.navrig.check.Feed;
@@ -38,16 +41,22 @@ public record Evaluation(
             RunDirectory directory,
             Rig rig,
             Device device,
-            Compute compute,
+ List<Comparison> comparisons,
+ Compute compute,
             DoubleConsumer progress,
             Optional<LongSupplier> clockNs) {
         RunRecord record = directory.record();
         Scenario.Requirements requirements = directory.requirements();
+        Fitting fitting = directory.fitting();
+        EstimatorOptions options = new EstimatorOptions(compute, record.seed(), true).with(fitting.setup());
+        Circumstances circumstances =
+                new Circumstances(record.realClock(), record.durationS(), fitting.setup().map());
         List<Judge> judges = requirements.checks().stream()
-                .map(check -> check.start(record.realClock()))
+                .map(check -> check.start(circumstances))
                 .toList();
         Traces traces = new Traces(record.durationS());
-        Scorer scorer = new Scorer(judges, record.faults(), record.feed(device) == Feed.MEASUREMENTS, traces);
+        Rivals rivals = Rivals.of(comparisons, options, device, traces);
+        Scorer scorer = new Scorer(judges, record.faults(), record.feed(device) == Feed.MEASUREMENTS, rivals, traces);
         TimingAudit audit = new TimingAudit(record, rig);
         PowerAudit power = new PowerAudit(record, rig, device);
         List<String> rigProblems = new ArrayList<>();
@@ -55,13 +64,14 @@ public record Evaluation(
         List<String> notes = new ArrayList<>();
 
         Optional<BankTiming> bankTiming;
-        try (JournalReader journal = new JournalReader(directory.journal());
+        try (rivals;
+ JournalReader journal = new JournalReader(directory.journal());
                 Truth truth = new Truth(directory.truth());
                 TimedEstimator bank = new TimedEstimator(
-                        Estimators.create(Estimators.REFERENCE, new EstimatorOptions(compute, record.seed(), true)),
+                        Estimators.create(Estimators.REFERENCE, options),
                         clockNs.orElse(() -> 0))) {
             Timeline timeline = new Timeline(record, truth, scorer);
-            Playback playback = new Playback(device, record, bank, timeline);
+            Playback playback = new Playback(device, record, fitting.delays(), bank, rivals, timeline);
             journal.forEach(entry -> {
                 progress.accept(entry.atNs() / 1e9);
                 audit.accept(entry);
@@ -122,7 +132,9 @@ public record Evaluation(
                 scorer.bank(),
                 scorer.bankIntegrity(),
                 record.realClock() ? bankTiming.orElse(null) : null,
-                ruling.problems(),
+                scorer.deviceAsCompared(),
+ rivals.all().stream().map(Rival::finish).toList(),
+ ruling.problems(),
                 notes);
         return new Evaluation(device, record, result, traces, bankTiming);
     }

@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.config.Comparison;
 import io.navrig.accel.Compute;
 import io.navrig.check.Feed;
 import io.navrig.check.Verdict;
@@ -34,9 +35,15 @@ public record Judgement(List<Evaluation> devices) {
 
     /** The progress is told the drive time reached for each device in turn, and may throw to give up. */
     public static Judgement of(RunDirectory directory, Compute compute, DoubleConsumer progress) {
+        return of(directory, directory.requirements().comparisons(), compute, progress);
+    }
+
+    /** The same with these comparisons instead of the scenario's. */
+    public static Judgement of(
+            RunDirectory directory, List<Comparison> comparisons, Compute compute, DoubleConsumer progress) {
         Rig rig = directory.rig();
         return new Judgement(rig.devices().stream()
-                .map(device -> Evaluation.of(directory, rig, device, compute, progress, Optional.empty()))
+                .map(device -> Evaluation.of(directory, rig, device, comparisons, compute, progress, Optional.empty()))
                 .toList());
     }
 
@@ -46,9 +53,10 @@ public record Judgement(List<Evaluation> devices) {
         if (directory.record().feeds().containsValue(Feed.MEASUREMENTS)) {
             compute.backend().warmUp();
         }
+        List<Comparison> comparisons = directory.requirements().comparisons();
         Rig rig = directory.rig();
         return new Judgement(rig.devices().stream()
-                .map(device -> Evaluation.of(directory, rig, device, compute, progress, Optional.of(clockNs)))
+                .map(device -> Evaluation.of(directory, rig, device, comparisons, compute, progress, Optional.of(clockNs)))
                 .toList());
     }
 

@@ -1,5 +1,9 @@
 package io.navrig.evaluate;
 
+import io.navrig.device.SensorDelays;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.device.Intake;
 import io.navrig.check.Feed;
 import io.navrig.config.Device;
 import io.navrig.core.estimate.Estimator;
@@ -22,8 +26,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Decodes a journal's traffic. The bank is fed from the bytes that were sent, so it has exactly what the device had,
- * and neither the truth nor the list of faults.
+ * Decodes a journal's traffic. The bank and the comparisons are fed from the bytes that were sent, so they have exactly
+ * what the device had, and neither the truth nor the list of faults.
  */
 final class Playback {
     private static final byte[] NOTHING = {};
@@ -36,37 +40,48 @@ final class Playback {
     private final Ticks ticks;
     private final Timeline timeline;
     private final Estimator bank;
+    private final Rivals rivals;
+    private final Intake intake;
     private final RangeModel navigationSent = new RangeModel();
     private final Map<String, Outgoing> sent = new HashMap<>();
     private final Map<String, Response.Parser> received = new TreeMap<>();
 
-    private record Outgoing(Stimulus.Decoder decoder, LineQueue line, boolean carriesSky) {}
+    private GpsTime now;
 
-    Playback(Device device, RunRecord record, Estimator bank, Timeline timeline) {
+    private record Outgoing(int index, LineQueue line, boolean carriesSky) {}
+
+    Playback(Device device, RunRecord record, SensorDelays delays, Estimator bank, Rivals rivals, Timeline timeline) {
         start = record.driveStart();
+        now = start;
         this.record = record;
         feed = record.feed(device);
         radio = device.radio();
         ticks = new Ticks(record);
         this.bank = bank;
+        this.rivals = rivals;
+        intake = new Intake(device.links(), delays);
         this.timeline = timeline;
         for (LinkSpec link : device.links()) {
             link.send()
-                    .ifPresent(format -> sent.put(
+                    .ifPresent(_ -> sent.put(
                             link.name(),
                             new Outgoing(
-                                    format.decoder(), new LineQueue(link), link.sendsGnss() || link.sendsFixes())));
+                                    device.links().indexOf(link), new LineQueue(link), link.sendsGnss() || link.sendsFixes())));
             link.receive()
                     .ifPresent(format -> received.put(
                             link.name(),
                             format.parser(
                                     (report, arrival) -> timeline.report(report, arrival, !format.datesByArrival()),
-                                    _ -> {})));
+                                    sample -> {
+                                        if (sample instanceof ImuSample imu) {
+                                            timeline.captured(link.name(), now, imu);
+                                        }
+                                    })));
         }
     }
 
     void accept(JournalEntry entry) {
-        GpsTime now = start.plusNanos(entry.atNs());
+        now = start.plusNanos(entry.atNs());
         received.forEach((link, parser) -> parser.accept(
                 entry instanceof JournalEntry.Received bytes && bytes.link().equals(link) ? bytes.bytes() : NOTHING,
                 now));
@@ -76,7 +91,7 @@ final class Playback {
             Timeline.Dispatch dispatch =
                     new Timeline.Dispatch(planned, now, link.line().waitNs(write.atNs(), write.bytes()) / 1e9);
             // Planned times, so that the bank's opinion does not depend on the rig's jitter.
-            link.decoder().accept(write.bytes(), planned, sample -> deliver(sample, dispatch));
+            intake.accept(link.index(), write.bytes(), planned, sample -> deliver(sample, dispatch));
         }
         if (entry instanceof JournalEntry.Signal signal) {
             radio.filter(own -> own.name().equals(signal.link())).ifPresent(own -> follow(signal, own));
@@ -120,6 +135,7 @@ final class Playback {
         if (timeline.isGarbled(sample.time(), dispatch)) {
             return;
         }
+        rivals.accept(sample, dispatch.planned(), timeline);
         if (feed == Feed.FIXES && sample instanceof FixSample fix) {
             timeline.fixSent(fix, dispatch);
         }
@@ -130,6 +146,8 @@ final class Playback {
         Optional<Solution> opinion = bank.accept(sample);
         if (sample instanceof GnssEpoch epoch) {
             timeline.epoch(epoch.time(), navigationSent.usableSatellites(epoch), dispatch, opinion);
+        } else if (sample instanceof RangeEpoch epoch) {
+            timeline.epoch(epoch.time(), epoch.satellites(), dispatch, opinion);
         }
     }
 }

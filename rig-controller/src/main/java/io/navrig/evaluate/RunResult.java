@@ -29,6 +29,8 @@ public record RunResult(
         Accuracy bankAccuracy,
         BankIntegrity bankIntegrity,
         @Nullable BankTiming bankTiming,
+        Compared deviceSummary,
+        List<Compared> comparisons,
         List<String> problems,
         List<String> notes) {
 
@@ -103,6 +105,23 @@ public record RunResult(
     /** The bank's own protection levels, and how many of them its error exceeded. */
     public record BankIntegrity(
             double risk, long levels, @Nullable Double medianHplM, long exceeded) {}
+
+    /**
+     * An estimator that got what the device got, or the device in the same terms.
+     *
+     * @param problem why there are no figures; null if there are
+     * @param availability the share of all epochs that have a position, those of outages too
+     * @param levels the positions that have a truth and a protection level, and no alert
+     * @param bounded of those, the share whose error is within the level
+     */
+    public record Compared(
+            String name,
+            @Nullable String problem,
+            Accuracy accuracy,
+            double availability,
+            long levels,
+            @Nullable Double bounded,
+            @Nullable Double medianHplM) {}
 
     /** Horizontal errors, which are null when no position had a truth to compare with. */
     public record Accuracy(

@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.core.sample.ImuSample;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Distribution;
 import io.navrig.check.Judge;
@@ -26,6 +27,8 @@ final class Scorer implements Timeline.Listener {
     private final List<InjectedFault> faults;
     private final List<Reaction> reactions;
     private final Distribution bankLevelsM = new Distribution();
+    private final Standing standing = new Standing();
+    private final Rivals rivals;
     private long bankLevelsExceeded;
 
     private static final class Stretch {
@@ -34,7 +37,8 @@ final class Scorer implements Timeline.Listener {
         long epochs;
     }
 
-    Scorer(List<Judge> judges, List<InjectedFault> faults, boolean hasBank, Traces traces) {
+    Scorer(List<Judge> judges, List<InjectedFault> faults, boolean hasBank, Rivals rivals, Traces traces) {
+        this.rivals = rivals;
         this.hasBank = hasBank;
         this.judges = judges;
         this.faults = faults;
@@ -48,6 +52,7 @@ final class Scorer implements Timeline.Listener {
         judges.forEach(judge -> judge.accept(moment));
         reactions.forEach(reaction -> reaction.accept(moment));
         traces.add(moment, truth);
+        rank(moment);
         forStretchesAt(moment.timeS(), stretch -> {
             if (moment instanceof Moment.Epoch) {
                 stretch.epochs++;
@@ -68,6 +73,30 @@ final class Scorer implements Timeline.Listener {
         });
         traces.add(Traces.Series.BANK_ERROR, timeS, errorM.orElse(Double.NaN), Optional.of(position));
         forStretchesAt(timeS, stretch -> stretch.bank.add(errorM));
+    }
+
+    @Override
+    public void captured(String link, double arrivalS, ImuSample sample) {
+        judges.forEach(judge -> judge.captured(link, arrivalS, sample));
+    }
+
+    private void rank(Moment moment) {
+        switch (moment) {
+            case Moment.Epoch epoch -> {
+                standing.epoch(epoch.timeS());
+                rivals.all().forEach(rival -> rival.epoch(epoch.timeS()));
+            }
+            case Moment.Answer answer when answer.hasPosition() ->
+                standing.position(
+                        answer.timeS(),
+                        answer.errorM(),
+                        answer.report().alert() ? OptionalDouble.empty() : answer.report().hplM());
+            case Moment.Answer answer -> standing.noPosition(answer.timeS());
+        }
+    }
+
+    RunResult.Compared deviceAsCompared() {
+        return standing.summary("device", Optional.empty());
     }
 
     long epochs() {

@@ -1,5 +1,8 @@
 package io.navrig.evaluate;
 
+import java.util.function.BiConsumer;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.drive.Pose;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Moment;
 import io.navrig.config.PowerCut;
@@ -53,6 +56,9 @@ final class Timeline {
         void moment(Moment moment, Optional<Geodetic> truth);
 
         void bank(double timeS, Geodetic position, BankOpinion opinion);
+
+        /** A sample of the device's own IMU, as it arrives. */
+        default void captured(String link, double arrivalS, ImuSample sample) {}
     }
 
     private record Pending(GpsTime due, long order, Runnable release) {}
@@ -65,7 +71,7 @@ final class Timeline {
         }
     }
 
-    private record SentEpoch(GpsTime time, Dispatch dispatch, Optional<Geodetic> truth, boolean outOfTurn) {}
+    private record SentEpoch(GpsTime time, Dispatch dispatch, boolean outOfTurn) {}
 
     Timeline(RunRecord record, Truth truth, Listener listener) {
         start = record.driveStart();
@@ -119,7 +125,7 @@ final class Timeline {
             hold(due, () -> {
                 Dispatch first =
                         lastEpoch != null && lastEpoch.time().equals(time) ? lastEpoch.dispatch() : dispatch.get();
-                lastEpoch = new SentEpoch(time, first, truth.at(time), true);
+                lastEpoch = new SentEpoch(time, first, true);
             });
             return;
         }
@@ -127,7 +133,7 @@ final class Timeline {
         double starvedS = dispatch.isPresent() ? order.starvedBefore(secondsAt(time), heldS) : 0;
         hold(due, () -> {
             Optional<Geodetic> truthThen = truth.at(time);
-            lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, truthThen, false))
+            lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, false))
                     .orElse(null);
             List<InjectedFault> acting = faults.stream()
                     .filter(fault -> fault.covers(secondsAt(time)))
@@ -174,6 +180,20 @@ final class Timeline {
         hold(report.time(), () -> release(report, arrival, datedByDevice, news));
     }
 
+    /** Tells, in its turn, the drive time and the error of an estimator's answer. It leaves no trace on the moments. */
+    void compare(GpsTime time, Optional<Geodetic> position, GpsTime now, BiConsumer<Double, OptionalDouble> scored) {
+        double lateS = now.secondsSince(time);
+        if (lateS >= -MAX_ADVANCE_S && lateS <= MAX_DELAY_S) {
+            hold(time, () -> scored.accept(secondsAt(time), errorM(truth.at(time), position)));
+        }
+    }
+
+    void captured(String link, GpsTime arrival, ImuSample sample) {
+        if (secondsAt(arrival) < durationS) {
+            listener.captured(link, secondsAt(arrival), sample);
+        }
+    }
+
     /** Moves on to the entry's time, and releases what no later arrival can come before. */
     void advanceTo(JournalEntry entry) {
         rigDelays.accept(entry);
@@ -204,8 +224,8 @@ final class Timeline {
         if (epoch == null && (timeS < 0 || timeS >= durationS)) {
             return;
         }
-        Optional<Geodetic> truthThen =
-                epoch != null && epoch.time().equals(report.time()) ? epoch.truth() : truth.at(report.time());
+        Optional<Pose> pose = truth.poseAt(report.time());
+        Optional<Geodetic> truthThen = pose.map(Pose::position);
         // A report that comes before its epoch was sent is from the device's own clock, and is timed from its date.
         Optional<SentEpoch> answered = Optional.ofNullable(epoch)
                 .filter(sent -> !arrival.isBefore(sent.dispatch().at()));
@@ -215,6 +235,7 @@ final class Timeline {
                 new Moment.Answer(
                         timeS,
                         report,
+                        pose,
                         errorM(truthThen, report.position()),
                         Math.max(0, delayS),
                         (datedByDevice ? clockLeadS : 0)

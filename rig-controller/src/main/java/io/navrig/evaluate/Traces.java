@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import java.util.HashMap;
 import io.navrig.check.Moment;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.format.PositionReport;
@@ -25,6 +26,7 @@ public final class Traces {
 
     private final double sliceS;
     private final Map<Series, SortedMap<Integer, Point>> series = new EnumMap<>(Series.class);
+    private final Map<String, SortedMap<Integer, Point>> compared = new HashMap<>();
     private final Map<Cell, Long> stanford =
             new TreeMap<>(Comparator.comparingInt(Cell::error).thenComparingInt(Cell::level));
 
@@ -60,13 +62,26 @@ public final class Traces {
                 series.getOrDefault(name, Collections.emptySortedMap()).values());
     }
 
+    /** The horizontal error of a comparison. */
+    public List<Point> compared(String name) {
+        return List.copyOf(
+                compared.getOrDefault(name, Collections.emptySortedMap()).values());
+    }
+
     public Map<Cell, Long> stanford() {
         return Collections.unmodifiableMap(stanford);
     }
 
     void add(Series name, double timeS, double value, Optional<Geodetic> position) {
-        series.computeIfAbsent(name, _ -> new TreeMap<>())
-                .merge(
+        keep(series.computeIfAbsent(name, _ -> new TreeMap<>()), timeS, value, position);
+    }
+
+    void addCompared(String name, double timeS, double errorM) {
+        keep(compared.computeIfAbsent(name, _ -> new TreeMap<>()), timeS, errorM, Optional.empty());
+    }
+
+    private void keep(SortedMap<Integer, Point> slices, double timeS, double value, Optional<Geodetic> position) {
+        slices.merge(
                         Math.clamp((long) (timeS / sliceS), 0, SLICES),
                         new Point(Math.max(0, timeS), value, position),
                         (kept, next) -> next.value() > kept.value() || Double.isNaN(kept.value()) ? next : kept);

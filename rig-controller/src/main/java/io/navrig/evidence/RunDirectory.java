@@ -1,5 +1,10 @@
 package io.navrig.evidence;
 
+import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.core.map.LaneMap;
+import io.navrig.device.SensorDelays;
+import io.navrig.device.Fitting;
+import io.navrig.core.estimate.Setup;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
@@ -36,6 +41,8 @@ public final class RunDirectory {
     private static final String SCENARIO = "scenario.yaml";
     private static final String RIG = "rig.yaml";
     private static final String TRUTH = "truth.csv";
+    private static final String SETUP = "setup.json";
+    private static final String MAP = "map.osm";
     private static final String BANK_TIMING = "bank-timing.json";
     private static final String JOURNAL = "journal.bin";
 
@@ -105,6 +112,25 @@ public final class RunDirectory {
         keep(record);
         write(SCENARIO, Yaml.write(scenario.source()));
         keep(rig);
+        Setup setup = scenario.drive().setup();
+        write(SETUP, Json.write(SetupRecord.of(setup.installation(), SensorDelays.of(scenario.drive()))));
+        if (setup.map().isPresent()) {
+            try (Writer out = Files.newBufferedWriter(own(MAP))) {
+                LaneletFile.write(setup.map().get(), out);
+            }
+        }
+    }
+
+    /** The device gets it from here too, so that it and a later evaluation have the very same. */
+    public Fitting fitting() {
+        Path file = folder.resolve(SETUP);
+        if (!Files.exists(file)) {
+            return Fitting.DEFAULT;
+        }
+        SetupRecord kept = Json.read(file, SetupRecord.class);
+        Optional<LaneMap> map =
+                Optional.of(folder.resolve(MAP)).filter(Files::exists).map(osm -> LaneletFile.read(osm, _ -> {}));
+        return new Fitting(new Setup(kept.installation(file), map), kept.latency());
     }
 
     public void keep(RunRecord record) throws IOException {
@@ -212,7 +238,7 @@ public final class RunDirectory {
     }
 
     private static List<String> evidenceNames(Rig rig) {
-        return Stream.concat(Stream.of(RECORD, SCENARIO, RIG, TRUTH, JOURNAL), rig.keptFiles().keySet().stream())
+        return Stream.concat(Stream.of(RECORD, SCENARIO, RIG, SETUP, MAP, TRUTH, JOURNAL), rig.keptFiles().keySet().stream())
                 .toList();
     }
 }

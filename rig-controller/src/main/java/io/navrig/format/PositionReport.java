@@ -21,7 +21,8 @@ public record PositionReport(
         OptionalDouble hplM,
         boolean alert,
         OptionalInt satellitesUsed,
-        OptionalDouble hplRisk) {
+        OptionalDouble hplRisk,
+        Particulars particulars) {
 
     public PositionReport(
             GpsTime time,
@@ -30,6 +31,10 @@ public record PositionReport(
             OptionalDouble hplM,
             boolean alert,
             OptionalInt satellitesUsed) {
-        this(time, position, fromSatellites, hplM, alert, satellitesUsed, OptionalDouble.empty());
+        this(time, position, fromSatellites, hplM, alert, satellitesUsed, OptionalDouble.empty(), Particulars.NONE);
+    }
+
+    public PositionReport with(Particulars other) {
+        return new PositionReport(time, position, fromSatellites, hplM, alert, satellitesUsed, hplRisk, other);
     }
 }

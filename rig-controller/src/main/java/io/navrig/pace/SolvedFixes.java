@@ -1,5 +1,6 @@
 package io.navrig.pace;
 
+import io.navrig.core.sample.Epoch;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.core.catalog.Estimators;
@@ -26,11 +27,14 @@ public final class SolvedFixes {
             return List.of();
         }
         Optional<Solution> fix = receiver.accept(sample);
-        return sample instanceof GnssEpoch
+        return sample instanceof Epoch
                 ? List.of(
                         sample,
                         new FixSample(
-                                sample.time(), fix.map(Solution::position), fix.flatMap(Solution::velocityEnuMps)))
+                                sample.time(),
+                                fix.map(Solution::position),
+                                fix.flatMap(Solution::velocityEnuMps),
+                                fix.flatMap(Solution::covariance)))
                 : List.of(sample);
     }
 }

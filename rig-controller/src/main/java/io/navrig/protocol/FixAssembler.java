@@ -1,5 +1,7 @@
 package io.navrig.protocol;
 
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.format.Particulars;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.Sample;
@@ -26,13 +28,12 @@ import org.jspecify.annotations.Nullable;
  * takes the readings that arrived nearer to it than to any other, before or after.
  */
 final class FixAssembler {
-    private static final Set<Quantity> OPTIONAL = EnumSet.of(Quantity.HEIGHT, Quantity.SATELLITES);
+    private static final Set<Quantity> OPTIONAL = EnumSet.of(Quantity.HEIGHT, Quantity.SATELLITES, Quantity.HEADING, Quantity.SIGMA_EAST, Quantity.SIGMA_NORTH, Quantity.CORRELATION_EN, Quantity.LANE_AMBIGUOUS);
     /** These may be sent less often than the position. */
     private static final Set<Quantity> STATUS = EnumSet.of(
             Quantity.FIX,
             Quantity.DEAD_RECKONING,
-            Quantity.ALERT,
-            Quantity.PROTECTION_LEVEL,
+            Quantity.ALERT, Quantity.LANE_AMBIGUOUS, Quantity.PROTECTION_LEVEL,
             Quantity.SATELLITES,
             Quantity.GPS_WEEK);
     /** Allows for rounding at the poles and the date line. */
@@ -153,7 +154,21 @@ final class FixAssembler {
                         hplM >= 0 ? OptionalDouble.of(hplM) : OptionalDouble.empty(),
                         alert,
                         satellites >= 0 ? OptionalInt.of((int) satellites) : OptionalInt.empty()),
+                position.isPresent() ? particulars(values) : Particulars.NONE,
                 arrival);
+    }
+
+    private Particulars particulars(Map<Quantity, Double> values) {
+        double eastM = values.getOrDefault(Quantity.SIGMA_EAST, Double.NaN);
+        double northM = values.getOrDefault(Quantity.SIGMA_NORTH, Double.NaN);
+        boolean correlated = parts.stream().anyMatch(part -> part.binding().quantity() == Quantity.CORRELATION_EN);
+        double correlation = values.getOrDefault(Quantity.CORRELATION_EN, correlated ? Double.NaN : 0);
+        return new Particulars(
+                OptionalDouble.of(values.getOrDefault(Quantity.HEADING, Double.NaN)),
+                OptionalDouble.empty(),
+                Optional.of(new LevelCovariance(eastM * eastM, northM * northM, correlation * eastM * northM))
+                        .filter(_ -> eastM >= 0 && northM >= 0 && Math.abs(correlation) <= 1),
+                values.getOrDefault(Quantity.LANE_AMBIGUOUS, 0.0) == 1);
     }
 
     private Optional<GpsTime> timeOf(Map<Quantity, Double> values, GpsTime at) {
@@ -181,14 +196,14 @@ final class FixAssembler {
         }
     }
 
-    private void publish(PositionReport report, GpsTime arrival) {
+    private void publish(PositionReport report, Particulars particulars, GpsTime arrival) {
         // A bus cycle is often shorter than the receiver's, and a repeat says nothing new.
         if (!report.equals(lastReport)) {
             lastReport = report;
-            reports.accept(report, arrival);
+            reports.accept(report.with(particulars), arrival);
             if (!report.time().equals(lastSample)) {
                 lastSample = report.time();
-                samples.accept(new FixSample(report.time(), report.position(), Optional.empty()));
+                samples.accept(new FixSample(report.time(), report.position(), Optional.empty(), particulars.covariance()));
             }
         }
     }

@@ -31,6 +31,10 @@ record FixRules(Optional<Quantity> time, OptionalDouble latencyS, double windowS
         if (!map.has(Quantity.LATITUDE) || !map.has(Quantity.LONGITUDE)) {
             throw entries.error("the signals of a fix need both 'latitude' and 'longitude'");
         }
+        if (map.has(Quantity.SIGMA_EAST) != map.has(Quantity.SIGMA_NORTH)
+                || (map.has(Quantity.CORRELATION_EN) && !map.has(Quantity.SIGMA_EAST))) {
+            throw entries.error("a covariance needs both 'sigma_east' and 'sigma_north'");
+        }
         List<Quantity> times = Quantity.TIMES.stream().filter(map::has).toList();
         if (times.size() > 1 || (map.has(Quantity.GPS_WEEK) && !map.has(Quantity.GPS_TIME_OF_WEEK))) {
             throw entries.error(

@@ -1,5 +1,6 @@
 package io.navrig.protocol;
 
+import io.navrig.format.ubx.RangeFrames;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.nmea.NmeaEncoder;
@@ -36,8 +37,10 @@ final class GnssProtocols {
             _ -> new Sent(true, false, notices -> new RtcmEncoder(notices)::encode, () -> new RtcmDecoder()::accept),
             "ubx",
             _ -> new Sent(true, false, notices -> new UbxEncoder(notices)::encode, () -> UbxDecoder.ofGnss()::accept),
-            "ubx-esf",
-            GnssProtocols::esf,
+            "ranges",
+ _ -> ranges(),
+"ubx-esf",
+ GnssProtocols::esf,
             "nmea",
             GnssProtocols::nmea);
     static final Map<String, Function<Setting, Response>> RECEIVED = Map.of(
@@ -56,6 +59,13 @@ final class GnssProtocols {
                         ? Optional.of(NmeaEncoder.epoch(fix, talker))
                         : Optional.empty(),
                 () -> new NmeaFixes()::accept);
+    }
+
+    private static Stimulus ranges() {
+        return new Sent(true, false, notices -> sample -> RangeFrames.encode(sample, notices), () -> {
+            RangeFrames frames = new RangeFrames();
+            return (bytes, _, samples) -> frames.accept(bytes, samples);
+        });
     }
 
     private static Stimulus esf(Setting link) {

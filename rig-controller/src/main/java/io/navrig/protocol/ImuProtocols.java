@@ -24,11 +24,11 @@ final class ImuProtocols {
             Map.of("send: xsens", List.of("axes"), "receive: xsens", List.of("axes"));
 
     static final Map<String, Function<Setting, Stimulus>> SENT = Map.of(
-            "imu", _ -> new Sent(() -> new ImuStream()::encode, ImuStream.Decoder::new),
+            "imu", _ -> new Sent(true, () -> new ImuStream()::encode, ImuStream.Decoder::new),
             "xsens",
                     link -> {
                         Mounting mounting = mounting(link);
-                        return new Sent(() -> new XsensEncoder(mounting)::encode, () -> new XsensDecoder(mounting));
+                        return new Sent(false, () -> new XsensEncoder(mounting)::encode, () -> new XsensDecoder(mounting));
                     });
     static final Map<String, Function<Setting, Response>> RECEIVED = Map.of(
             "imu", _ -> new Received(ImuStream.Decoder::new),
@@ -44,7 +44,7 @@ final class ImuProtocols {
         return Mounting.read(link.get("axes", "forward-left-up"));
     }
 
-    private record Sent(Supplier<Function<ImuSample, byte[]>> encoders, Supplier<ImuDecoder> decoders)
+    private record Sent(boolean stampsImu,Supplier<Function<ImuSample, byte[]>> encoders, Supplier<ImuDecoder> decoders)
             implements Stimulus {
         @Override
         public Encoder encoder(Consumer<String> notices) {

@@ -57,6 +57,10 @@ enum Quantity {
     LONGITUDE(Kind.ANGLE, ""),
     HEIGHT(Kind.LENGTH, ""),
     PROTECTION_LEVEL(Kind.LENGTH, ""),
+    HEADING(Kind.ANGLE, ""),
+    SIGMA_EAST(Kind.LENGTH, ""),
+    SIGMA_NORTH(Kind.LENGTH, ""),
+    CORRELATION_EN(Kind.COUNT, ""),
     SATELLITES(Kind.COUNT, ""),
     GPS_WEEK(Kind.COUNT, ""),
     GPS_TIME_OF_WEEK(Kind.TIME, ""),
@@ -64,7 +68,8 @@ enum Quantity {
     UNIX_TIME(Kind.TIME, ""),
     FIX(Kind.COUNT, ""),
     DEAD_RECKONING(Kind.COUNT, ""),
-    ALERT(Kind.COUNT, "");
+    ALERT(Kind.COUNT, ""),
+    LANE_AMBIGUOUS(Kind.COUNT, "");
 
     static final List<Quantity> WHEELS = List.of(WHEEL_SPEED_FL, WHEEL_SPEED_FR, WHEEL_SPEED_RL, WHEEL_SPEED_RR);
     static final List<Quantity> IMU =
@@ -78,7 +83,7 @@ enum Quantity {
 
     static final List<Quantity> TIMES = List.of(GPS_TIME_OF_WEEK, UTC_TIME_OF_DAY, UNIX_TIME);
     /** These are true or false, as 1 or 0. */
-    static final List<Quantity> FLAGS = List.of(FIX, DEAD_RECKONING, ALERT);
+    static final List<Quantity> FLAGS = List.of(FIX, DEAD_RECKONING, ALERT, LANE_AMBIGUOUS);
 
     private final Kind kind;
     private final String defaultSignal;

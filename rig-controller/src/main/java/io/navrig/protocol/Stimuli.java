@@ -28,6 +28,11 @@ record Stimuli(List<Stimulus> formats) implements Stimulus {
     }
 
     @Override
+    public boolean stampsImu() {
+        return formats.stream().anyMatch(Stimulus::stampsImu);
+    }
+
+    @Override
     public boolean carriesFixes() {
         return formats.stream().anyMatch(Stimulus::carriesFixes);
     }

@@ -21,6 +21,11 @@ public interface Stimulus {
         return false;
     }
 
+    /** Whether its IMU samples carry GPS time. All other readings are dated by their arrival. */
+    default boolean stampsImu() {
+        return false;
+    }
+
     /** Files, by name, that a run directory must keep in order to decode this format. */
     default Map<String, String> keptFiles() {
         return Map.of();

@@ -37,6 +37,11 @@ public final class ConsoleReport {
             lines.addAll(aligned(rows));
             lines.add("");
         }
+        List<List<String>> compared = Comparisons.rows(result);
+        if (!compared.isEmpty()) {
+            lines.addAll(aligned(compared));
+            lines.add("");
+        }
         List<List<String>> summary = new ArrayList<>(List.of(
                 List.of("device", Phrases.accuracy(result.deviceAccuracy())),
                 List.of(
@@ -46,7 +51,8 @@ public final class ConsoleReport {
                                 : "not run: the device was sent no measurements"),
                 List.of("timing", Phrases.timing(result.timing()))));
         evaluation.bankTiming().ifPresent(timing -> summary.add(List.of("compute", Phrases.bankTiming(timing))));
-        Stream.concat(result.problems().stream(), result.notes().stream())
+        Stream.of(result.problems(), result.notes(), Comparisons.problems(result))
+.flatMap(List::stream)
                 .filter(remark -> !remark.equals(result.reason()))
                 .forEach(remark -> summary.add(List.of("note", remark)));
         lines.addAll(aligned(summary));

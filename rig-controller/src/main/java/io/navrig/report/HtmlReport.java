@@ -56,6 +56,7 @@ final class HtmlReport {
                         plots.errorAndLevel(alertLimitM),
                         gaps(),
                         evaluation.hasBank() ? plots.satellites() : Markup.NONE),
+                Comparisons.section(result, plots),
                 BankSection.render(evaluation),
                 stanford(),
                 timing(),

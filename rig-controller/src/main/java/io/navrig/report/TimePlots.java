@@ -77,6 +77,28 @@ final class TimePlots {
                 Chart.legend(legend.toArray(String[]::new)));
     }
 
+    /** Apart from the levels, which would crowd these lines and flatten their scale. */
+    Markup comparisons() {
+        List<String> names = result.comparisons().stream()
+                .filter(each -> each.problem() == null)
+                .map(RunResult.Compared::name)
+                .toList();
+        double largestM = names.stream()
+                .mapToDouble(name -> largest(traces.compared(name)))
+                .reduce(largest(Series.DEVICE_ERROR), Math::max);
+        Chart chart = chart(280, Axis.decades("horizontal error, m", SMALLEST_ERROR_M, 1.3 * largestM));
+        List<String> legend = new ArrayList<>(List.of("device", "device"));
+        draw(chart, "device", Series.DEVICE_ERROR, 1);
+        for (int i = 0; i < names.size(); i++) {
+            draw(chart, "compared compared-" + i, traces.compared(names.get(i)), 1);
+            legend.addAll(List.of("compared-" + i, names.get(i)));
+        }
+        legend.addAll(List.of("fault", "fault"));
+        return Markup.join(
+                chart.render("Horizontal error of the device and of each estimator over time"),
+                Chart.legend(legend.toArray(String[]::new)));
+    }
+
     Markup satellites() {
         double most = traces.points(Series.FEWEST_SATELLITES).stream()
                 .mapToDouble(point -> -point.value())
@@ -130,8 +152,12 @@ final class TimePlots {
     }
 
     private void draw(Chart chart, String style, Series series, int sign) {
+        draw(chart, style, traces.points(series), sign);
+    }
+
+    private void draw(Chart chart, String style, List<Point> points, int sign) {
         List<Xy> run = new ArrayList<>();
-        for (Point point : traces.points(series)) {
+        for (Point point : points) {
             if (!run.isEmpty() && point.timeS() - run.getLast().x() > joinS) {
                 chart.line(style, run);
                 run.clear();
@@ -146,7 +172,11 @@ final class TimePlots {
     }
 
     private double largest(Series series) {
-        return traces.points(series).stream()
+        return largest(traces.points(series));
+    }
+
+    private static double largest(List<Point> points) {
+        return points.stream()
                 .mapToDouble(Point::value)
                 .filter(Double::isFinite)
                 .max()

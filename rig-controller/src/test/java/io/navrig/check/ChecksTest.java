@@ -151,7 +151,7 @@ class ChecksTest {
     void verdictAndFigure(String check, String run, double delayS, Verdict verdict, Double measured) {
         Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), CHECKS.get(check)))
                 .getFirst()
-                .start(true);
+                .start(new Circumstances(true, 1000, Optional.empty()));
         int timeS = 0;
         for (String stretch : run.split(" +")) {
             char letter = stretch.charAt(stretch.length() - 1);
@@ -169,7 +169,7 @@ class ChecksTest {
     void answeringLessOftenWhileWrongDoesNotHideIt() {
         Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), CHECKS.get("accuracy")))
                 .getFirst()
-                .start(true);
+                .start(new Circumstances(true, 1000, Optional.empty()));
         for (int tenths = 0; tenths < 200; tenths++) {
             play(judge, tenths < 150 ? '.' : tenths % 10 == 0 ? 'H' : '-', tenths / 10.0, 0);
         }
@@ -213,6 +213,7 @@ class ChecksTest {
             judge.accept(new Moment.Answer(
                     timeS,
                     report,
+                    Optional.empty(),
                     letter == 'n' || letter == 't' ? OptionalDouble.empty() : OptionalDouble.of(errorM),
                     delayS,
                     RIG_DELAY_S,

@@ -1,5 +1,7 @@
 package io.navrig.evaluate;
 
+import io.navrig.device.SensorDelays;
+import io.navrig.check.Circumstances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -40,7 +42,7 @@ class RigShareTest implements Timeline.Listener {
     private final Judge judge = CheckSpec.readAll(
                     Yaml.parse(Path.of("checks.yaml"), "[{ type: reacquisition, max: 2s, max_error: any }]"))
             .getFirst()
-            .start(true);
+            .start(new Circumstances(true, 1000, Optional.empty()));
 
     @ParameterizedTest
     @CsvSource({
@@ -94,8 +96,10 @@ class RigShareTest implements Timeline.Listener {
         Playback playback = new Playback(
                 RIG.devices().getFirst(),
                 record,
-                Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false)),
-                timeline);
+ SensorDelays.NONE,
+ Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false)),
+ Rivals.NONE,
+ timeline);
         long toNs = nanos(fault.toS());
         playback.accept(new JournalEntry.Signal("rf", 0, 0, 10, 0, nanos(lagS), 0, List.of()));
         playback.accept(new JournalEntry.Power(true, toNs, toNs, toNs + nanos(switchS)));

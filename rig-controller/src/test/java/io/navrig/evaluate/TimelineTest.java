@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.device.SensorDelays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -110,7 +111,7 @@ class TimelineTest implements Timeline.Listener {
     @Test
     void anUnseenSkyHasNoEpochThatOnlyAFixFromBeforeTheDriveCouldCover() {
         Estimator unused = Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false));
-        new Playback(Rig.virtualBench().devices().getFirst(), record(false), unused, timeline)
+        new Playback(Rig.virtualBench().devices().getFirst(), record(false), SensorDelays.NONE, unused, Rivals.NONE, timeline)
                 .accept(new JournalEntry.End(11_000_000_000L, JournalEntry.Ending.COMPLETED, ""));
         timeline.finish();
 

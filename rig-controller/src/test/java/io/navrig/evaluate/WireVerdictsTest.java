@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.check.Circumstances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -87,7 +88,7 @@ class WireVerdictsTest implements Timeline.Listener {
         play(run);
         Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), CHECKS.get(check)))
                 .getFirst()
-                .start(true);
+                .start(new Circumstances(true, 1000, Optional.empty()));
         moments.forEach(judge::accept);
         Finding finding = judge.finish();
 

@@ -1,5 +1,6 @@
 package io.navrig.protocol;
 
+import io.navrig.format.Particulars;
 import static io.navrig.format.receiver.Receivers.join;
 import static io.navrig.format.receiver.Receivers.nmea;
 import static io.navrig.format.receiver.Receivers.pvt;
@@ -198,7 +199,8 @@ class GnssProtocolsTest {
                         OptionalDouble.of(5),
                         true,
                         OptionalInt.of(9),
-                        OptionalDouble.of(1e-4)));
+                        OptionalDouble.of(1e-4),
+ Particulars.NONE));
         assertThat(arrivalsS).containsOnly(0.2);
     }
 

@@ -1,5 +1,6 @@
 package io.navrig.format.nmea;
 
+import io.navrig.format.Particulars;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
@@ -60,7 +61,10 @@ public final class NmeaDecoder {
         }
         framer.accept(bytes, piece -> {
             switch (piece.kind()) {
-                case SENTENCE -> parse(piece.fields()).ifPresent(statement -> add(statement, now));
+                case SENTENCE -> {
+                    parse(piece.fields()).ifPresent(statement -> add(statement, now));
+                    remark(piece.fields(), now);
+                }
                 case UNCHECKED_SENTENCE, WRONG_SENTENCE, CUT_SENTENCE -> damaged++;
                 default -> {}
             }
@@ -103,6 +107,27 @@ public final class NmeaDecoder {
         group.add(statement, now);
     }
 
+    /** One without a time belongs to the position before it. None moves a report's arrival, or revives an old one. */
+    private void remark(List<String> fields, GpsTime now) {
+        try {
+            NmeaRemark.parse(fields).ifPresent(remark -> {
+                if (remark.nanoOfDay().isPresent()) {
+                    long nanoOfDay = remark.nanoOfDay().getAsLong();
+                    groups.computeIfAbsent(nanoOfDay, _ -> new Group(nanoOfDay, now))
+                            .add(remark);
+                } else {
+                    groups.reversed().values().stream()
+                            .filter(group -> group.aboutPosition)
+                            .findFirst()
+                            .filter(group -> group.unpublished)
+                            .ifPresent(group -> group.add(remark));
+                }
+            });
+        } catch (IllegalArgumentException e) {
+            senseless++;
+        }
+    }
+
     /** The sentences about one instant. */
     private final class Group {
         private final long nanoOfDay;
@@ -115,6 +140,7 @@ public final class NmeaDecoder {
         private OptionalDouble hplM = OptionalDouble.empty();
         private boolean alert;
         private OptionalInt satellitesUsed = OptionalInt.empty();
+        private Particulars particulars = Particulars.NONE;
         private boolean unpublished;
 
         Group(long nanoOfDay, GpsTime now) {
@@ -124,7 +150,12 @@ public final class NmeaDecoder {
             arrival = now;
         }
 
+        void add(NmeaRemark remark) {
+            particulars = remark.combined() ? remark.particulars().or(particulars) : particulars.or(remark.particulars());
+        }
+
         void add(NmeaStatement statement, GpsTime now) {
+            particulars = particulars.or(Particulars.ofVelocity(statement.part().velocityEnuMps()));
             if (statement.alert() && !alert && hplM.isPresent()) {
                 // The position went out as usable, and an alert that follows does not undo that.
                 publish();
@@ -177,7 +208,7 @@ public final class NmeaDecoder {
                             new PositionReport(time, Optional.empty(), false, hplM, alert, satellitesUsed), arrival);
                 }
                 positions.forEach(position -> reports.accept(
-                        new PositionReport(time, Optional.of(position), fromSatellites, hplM, alert, satellitesUsed),
+                        new PositionReport(time, Optional.of(position), fromSatellites, hplM, alert, satellitesUsed).with(particulars),
                         arrival));
             }
             unpublished = false;

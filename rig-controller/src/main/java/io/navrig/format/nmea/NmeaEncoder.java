@@ -1,5 +1,6 @@
 package io.navrig.format.nmea;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
@@ -25,7 +26,7 @@ public final class NmeaEncoder {
 
     private NmeaEncoder() {}
 
-    /** RMC, VTG, GGA, GSA and ZDA, for a device that takes positions. The talker is such as GP. */
+    /** RMC, VTG, GST if there is a covariance, GGA, GSA and ZDA, for a device that takes positions. The talker is such as GP. */
     public static byte[] epoch(FixSample fix, String talker) {
         UtcTime utc = utc(fix.time());
         String time = clock(utc);
@@ -48,6 +49,7 @@ public final class NmeaEncoder {
                         mode),
                 String.join(
                         ",", talker + "VTG", velocity.map(NmeaEncoder::track).orElse(",T,,M,,N,,K"), mode),
+                fix.covariance().filter(_ -> valid).map(stated -> errors(talker, utc, stated)).orElse(""),
                 String.join(
                         ",",
                         talker + "GGA",
@@ -60,7 +62,7 @@ public final class NmeaEncoder {
                 String.join(",", talker + "ZDA", time, LONG_DATE.format(utc.date()), "00", "00"));
     }
 
-    /** RMC, GGA and the protection level. */
+    /** RMC, GGA, what there is of the heading, the covariance and a doubt about the lane, and the protection level. */
     public static byte[] fix(Solution solution) {
         UtcTime utc = utc(solution.time());
         Geodetic position = solution.position();
@@ -93,6 +95,9 @@ public final class NmeaEncoder {
                         reckoned ? 6 : 1,
                         solution.satellitesUsed(),
                         position.heightM()),
+                solution.headingRad().isPresent() ? heading(solution.headingRad().getAsDouble()) : "",
+                solution.covariance().map(stated -> errors("GN", utc, stated)).orElse(""),
+                solution.laneAmbiguous() ? String.join(",", NmeaSentences.PROTECTION_LEVEL, "LN", clock(utc), "V") : "",
                 String.join(
                         ",", NmeaSentences.PROTECTION_LEVEL, "PL", clock(utc), level, solution.alert() ? "V" : "A"));
     }
@@ -104,9 +109,28 @@ public final class NmeaEncoder {
                 "GNGGA," + clock(utc) + ",,,,,0,00,,,M,,M,,");
     }
 
+    private static String heading(double rad) {
+        return String.format(
+                Locale.ROOT, "GNHDT,%.3f,T", Math.floorMod(Math.round(Math.toDegrees(rad) * 1000), 360_000L) / 1000.0);
+    }
+
+    private static String errors(String talker, UtcTime utc, LevelCovariance stated) {
+        return String.format(
+                Locale.ROOT,
+                "%sGST,%s,,%.4f,%.4f,%.2f,%.4f,%.4f,",
+                talker,
+                clock(utc),
+                stated.majorSigmaM(),
+                stated.minorSigmaM(),
+                Math.toDegrees(stated.bearingRad()),
+                Math.sqrt(stated.northM2()),
+                Math.sqrt(stated.eastM2()));
+    }
+
+    /** An empty body is left out. */
     private static byte[] sentences(String... bodies) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Arrays.stream(bodies).map(NmeaSentences::wrap).forEach(bytes::writeBytes);
+        Arrays.stream(bodies).filter(body -> !body.isEmpty()).map(NmeaSentences::wrap).forEach(bytes::writeBytes);
         return bytes.toByteArray();
     }
 

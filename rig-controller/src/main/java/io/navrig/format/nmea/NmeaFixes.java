@@ -11,10 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Reads back {@link NmeaEncoder#epoch}, in chunks of any size. A fix is whole with its GGA, which follows its RMC. */
+/** Reads back {@link NmeaEncoder#epoch}, in chunks of any size. A fix is whole with its GGA, which follows its RMC and GST. */
 public final class NmeaFixes {
     private final Framer framer = Framer.ofLink();
     private Optional<NmeaStatement> rmc = Optional.empty();
+    private Optional<NmeaRemark> gst = Optional.empty();
 
     public void accept(byte[] bytes, GpsTime now, Consumer<Sample> samples) {
         framer.accept(bytes, piece -> {
@@ -22,6 +23,7 @@ public final class NmeaFixes {
                 List<String> fields = piece.fields();
                 switch (NmeaSentences.type(fields)) {
                     case "RMC" -> rmc = parse(fields);
+                    case "GST" -> gst = remark(fields);
                     case "GGA" -> parse(fields).ifPresent(gga -> samples.accept(fix(gga, now)));
                     default -> {}
                 }
@@ -36,7 +38,17 @@ public final class NmeaFixes {
         return new FixSample(
                 new UtcTime(day, nanoOfDay).toGps(),
                 gga.part().position(),
-                own.flatMap(other -> other.part().velocityEnuMps()));
+                own.flatMap(other -> other.part().velocityEnuMps()),
+                gst.filter(other -> other.nanoOfDay().equals(gga.nanoOfDay()))
+                        .flatMap(other -> other.particulars().covariance()));
+    }
+
+    private static Optional<NmeaRemark> remark(List<String> fields) {
+        try {
+            return NmeaRemark.parse(fields);
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     private static Optional<NmeaStatement> parse(List<String> fields) {

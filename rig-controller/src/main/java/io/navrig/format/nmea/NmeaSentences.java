@@ -8,7 +8,10 @@ import java.util.Map;
 
 /** The sentence layer. */
 public final class NmeaSentences {
-    /** Fields: PL, UTC time, horizontal protection level in metres, and A (usable) or V (alert). */
+    /**
+     * Fields: PL, UTC time, horizontal protection level in metres, and A (usable) or V (alert). Or: LN, UTC time, and A
+     * (sure of the lane) or V (ambiguous).
+     */
     static final String PROTECTION_LEVEL = "PNRG";
 
     /** With the address, in the oldest version that has all that is read of them. */

@@ -1,5 +1,7 @@
 package io.navrig.format.ubx;
 
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.format.Particulars;
 import static io.navrig.format.ubx.UbxFrames.require;
 import static io.navrig.format.ubx.UbxFrames.u1;
 import static io.navrig.format.ubx.UbxFrames.u2;
@@ -55,6 +57,7 @@ final class NavMessages {
     private OptionalInt satellitesUsed = OptionalInt.empty();
     private Optional<NavStatement.Level> level = Optional.empty();
     private boolean spoofed;
+    private Particulars particulars = Particulars.NONE;
 
     private NavMessages(ByteBuffer payload) {
         this.payload = payload;
@@ -76,7 +79,14 @@ final class NavMessages {
     private NavStatement read(int type, long towMs) {
         require(towMs <= GpsTime.SECONDS_PER_WEEK * 1000L);
         switch (type) {
-            case UbxTypes.NAV_PVT -> solution(4, 11, 16, 20, (u1(payload, 78) & 1) == 0);
+            case UbxTypes.NAV_PVT -> {
+                solution(4, 11, 16, 20, (u1(payload, 78) & 1) == 0);
+                // Before protocol 15, the message ends where the vehicle's heading would be.
+                heading(84, payload.limit() > 84 && (u1(payload, 21) & 0x20) != 0);
+            }
+            // An accuracy of zero means that there is no such angle.
+            case UbxTypes.NAV_ATT -> heading(16, u4(payload, 28) != 0);
+            case UbxTypes.NAV_COV -> covariance();
             case UbxTypes.NAV_PVAT -> solution(6, 5, 20, 24, true);
             case UbxTypes.HNR_PVT -> highRate();
             case UbxTypes.NAV_SOL -> {
@@ -114,7 +124,24 @@ final class NavMessages {
         }
         FixPart part = new FixPart(
                 FIRST_RANK + COARSE_TO_FINE.indexOf(type), claim, position, velocityEnuMps, velocityEcefMps);
-        return new NavStatement(towMs, weekTime, utc, resolved, part, fromSatellites, satellitesUsed, level, spoofed);
+        return new NavStatement(towMs, weekTime, utc, resolved, part, fromSatellites, satellitesUsed, level, spoofed,
+                particulars.or(Particulars.ofVelocity(velocityEnuMps.filter(_ -> claim != Claim.NO_FIX))));
+    }
+
+    private void heading(int at, boolean valid) {
+        if (valid) {
+            double degrees = payload.getInt(at) / 1e5;
+            require(Math.abs(degrees) <= 360);
+            particulars = Particulars.ofHeading(Math.toRadians(degrees));
+        }
+    }
+
+    /** The upper triangle, on north, east and down. */
+    private void covariance() {
+        if (u1(payload, 5) != 0) {
+            particulars = Particulars.ofCovariance(
+                    new LevelCovariance(payload.getFloat(28), payload.getFloat(16), payload.getFloat(20)));
+        }
     }
 
     /** NAV-PVT and NAV-PVAT have the same fields from the type of fix on. */

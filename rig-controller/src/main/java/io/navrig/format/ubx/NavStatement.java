@@ -1,5 +1,6 @@
 package io.navrig.format.ubx;
 
+import io.navrig.format.Particulars;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.format.gnss.FixPart;
@@ -26,7 +27,8 @@ public record NavStatement(
         boolean fromSatellites,
         OptionalInt satellitesUsed,
         Optional<Level> level,
-        boolean spoofed) {
+        boolean spoofed,
+        Particulars particulars) {
 
     /**
      * A valid horizontal protection level.
@@ -54,8 +56,7 @@ public record NavStatement(
                 part,
                 fromSatellites,
                 satellitesUsed,
-                level,
-                spoofed);
+                level, spoofed, particulars);
     }
 
     public GpsTime nearestTo(GpsTime now) {

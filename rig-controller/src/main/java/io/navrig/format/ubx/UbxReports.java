@@ -1,5 +1,6 @@
 package io.navrig.format.ubx;
 
+import io.navrig.format.Particulars;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.PositionReport;
@@ -81,6 +82,7 @@ public final class UbxReports {
         private boolean alert;
         private OptionalInt satellitesUsed = OptionalInt.empty();
         private List<Geodetic> positions = List.of();
+        private Particulars particulars = Particulars.NONE;
         private boolean aboutPosition;
         private boolean unpublished;
 
@@ -105,6 +107,7 @@ public final class UbxReports {
                 timeRank = part.rank();
             });
             fromSatellites &= statement.fromSatellites();
+            particulars = particulars.or(statement.particulars());
             satellitesUsed = satellitesUsed.isPresent() ? satellitesUsed : statement.satellitesUsed();
             List<Geodetic> valid = distinctPositions();
             boolean tighter = levelM(statement.level()) < levelM(level);
@@ -153,7 +156,8 @@ public final class UbxReports {
                                     .findAny(),
                             alert,
                             satellitesUsed,
-                            level.stream().mapToDouble(NavStatement.Level::risk).findAny()),
+                            level.stream().mapToDouble(NavStatement.Level::risk).findAny(),
+ particulars),
                     arrival);
         }
 

@@ -10,6 +10,7 @@ public final class UbxTypes {
     static final int NAV_POSECEF = 0x0101;
     static final int NAV_POSLLH = 0x0102;
     static final int NAV_STATUS = 0x0103;
+    static final int NAV_ATT = 0x0105;
     static final int NAV_SOL = 0x0106;
     static final int NAV_PVT = 0x0107;
     static final int NAV_VELECEF = 0x0111;
@@ -19,6 +20,7 @@ public final class UbxTypes {
     static final int NAV_PVAT = 0x0117;
     static final int NAV_TIMEGPS = 0x0120;
     static final int NAV_TIMEUTC = 0x0121;
+    static final int NAV_COV = 0x0136;
     static final int NAV_PL = 0x0162;
     static final int RXM_RAW = 0x0210;
     static final int RXM_SFRB = 0x0211;

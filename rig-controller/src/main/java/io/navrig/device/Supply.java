@@ -1,0 +1,33 @@
+package io.navrig.device;
+
+import java.util.stream.Collectors;
+import java.util.EnumSet;
+import java.util.Set;
+import io.navrig.core.estimate.Input;
+import java.util.Collections;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.estimate.Setup;
+import io.navrig.setup.EstimatorSpec;
+
+/** Watches what a device is given, to tell what an estimator would lack of its needs. */
+public final class Supply {
+    private final Set<Input> lacking = EnumSet.noneOf(Input.class);
+
+    public Supply(EstimatorSpec estimator, Setup setup) {
+        lacking.addAll(estimator.recipe().needs());
+        setup.map().ifPresent(_ -> lacking.remove(Input.MAP));
+    }
+
+    public void accept(Sample sample) {
+        lacking.removeIf(input -> input.isIn(sample));
+    }
+
+    public Set<Input> lacking() {
+        return Collections.unmodifiableSet(lacking);
+    }
+
+    /** Such as "IMU samples and a lane map". */
+    public String describe() {
+        return lacking.stream().map(Input::noun).collect(Collectors.joining(" and "));
+    }
+}
