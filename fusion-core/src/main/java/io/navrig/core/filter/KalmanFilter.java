@@ -141,7 +141,9 @@ public final class KalmanFilter {
     public void transform(DMatrixRMaj matrix) {
         sensitivity = sensitivity.through(() -> matrix);
         state = CommonOps_DDRM.mult(matrix, new DMatrixRMaj(state), null).data;
-        covariance = symmetric(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(matrix, covariance, null), matrix, null));
+        DMatrixRMaj half = Products.sparseTimes(matrix, covariance);
+        CommonOps_DDRM.transpose(half);
+        covariance = symmetric(Products.sparseTimes(matrix, half));
     }
 
     public Innovation innovation(Measurement measurement) {

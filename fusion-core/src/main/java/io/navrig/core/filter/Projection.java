@@ -12,7 +12,7 @@ record Projection(DMatrixRMaj mean, DMatrixRMaj covariance, DMatrixRMaj cross) {
     /** To first order. */
     static Projection linearised(double[] state, DMatrixRMaj covariance, Mapping mapping) {
         DMatrixRMaj jacobian = mapping.jacobian(state);
-        DMatrixRMaj cross = CommonOps_DDRM.multTransB(covariance, jacobian, null);
-        return new Projection(new DMatrixRMaj(mapping.at(state)), CommonOps_DDRM.mult(jacobian, cross, null), cross);
+        DMatrixRMaj cross = CommonOps_DDRM.transpose(Products.sparseTimes(jacobian, covariance), null);
+        return new Projection(new DMatrixRMaj(mapping.at(state)), Products.sparseTimes(jacobian, cross), cross);
     }
 }
