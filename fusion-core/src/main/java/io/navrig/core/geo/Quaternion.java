@@ -23,6 +23,19 @@ public record Quaternion(double w, double x, double y, double z) {
                 w * other.z + x * other.y - y * other.x + z * other.w);
     }
 
+    /** The vector that {@link #about} makes this rotation of, no longer than pi. */
+    public Vec3 turnRad() {
+        Vec3 part = new Vec3(x, y, z);
+        double sine = part.norm();
+        return sine == 0 ? Vec3.ZERO : part.times(Math.copySign(2, w) * Math.atan2(sine, Math.abs(w)) / sine);
+    }
+
+    /** Of unit length again, after rounding or as read from a file. */
+    public Quaternion normalised() {
+        double length = Math.sqrt(w * w + x * x + y * y + z * z);
+        return new Quaternion(w / length, x / length, y / length, z / length);
+    }
+
     public Quaternion inverse() {
         return new Quaternion(w, -x, -y, -z);
     }

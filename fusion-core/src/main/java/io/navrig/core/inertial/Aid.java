@@ -1,0 +1,21 @@
+package io.navrig.core.inertial;
+
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.sample.Sample;
+/** A source of corrections other than GNSS. */
+interface Aid {
+    /** Sees every reading, and keeps what it needs. */
+    default void sense(Sample reading) {}
+
+    /** Updates the platform, some five to ten times a second. */
+    void apply(Platform platform, Moment moment);
+
+    /**
+     * What the aids are all told.
+     *
+     * @param elapsedS since they were last applied
+     * @param raw the IMU's readings over that time, uncorrected
+     * @param outage true once GNSS has given nothing of use for some seconds
+     */
+    record Moment(GpsTime time, double elapsedS, Increment raw, boolean stopped, boolean outage) {}
+}
