@@ -12,21 +12,10 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.SensorGap;
-import io.navrig.drive.Drive;
 
 /** How long after its time each kind of sample is sent, as a fitter would read it from the sensors' data sheets. */
 public record SensorDelays(long gnssNs, long imuNs, long wheelsNs, long laneCameraNs, long slamNs) {
     public static final SensorDelays NONE = new SensorDelays(0, 0, 0, 0, 0);
-
-    public static SensorDelays of(Drive drive) {
-        GpsTime time = drive.start();
-        return new SensorDelays(
-                drive.latencyNs(new GnssEpoch(time, List.of())),
-                drive.latencyNs(new SensorGap(time, SensorGap.Sensor.IMU)),
-                drive.latencyNs(new YawRate(time, 0)),
-                drive.latencyNs(LaneMarking.unseen(time, LaneMarking.Side.LEFT)),
-                drive.latencyNs(new SensorGap(time, SensorGap.Sensor.SLAM)));
-    }
 
     /** Empty for a sample that is no reading of the vehicle's sensors. */
     OptionalLong ofReading(Sample sample) {

@@ -113,7 +113,7 @@ public final class RunDirectory {
         write(SCENARIO, Yaml.write(scenario.source()));
         keep(rig);
         Setup setup = scenario.drive().setup();
-        write(SETUP, Json.write(SetupRecord.of(setup.installation(), SensorDelays.of(scenario.drive()))));
+        write(SETUP, Json.write(SetupRecord.of(scenario.drive())));
         if (setup.map().isPresent()) {
             try (Writer out = Files.newBufferedWriter(own(MAP))) {
                 LaneletFile.write(setup.map().get(), out);

@@ -1,5 +1,11 @@
 package io.navrig.evidence;
 
+import io.navrig.core.sample.YawRate;
+import io.navrig.drive.Drive;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.sample.SensorGap;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.LaneMarking;
 import java.util.Objects;
 import io.navrig.input.InputException;
 import java.util.List;
@@ -22,7 +28,8 @@ record SetupRecord(
         double trackM,
         List<ImuNoise> imu,
         SensorDelays latency) {
-    static SetupRecord of(Installation fitted, SensorDelays delays) {
+    static SetupRecord of(Drive drive) {
+        Installation fitted = drive.setup().installation();
         return new SetupRecord(
                 list(fitted.antennaFrdM()),
                 list(fitted.imuFrdM()),
@@ -30,7 +37,7 @@ record SetupRecord(
                 fitted.wheelbaseM(),
                 fitted.trackM(),
                 fitted.imu().stream().toList(),
-                delays);
+ delaysOf(drive));
     }
 
     Installation installation(Path file) {
@@ -52,5 +59,15 @@ record SetupRecord(
             throw new InputException(file, "damaged: a lever arm has three numbers");
         }
         return new Vec3(arm.get(0), arm.get(1), arm.get(2));
+    }
+
+    private static SensorDelays delaysOf(Drive drive) {
+        GpsTime time = drive.start();
+        return new SensorDelays(
+                drive.latencyNs(new GnssEpoch(time, List.of())),
+                drive.latencyNs(new SensorGap(time, SensorGap.Sensor.IMU)),
+                drive.latencyNs(new YawRate(time, 0)),
+                drive.latencyNs(LaneMarking.unseen(time, LaneMarking.Side.LEFT)),
+                drive.latencyNs(new SensorGap(time, SensorGap.Sensor.SLAM)));
     }
 }

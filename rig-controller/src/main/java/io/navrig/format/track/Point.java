@@ -1,5 +1,6 @@
 package io.navrig.format.track;
 
+import io.navrig.format.TrackPoint;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
@@ -30,6 +31,10 @@ record Point(
 
     Point withTime(Optional<GpsTime> other) {
         return new Point(line, other, position, ellipsoidal, hplM, velocityEnuMps, headingRad, covariance, rtkFixed);
+    }
+
+    TrackPoint at(GpsTime instant) {
+        return new TrackPoint(instant, ellipsoidalPosition(), hplM, headingRad, covariance);
     }
 
     /** With a height of NaN unless it is known to be above the ellipsoid. */

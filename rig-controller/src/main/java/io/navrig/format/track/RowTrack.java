@@ -1,5 +1,7 @@
 package io.navrig.format.track;
 
+import java.util.Locale;
+import io.navrig.format.TrackPoint;
 import io.navrig.core.time.UtcTime;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.RsfRecords;
@@ -86,6 +88,19 @@ final class RowTrack extends TrackFile {
                     + date.map(day -> day + " 00:00 UTC").orElse("1980-01-06, the start of GPS week 0"));
             return List.of(point.withTime(point.time().map(time -> time.plusNanos(shiftNs))));
         });
+    }
+
+    /** Fixes have no heading, so a table that has one gives its points as they are. */
+    @Override
+    public Optional<Source<TrackPoint>> reference(Damage damage) {
+        try (TextFile text = new TextFile(file, new Damage())) {
+            if (head(text).stream()
+                    .noneMatch(line -> line.toLowerCase(Locale.ROOT).replace(' ', '_').contains(TrackWriter.HEADING))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(points(new Salvage(damage, _ -> {}), _ -> {})
+                .flatMap(point -> point.time().map(point::at).stream().toList()));
     }
 
     @Override

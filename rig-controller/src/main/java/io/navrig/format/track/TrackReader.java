@@ -46,7 +46,7 @@ public final class TrackReader implements Source<TrackPoint> {
                     "the time " + time + " is not later than the row before it; sort the rows and remove repeats");
         }
         last = time;
-        return new TrackPoint(time, point.ellipsoidalPosition(), point.hplM(), point.headingRad(), point.covariance());
+        return point.at(time);
     }
 
     @Override
