@@ -1,5 +1,8 @@
 package io.navrig.cli;
 
+import io.navrig.core.sample.SlamPose;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.format.table.DescribedTable;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
@@ -61,7 +64,7 @@ final class InspectSummary {
             }
             Map<String, Object> summary = of(
                     file,
-                    new ReadOptions(Optional.of(ANY_DATE), options.zone(), options.columns(), false),
+                    new ReadOptions(Optional.of(ANY_DATE), options.zone(), options.columns(), false, options.hints()),
                     List.of(cause));
             for (Object value : summary.values()) {
                 if (value instanceof Map<?, ?> section) {
@@ -77,16 +80,21 @@ final class InspectSummary {
     }
 
     private static Map<String, Object> of(Path file, ReadOptions options, List<String> notices) throws IOException {
-        InspectSummary inspection = new InspectSummary(DataFiles.open(file, options));
+        InspectSummary inspection = new InspectSummary(DataFiles.open(file, options.with(options.hints().withAnyAxes())));
         notices.forEach(inspection::notice);
         Map<String, Object> summary = inspection.summary;
         summary.put("file", file.toString());
         summary.put("kind", inspection.data.kind());
-        summary.put("compression", Bytes.compression(file));
-        summary.put("size_bytes", Files.size(file));
+        summary.put("compression", Files.isDirectory(file) ? List.of() : Bytes.compression(file));
+long sizeBytes = 0;
+for (Path part : DataFiles.parts(file)) {
+sizeBytes += Files.size(part);
+}
+summary.put("size_bytes", sizeBytes);
         inspection.frames();
         inspection.fixes();
-        inspection.samples();
+        Optional<String> untimed = inspection.data instanceof DescribedTable table ? table.lacksTime() : Optional.empty();
+untimed.ifPresentOrElse(inspection::notice, inspection::samples);
         inspection.data.facts().forEach((key, value) -> summary.putIfAbsent(key.replace(' ', '_'), value));
         if (inspection.data instanceof LaneletFile map) {
             summary.putAll(map.describe(inspection.damage, inspection::notice));
@@ -178,6 +186,8 @@ final class InspectSummary {
             case ImuSample _ -> "imu";
             case WheelSpeeds _ -> "wheel_speeds";
             case YawRate _ -> "yaw_rates";
+case SlamPose _ -> "poses";
+case LaneMarking _ -> "lane_markings";
             case FixSample fix when fix.position().isEmpty() -> "epochs_without_fix";
             default -> "";
         };

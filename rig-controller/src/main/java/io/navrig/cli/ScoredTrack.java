@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import java.nio.file.Files;
 import java.util.Optional;
 import io.navrig.drive.RecordedTruth;
 import java.util.function.Consumer;
@@ -23,8 +24,7 @@ record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs
 
     /** The strict reader of tracks keeps levels, headings and covariances, but knows neither options nor receivers' logs. */
     static ScoredTrack open(Path file, ReadOptions options, Consumer<String> notices) {
-        boolean isTrack = TrackFiles.recognise(file, options).isPresent()
-                || DataFiles.recognise(file, options).isEmpty();
+        boolean isTrack = !Files.isDirectory(file) && (TrackFiles.recognise(file, options).isPresent() || DataFiles.recognise(file, options).isEmpty());
         boolean strict = isTrack
                 && (options.equals(ReadOptions.NONE) || (options.columns().isEmpty() && saysMore(file)));
         return new ScoredTrack(

@@ -106,6 +106,7 @@ return injector.apply(clean);
 .flatMap(sample -> estimator.accept(sample).map(List::of).orElse(List.of()))) {
 long rows = SolutionWriter.write(track, risks.integrity(), writer);
 injector.finish(terminal::notice);
+needs.doubt().ifPresent(terminal::notice);
 injector.typesThatMiss(needs.kindsTaken()).forEach(type -> terminal.notice("the " + type + " fault changes nothing that this estimator takes"));
 return rows;
 }

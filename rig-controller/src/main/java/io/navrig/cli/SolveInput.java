@@ -1,5 +1,8 @@
 package io.navrig.cli;
 
+import io.navrig.format.lanelet.LaneletFile;
+import java.nio.file.Files;
+import io.navrig.core.map.LaneMap;
 import java.util.regex.Pattern;
 import java.util.List;
 import io.navrig.input.Wording;
@@ -57,6 +60,9 @@ private @Nullable String to;
 @Option(names = "--vehicle", paramLabel = "FILE", order = 10, description = "YAML with a scenario's keys lever_arms, vehicle and imu, for the estimator.")
 private @Nullable Path vehicle;
 
+@Option(names = "--map", paramLabel = "FILE", order = 11, description = "A Lanelet2 map, for the lane estimators.")
+private @Nullable Path map;
+
 @Option(names = "--corrected", paramLabel = "LIST", order = 12,
 description = "What a file of ranges already allows for: none, or any of earth-rotation, troposphere and"
 + " ionosphere. Default: what the column map or the file says, else troposphere,ionosphere.")
@@ -73,16 +79,21 @@ private final ReadingOptions reading = new ReadingOptions();
 record Job(Drive drive, List<FaultSpec> faults, Setup setup, long seed, List<Path> inputs) {}
 
 Job open(Recipe recipe, Consumer<String> notices) {
-if (files.isEmpty()) {
+List<Path> data = files.stream().filter(file -> Files.isDirectory(file) || LaneletFile.recognise(file).isEmpty()).toList();
+List<Path> maps = Stream.concat(Stream.ofNullable(map), files.stream().filter(file -> !data.contains(file))).toList();
+if (maps.size() > 1) {
+throw new InputException(maps.getLast(), "a drive can have one map, and " + maps.getFirst() + " is one too");
+}
+if (data.isEmpty()) {
 throw new InputException("give a scenario, or the files of a drive (see 'navrig solve --help')");
 }
 Optional<Installation> installation = Optional.ofNullable(vehicle).map(Installations::read);
 List<FaultSpec> added = outages.stream().map(SolveInput::outage).toList();
-List<Path> data = files;
+Optional<LaneMap> lanes = maps.stream().findFirst().map(file -> LaneletFile.read(file, notices));
 Job job = data.stream().filter(Scenario::claims).findFirst().map(file -> scenario(file, data, notices)).orElseGet(() -> recording(data, recipe));
 return new Job(job.drive(), Stream.concat(job.faults().stream(), added.stream()).toList(),
-new Setup(installation.orElse(job.setup().installation()), job.setup().map()), job.seed(),
-Stream.of(job.inputs(), files, reading.inputs(), Stream.ofNullable(vehicle).toList()).flatMap(List::stream).toList());
+new Setup(installation.orElse(job.setup().installation()), lanes.or(job.setup()::map)), job.seed(),
+Stream.of(job.inputs(), data, maps, reading.inputs(), Stream.ofNullable(vehicle).toList()).flatMap(List::stream).toList());
 }
 
 private Job scenario(Path file, List<Path> data, Consumer<String> notices) {
@@ -104,16 +115,22 @@ return new Job(drive, scenario.faults().onSamples(), drive.setup(), scenario.see
 }
 
 private Job recording(List<Path> data, Recipe recipe) {
-Window part = new Window(from == null ? 0 : seconds("--from", from), to == null ? Double.POSITIVE_INFINITY : seconds("--to", to));
-if (part.toS() <= part.fromS()) {
-throw new InputException("--to: must be later than " + Wording.seconds(part.fromS()));
-}
+Window part = part(from == null ? "0s" : from, to);
 ReadOptions options = reading.resolve();
 Optional<Set<Correction>> stated = Optional.ofNullable(corrected).map(list -> Corrections.read(Setting.ofOption("--corrected", list)));
 Drive drive = data.size() == 1 && BenchRecording.claims(data.getFirst())
 ? BenchRecording.open(data.getFirst(), part)
 : Recordings.open(data, options.with(options.hints().withCorrected(stated)), part, SolveNeeds.takes(recipe, Input.FIXES));
 return new Job(drive, List.of(), drive.setup(), seed == null ? 1 : seed, drive.inputs());
+}
+
+/** From the options of those names. */
+static Window part(String from, @Nullable String to) {
+Window part = new Window(seconds("--from", from), to == null ? Double.POSITIVE_INFINITY : seconds("--to", to));
+if (part.toS() <= part.fromS()) {
+throw new InputException("--to: must be later than " + Wording.seconds(part.fromS()));
+}
+return part;
 }
 
 private static FaultSpec outage(String text) {

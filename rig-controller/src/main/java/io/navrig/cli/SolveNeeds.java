@@ -1,5 +1,9 @@
 package io.navrig.cli;
 
+import io.navrig.core.geo.Vec3;
+import io.navrig.input.Wording;
+import io.navrig.core.sample.ImuSample;
+import java.util.Optional;
 import java.util.HashSet;
 import io.navrig.core.sample.IonosphereUpdate;
 import io.navrig.core.sample.Epoch;
@@ -25,6 +29,9 @@ Input.MAP, "give a Lanelet2 file with --map",
 Input.POSES, "give a TUM file, or set 'slam: on' in a simulated drive",
 Input.MARKINGS, "give a table of them with --columns, or set 'lane_camera: on' in a simulated drive");
 
+private static final Vec3 UPRIGHT_MPS2 = new Vec3(0, 0, -9.8);
+private static final double MAX_FROM_UPRIGHT_MPS2 = 4;
+
 private final Recipe recipe;
 
 /** One sample of each kind that has gone by. */
@@ -32,6 +39,8 @@ private final Map<Class<?>, Sample> seen = new HashMap<>();
 
 private long epochs;
 private long fixes;
+private long inertial;
+private Vec3 forceSumMps2 = Vec3.ZERO;
 
 SolveNeeds(Recipe recipe) {
 this.recipe = recipe;
@@ -62,6 +71,18 @@ void see(Sample sample) {
 seen.putIfAbsent(sample.getClass(), sample);
 epochs += sample instanceof Epoch ? 1 : 0;
 fixes += sample instanceof FixSample ? 1 : 0;
+if (sample instanceof ImuSample imu) {
+inertial++;
+forceSumMps2 = forceSumMps2.plus(imu.specificForceFrdMps2());
+}
+}
+
+/** Over a drive, a car's accelerometers read little but gravity, so they show most wrong axes and units. */
+Optional<String> doubt() {
+Vec3 meanMps2 = forceSumMps2.times(1.0 / Math.max(1, inertial));
+return inertial == 0 || meanMps2.minus(UPRIGHT_MPS2).norm() < MAX_FROM_UPRIGHT_MPS2 ? Optional.empty()
+: Optional.of("the accelerometers read " + Wording.number(meanMps2.x(), 1) + ", " + Wording.number(meanMps2.y(), 1) + " and "
++ Wording.number(meanMps2.z(), 1) + " m/s2 forward, right and down on average, where an upright vehicle has 0, 0 and -9.8; are the axes and the unit right?");
 }
 
 long epochs() {

@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.setup.RecordedSetup;
 import io.navrig.setup.Installations;
 import io.navrig.format.npy.CommaSegment;
 import io.navrig.core.estimate.Setup;
@@ -50,14 +51,14 @@ public final class BenchRecording implements Drive {
     private final Rig rig;
     private final Optional<RecordedTruth.Dated> truth;
     private final Window part;
-private final Setup setup;
+private final RecordedSetup described;
     private final LongFunction<GpsTime> clock;
     private final GpsTime start;
 
     private record Queued(long order, Sample sample) {}
 
-    private BenchRecording(Path folder, Optional<RecordedTruth.Dated> truth, Window part, Setup setup) {
-this.setup = setup;
+    private BenchRecording(Path folder, Optional<RecordedTruth.Dated> truth, Window part, RecordedSetup described) {
+this.described = described;
         this.folder = folder;
         this.truth = truth;
         this.part = part;
@@ -91,7 +92,7 @@ return Optional.empty();
 if (!claims(folder)) {
 throw items.getFirst().error(folder + " is a folder, and not one that 'navrig record' wrote, nor a comma2k19 segment");
 }
-return Optional.of(new BenchRecording(folder, drive.find("truth").map(RecordedTruth::readDated), Window.read(drive), Installations.setup(drive)));
+return Optional.of(new BenchRecording(folder, drive.find("truth").map(RecordedTruth::readDated), Window.read(drive), RecordedSetup.read(drive)));
 }
 
 public static boolean claims(Path folder) {
@@ -104,7 +105,7 @@ return Files.exists(folder.resolve(RecordingIndex.FILE));
 }
 
 public static BenchRecording open(Path folder, Window part) {
-return new BenchRecording(folder, Optional.empty(), part, Setup.DEFAULT);
+return new BenchRecording(folder, Optional.empty(), part, RecordedSetup.NONE);
 }
 
     /** Whether a port was absent at some time. */
@@ -126,6 +127,7 @@ return new BenchRecording(folder, Optional.empty(), part, Setup.DEFAULT);
     @Override
     public Source<Sample> samples(long seed, Consumer<String> notices) {
         truth.ifPresent(dated -> dated.notices().forEach(notices));
+described.notices().forEach(notices);
         // Navigation data from before the part that is played is still needed in it.
         Map<Object, Sample> navigation = new LinkedHashMap<>();
         GpsTime ahead = start.plusSeconds(-NavigationBroadcast.LEAD_S);
@@ -155,13 +157,12 @@ return new BenchRecording(folder, Optional.empty(), part, Setup.DEFAULT);
 
     @Override
     public Setup setup() {
-return setup;
+return described.setup();
 }
 
 @Override
 public List<Path> inputs() {
-        return Stream.concat(Stream.of(journal()), truth.stream().flatMap(dated -> dated.inputs().stream()))
-                .toList();
+        return Stream.of(List.of(journal()), truth.map(RecordedTruth.Dated::inputs).orElse(List.of()), described.inputs()).flatMap(List::stream).toList();
     }
 
     private Path journal() {

@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.setup.RecordedSetup;
 import java.util.regex.Pattern;
 import io.navrig.core.estimate.Setup;
 import io.navrig.setup.Installations;
@@ -89,12 +90,12 @@ private static Scenario read(Setting root, OptionalLong seed, boolean wired) {
         }
         root.allow("name", "description", "seed", "drive", "faults", "checks", Comparison.KEY);
         root.find("description").ifPresent(Setting::verbatim);
-        Setting drive = root.get("drive").allow(Installations.KEYS, "simulate", "recording", "live", "truth", "from", "to");
+        Setting drive = root.get("drive").allow(RecordedSetup.KEYS, "simulate", "recording", "live", "truth", "from", "to");
         String kind = drive.exactlyOneOf("simulate", "recording", "live");
         drive.entries().forEach((key, value) -> {
             if (!"recording".equals(kind) && !kind.equals(key)) {
                 throw value.error("only a drive with a 'recording' has this"
-+ ("simulate".equals(kind) && Installations.KEYS.contains(key) ? " here; put it under 'simulate'" : ""));
++ ("simulate".equals(kind) && RecordedSetup.KEYS.contains(key) ? " here; put it under 'simulate'" + ("map".equals(key) ? ", in 'road'" : "") : ""));
             }
         });
         if ("live".equals(kind) && !root.get("faults", "").items().isEmpty()) {

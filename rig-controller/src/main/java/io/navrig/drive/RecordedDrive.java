@@ -1,5 +1,7 @@
 package io.navrig.drive;
 
+import io.navrig.setup.RecordedSetup;
+import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.setup.Installations;
 import java.util.Comparator;
 import io.navrig.core.estimate.Setup;
@@ -54,16 +56,18 @@ private final double durationS;
                 files.stream()
                         .map(file -> RecordingItem.of(file, ReadOptions.NONE))
                         .toList(),
-                part, Purpose.SCENARIO, Setup.DEFAULT);
+                part, Purpose.SCENARIO, RecordedSetup.NONE);
 truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE)));
     }
 
-    RecordedDrive(List<RecordingItem> items, Window part, Purpose purpose, Setup setup) {
-this.setup = setup;
+    RecordedDrive(List<RecordingItem> items, Window part, Purpose purpose, RecordedSetup described) {
+setup = described.setup();
+described.notices().forEach(this::find);
         if (items.isEmpty() || items.size() > MAX_FILES) {
             throw new InputException("a recording has from 1 to " + MAX_FILES + " files, not " + items.size());
         }
         items.forEach(item -> inputs.addAll(item.inputs()));
+inputs.addAll(described.inputs());
         List<RecordingItem> orbitFiles =
                 items.stream().filter(RecordedDrive::isNavigationFile).toList();
         navigation = new Navigation(orbitFiles.stream().map(RecordingItem::file).toList(), this::find);
@@ -100,7 +104,7 @@ ownReference().ifPresent(this::addTruth);
 
     /** Reads a scenario's {@code drive} that has a {@code recording}. */
     public static RecordedDrive read(Setting drive) {
-Setup setup = Installations.setup(drive);
+RecordedSetup setup = RecordedSetup.read(drive);
         List<RecordingItem> items = drive.get("recording").items().stream()
                 .map(item -> RecordingItem.read(item, "channel", "use"))
                 .toList();
@@ -185,7 +189,10 @@ public List<Path> inputs() {
 
     private static DataFile open(RecordingItem item) {
         DataFile data = DataFiles.open(item.file(), item.options());
-        if (item.options().hints().corrected().isPresent() && !(data instanceof RangeFile)) {
+        if (data instanceof LaneletFile) {
+throw item.error("a map has no times; give it as 'map', beside 'recording'");
+}
+if (item.options().hints().corrected().isPresent() && !(data instanceof RangeFile)) {
 throw item.error("'corrected' is for ranges with satellite positions, and this file is: " + data.kind());
 }
         return data;

@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import io.navrig.setup.RecordedSetup;
 import io.navrig.format.ListsObservations;
 import io.navrig.format.ranges.Corrections;
 import io.navrig.core.estimate.Setup;
@@ -41,7 +42,7 @@ List<RecordingItem> items = files.stream()
 .map(file -> RecordingItem.of(file, mapped.contains(file) ? options.with(plain.hints())
 : ranges.contains(file) ? plain.with(plain.hints().withCorrected(corrected)) : plain))
 .toList();
-return new RecordedDrive(items, part, withFixes ? Purpose.FIXES : Purpose.RANGES, Setup.DEFAULT);
+return new RecordedDrive(items, part, withFixes ? Purpose.FIXES : Purpose.RANGES, RecordedSetup.NONE);
 }
 
 /** A map is for the files that cannot be read without one or, if there are none, for the tables that it fits. */

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts records that come a little out of order, as those of several buses or sensors do. Equal times keep theirs. */
-final class Reorder<T> implements Source<T> {
+public final class Reorder<T> implements Source<T> {
     static final long WINDOW_NS = 2_000_000_000L;
 
     private static final int MAX_HELD = 200_000;
@@ -33,7 +33,7 @@ final class Reorder<T> implements Source<T> {
 
     private record Held<T>(long timeNs, long number, T item) {}
 
-    Reorder(Source<T> source, Function<T, GpsTime> timeOf, Function<String, InputException> complaint) {
+    public Reorder(Source<T> source, Function<T, GpsTime> timeOf, Function<String, InputException> complaint) {
         this.source = source;
         this.timeOf = timeOf;
         this.complaint = complaint;

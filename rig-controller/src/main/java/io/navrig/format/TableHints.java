@@ -25,8 +25,8 @@ public TableHints withCorrected(Optional<Set<Correction>> others) {
 return new TableHints(others, rateHz, axes);
 }
 
-/** For a reader to whom the mounting makes no difference. */
-public TableHints orAxes(Setting fallback) {
-return new TableHints(corrected, rateHz, axes.or(() -> Optional.of(fallback)));
+/** For a use to which the mounting makes no difference: without any, x, y and z stand for forward, right and down. */
+public TableHints withAnyAxes() {
+return new TableHints(corrected, rateHz, axes.or(() -> Optional.of(Setting.ofOption("--axes", "forward-right-down"))));
 }
 }

@@ -18,13 +18,14 @@ public final class CutGuard {
     public void check(String line, String lastValue) {
         int mark = Math.max(lastValue.lastIndexOf('.'), lastValue.lastIndexOf(','));
         int fullness = mark < 0 ? lastValue.length() : WITH_DECIMALS + lastValue.length() - mark;
-        boolean closed = !lastValue.isEmpty()
-                && line.chars().filter(c -> c == '"').count() % 2 == 0
-                && (line.endsWith("\"") || line.endsWith(" "));
-        if (!text.lineWasTerminated() && !closed && fullness < fullest) {
+        if (!text.lineWasTerminated() && !isClosed(line, lastValue) && fullness < fullest) {
             throw text.error("the last line has no line break, and its last value, " + Wording.quote(lastValue)
                     + ", may be cut; if it is whole, add the line break");
         }
         fullest = Math.max(fullest, fullness);
     }
+
+private static boolean isClosed(String line, String lastValue) {
+return !lastValue.isEmpty() && line.chars().filter(c -> c == '"').count() % 2 == 0 && (line.endsWith("\"") || line.endsWith(" "));
+}
 }

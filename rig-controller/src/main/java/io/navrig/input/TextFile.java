@@ -1,5 +1,6 @@
 package io.navrig.input;
 
+import java.util.stream.DoubleStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +22,7 @@ public final class TextFile implements Source<String> {
 
     private static final int MAX_LINE_CHARS = 65_536;
     private static final int MAX_EMPTY_LINES = 1_000_000;
+private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private final Path file;
     private final Reader reader;
@@ -86,6 +88,10 @@ public final class TextFile implements Source<String> {
     /** A finite decimal number, which may have Fortran's D for an exponent. */
     public static OptionalDouble parseNumber(String text) {
         String trimmed = text.strip();
+double plain = plainDecimal(trimmed);
+if (!Double.isNaN(plain)) {
+return OptionalDouble.of(plain);
+}
         if (!isDecimal(trimmed)) {
             return OptionalDouble.empty();
         }
@@ -203,7 +209,31 @@ public final class TextFile implements Source<String> {
         return filled > 0;
     }
 
-    private static boolean isDecimal(String text) {
+    /**
+ * NaN unless it has no exponent and 15 digits at most. Those and their power of ten are exact as doubles, so their
+ * quotient is rounded correctly.
+ */
+private static double plainDecimal(String text) {
+int start = text.startsWith("-") ? 1 : 0;
+int point = text.indexOf('.');
+int count = text.length() - start - (point < 0 ? 0 : 1);
+if (count < 1 || count >= POWERS_OF_TEN.length) {
+return Double.NaN;
+}
+long digits = 0;
+for (int i = start; i < text.length(); i++) {
+int digit = text.charAt(i) - '0';
+if (digit >= 0 && digit <= 9) {
+digits = 10 * digits + digit;
+} else if (i != point) {
+return Double.NaN;
+}
+}
+double size = digits / POWERS_OF_TEN[point < 0 ? 0 : text.length() - point - 1];
+return start == 0 ? size : -size;
+}
+
+private static boolean isDecimal(String text) {
         int start = skip(text, 0, "+-");
         int point = skipDigits(text, start);
         int fraction = skip(text, point, ".");

@@ -12,6 +12,9 @@ import io.navrig.input.Dimension;
 
 /** An IMU as the key {@code imu} describes it. */
 public record ImuFigures(double rateHz, TriadFigures gyros, TriadFigures accelerometers) {
+public static final int MIN_RATE_HZ = 10;
+public static final int MAX_RATE_HZ = 1000;
+
 private static final String GRADES_FILE = "imu-grades.yaml";
 private static final Map<String, Setting> GRADES =
 Map.copyOf(Yaml.parse(Path.of(GRADES_FILE), TextFile.resource(ImuFigures.class, GRADES_FILE)).entries());
@@ -24,7 +27,7 @@ return of(grade, grade, 100);
 }
 imu.allow("grade", "rate", "gyro", "accelerometer");
 return of(imu, imu.get("grade", "consumer").choice("grade", GRADES),
-imu.get("rate", "100Hz").quantity(Dimension.FREQUENCY, "10Hz", "1000Hz"));
+imu.get("rate", "100Hz").quantity(Dimension.FREQUENCY, MIN_RATE_HZ + "Hz", MAX_RATE_HZ + "Hz"));
 }
 
 /** What a filter is told. */

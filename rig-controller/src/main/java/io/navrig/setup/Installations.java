@@ -21,10 +21,7 @@ public static Installation read(Path file) {
 return read(Yaml.read(file).allow(KEYS));
 }
 
-/** From a scenario's {@code drive} that has a {@code recording}. */
-public static Setup setup(Setting drive) {
-return new Setup(read(drive), Optional.empty());
-}
+
 
 /** From a mapping that may have other keys too. Without {@code imu}, the IMU's figures are unknown. */
 public static Installation read(Setting parent) {

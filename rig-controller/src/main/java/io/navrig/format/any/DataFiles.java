@@ -1,5 +1,7 @@
 package io.navrig.format.any;
 
+import io.navrig.format.table.DescribedTable;
+import java.nio.file.Files;
 import io.navrig.format.npy.CommaSegment;
 import java.util.List;
 import io.navrig.format.DataFile;
@@ -30,6 +32,9 @@ public final class DataFiles {
         if (CommaSegment.isSegment(file)) {
 return Optional.of(new CommaSegment(file));
 }
+if (Files.isDirectory(file)) {
+throw new InputException(file, "this is a folder, and not a comma2k19 segment; name the files in it");
+}
 if (Bytes.head(file, 1).length == 0) {
             throw new InputException(file, "the file is empty");
         }
@@ -42,7 +47,8 @@ if (Bytes.head(file, 1).length == 0) {
                 .or(() -> DbcFile.recognise(file))
                 .or(() -> RangeFile.recognise(file, options))
                 .or(() -> TrackFiles.recognise(file, options))
-                .or(() -> ReceiverLogs.recognise(file, options));
+.or(() -> DescribedTable.recognise(file, options))
+.or(() -> ReceiverLogs.recognise(file, options));
     }
 
     /** The files that make up a recording, which may be a folder. */
@@ -69,7 +75,8 @@ return new InputException(file, "MATLAB files are not read; save the matrix as C
                 file,
                 1,
                 "not a RINEX file, a receiver's log (NMEA, UBX, RTCM 3), a bus log (candump, ASC, BLF, TRC,"
-                        + " MDF 4, CSV), a DBC, SigMF, a Lanelet2 map, a track (GPX, KML, .pos, CSV) or a file of ranges; a table"
+                        + " MDF 4, CSV), a DBC, SigMF, a Lanelet2 map, a track (GPX, KML, .pos, CSV), TUM poses or a file of ranges; unless its header names sensor readings"
++ " with units, as acc_x_mps2 does, a table"
                         + " with columns of its own needs a column map");
     }
 }

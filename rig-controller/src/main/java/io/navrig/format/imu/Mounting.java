@@ -28,13 +28,19 @@ public record Mounting(Vec3 xFrd, Vec3 yFrd, Vec3 zFrd) {
                     + Wording.list(new TreeSet<>(DIRECTIONS.keySet())));
         }
         List<Vec3> frd = words.stream().map(DIRECTIONS::get).toList();
-        if (frd.getFirst().cross(frd.get(1)).dot(frd.getLast()) != 1) {
+        if (!isRightHanded(words)) {
             throw axes.error(String.join("-", words) + " is not a right-handed set of axes, as a sensor's are");
         }
         return new Mounting(frd.getFirst(), frd.get(1), frd.getLast());
     }
 
-    public Vec3 toVehicleFrd(Vec3 sensor) {
+    /** False too for words that are not three directions. */
+public static boolean isRightHanded(List<String> words) {
+List<Vec3> frd = words.stream().map(word -> DIRECTIONS.getOrDefault(word, Vec3.ZERO)).toList();
+return frd.size() == 3 && frd.getFirst().cross(frd.get(1)).dot(frd.getLast()) == 1;
+}
+
+public Vec3 toVehicleFrd(Vec3 sensor) {
         return xFrd.times(sensor.x()).plus(yFrd.times(sensor.y())).plus(zFrd.times(sensor.z()));
     }
 

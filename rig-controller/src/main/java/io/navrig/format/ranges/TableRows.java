@@ -1,5 +1,6 @@
 package io.navrig.format.ranges;
 
+import java.util.EnumMap;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Correction;
@@ -41,21 +42,24 @@ final class TableRows implements RangeRows {
             Constellation.BEIDOU);
 
     private final TextFile text;
-    private final RangeHeader header;
+    
     private final CsvColumns columns;
     private final Optional<Set<Correction>> corrected;
     private final Omissions omissions;
     private final CutGuard cut;
     private final boolean usesLastColumn;
+private final Map<Column, Integer> indices = new EnumMap<>(Column.class);
+
     private boolean namesSystems = true;
 
     TableRows(RangeHeader header, Optional<Set<Correction>> corrected, Omissions omissions) {
-        this.header = header;
+        
         this.corrected = corrected;
         this.omissions = omissions;
         columns = header.columns();
         text = columns.text();
         cut = new CutGuard(text);
+Stream.of(Column.values()).filter(header::has).forEach(column -> indices.put(column, columns.names().indexOf(header.name(column))));
         usesLastColumn = Stream.of(Column.values())
                 .map(header::name)
                 .anyMatch(columns.names().getLast()::equals);
@@ -96,7 +100,7 @@ final class TableRows implements RangeRows {
 
     @Override
     public boolean mayHaveOdometry() {
-return header.has(Column.SPEED) || header.has(Column.YAW_RATE);
+return indices.containsKey(Column.SPEED) || indices.containsKey(Column.YAW_RATE);
 }
 
 @Override
@@ -128,7 +132,7 @@ public boolean namesSystems() {
 
     private GpsTime time(List<String> cells) {
         return WeekTime.of(
-                text, header.has(Column.WEEK) ? required(cells, Column.WEEK) : 0, required(cells, Column.SECOND));
+                text, indices.containsKey(Column.WEEK) ? required(cells, Column.WEEK) : 0, required(cells, Column.SECOND));
     }
 
     private PlacedRange placed(Satellite satellite, List<String> cells) {
@@ -150,7 +154,7 @@ public boolean namesSystems() {
         String name = cell(cells, Column.SATELLITE);
         OptionalDouble number = columns.number(name);
         String system = number.isPresent() ? cell(cells, Column.SYSTEM) : name;
-        if (UNSUPPORTED_SYSTEM.matcher(system).matches()) {
+        if (!system.isEmpty() && UNSUPPORTED_SYSTEM.matcher(system).matches()) {
             omissions.add("SBAS and NavIC ranges");
             return Optional.empty();
         }
@@ -158,7 +162,7 @@ public boolean namesSystems() {
             return Optional.of(Satellite.parse(name)
                     .orElseThrow(() -> text.error(Wording.quote(name) + " is not a satellite such as G05")));
         }
-        namesSystems = header.has(Column.SYSTEM);
+        namesSystems = indices.containsKey(Column.SYSTEM);
         return Optional.of(new Satellite(
                 namesSystems ? constellation(system) : Constellation.GPS,
                 RangeRows.wholeNumber(text, number.getAsDouble(), "the satellite")));
@@ -181,14 +185,20 @@ public boolean namesSystems() {
     }
 
     private double required(List<String> cells, Column column) {
-        return columns.required(cells, header.name(column));
+        return optional(cells, column).orElseThrow(() -> text.error(name(column) + " is missing"));
     }
 
     private OptionalDouble optional(List<String> cells, Column column) {
-        return columns.optional(cells, header.name(column));
+        return columns.optional(cell(cells, column), name(column));
     }
 
     private String cell(List<String> cells, Column column) {
-        return columns.cell(cells, header.name(column));
-    }
+        int index = indices.getOrDefault(column, cells.size());
+return index < cells.size() ? cells.get(index) : "";
+}
+
+private String name(Column column) {
+Integer index = indices.get(column);
+return index == null ? column.toString() : columns.names().get(index);
+}
 }

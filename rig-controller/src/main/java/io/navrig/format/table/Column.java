@@ -15,7 +15,9 @@ import java.util.OptionalInt;
  * @param factor from the number in a cell to SI units and radians
  */
 record Column(Setting reference, Optional<Dimension> dimension, double factor) {
-    private static final int MAX_NUMBER = 100_000;
+    static final String TIME_OFFSET = "time_offset";
+
+private static final int MAX_NUMBER = 100_000;
 
     /** Reads {@code column} or {@code columns}, {@code unit} and {@code factor}. */
     static List<Column> withUnit(Setting quantity, Dimension dimension, int count, String... furtherKeys) {
@@ -25,7 +27,7 @@ record Column(Setting reference, Optional<Dimension> dimension, double factor) {
                             + ", unit: " + dimension.units().getFirst() + " }");
         }
         String key = count == 1 ? "column" : "columns";
-        quantity.allow(List.of(key, "unit", "factor", ColumnMap.TIME_OFFSET), furtherKeys);
+        quantity.allow(List.of(key, "unit", "factor", TIME_OFFSET), furtherKeys);
         double factor =
                 quantity.find("factor").map(given -> given.number(-1e12, 1e12)).orElse(1.0);
         if (factor == 0) {
@@ -39,7 +41,21 @@ record Column(Setting reference, Optional<Dimension> dimension, double factor) {
                 .toList();
     }
 
-    static double unit(Setting unit, Dimension dimension) {
+    /** A name or a number, or {@code column} and {@code factor}, of values that are in SI units. */
+static Column withoutUnit(Setting column) {
+if (!column.isMapping()) {
+return new Column(column, Optional.empty(), 1);
+}
+column.allow("column", "factor");
+return new Column(column.get("column"), Optional.empty(), column.find("factor").map(given -> given.number(-1e12, 1e12)).orElse(1.0));
+}
+
+/** Two of them together must stay within the disorder that a recording sorts. */
+static long offsetNs(Setting quantity) {
+return quantity.find(TIME_OFFSET).map(offset -> Math.round(offset.quantity(Dimension.TIME, "-1s", "1s") * 1e9)).orElse(0L);
+}
+
+static double unit(Setting unit, Dimension dimension) {
         return dimension
                 .factor(unit.text())
                 .orElseThrow(() -> unit.error("unknown unit " + Wording.quote(unit.text()) + "; expected one of: "

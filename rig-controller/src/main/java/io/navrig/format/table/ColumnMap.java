@@ -1,5 +1,6 @@
 package io.navrig.format.table;
 
+import io.navrig.core.sample.LaneMarking;
 import java.util.stream.Stream;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
@@ -22,7 +23,7 @@ import java.util.Optional;
 
 /** What the user says of a table's columns, and the samples that a row then holds. */
 final class ColumnMap {
-    static final String TIME_OFFSET = "time_offset";
+    
 
 private static final Map<String, Character> SEPARATORS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "blank", ' ');
@@ -41,6 +42,7 @@ private static final Map<String, Character> SEPARATORS =
     private final List<Column> speeds = new ArrayList<>();
     private final List<Column> yawRate;
     private final int yawSign;
+private final List<CameraColumns> cameras;
 private final long positionOffsetNs;
 private final long speedOffsetNs;
 private final long yawOffsetNs;
@@ -57,8 +59,7 @@ private final long yawOffsetNs;
                 "angular_rate",
                 "axes",
                 "wheel_speeds",
-                "speed",
-                "yaw_rate");
+                "speed", "yaw_rate", "pose", "left_marking", "right_marking");
         separators = map.find("separator")
                 .map(given -> List.of(given.choice("separator", SEPARATORS)))
                 .orElse(List.of('\t', ';', '|', ',', ' '));
@@ -66,7 +67,10 @@ private final long yawOffsetNs;
         needs("longitude", "latitude");
         needs("height", "latitude");
         needs("geoid_height", "height");
-        needs("acceleration", "angular_rate", "axes");
+        needs("acceleration", "angular_rate");
+if (options.hints().axes().isEmpty()) {
+needs("acceleration", "axes");
+}
         needs("angular_rate", "acceleration");
         needs("axes", "acceleration");
         notBoth("latitude", "ecef");
@@ -83,26 +87,32 @@ private final long yawOffsetNs;
         ecef = read("ecef", Dimension.LENGTH, 3);
         imu.addAll(read("acceleration", Dimension.ACCELERATION, 3));
         imu.addAll(read("angular_rate", Dimension.ANGULAR_RATE, 3));
-        axes = map.find("axes").map(Mounting::read);
+        axes = map.find("axes").or(options.hints()::axes).map(Mounting::read);
         speeds.addAll(read("wheel_speeds", Dimension.SPEED, 4));
         speeds.addAll(read("speed", Dimension.SPEED, 1));
         yawRate = read("yaw_rate", Dimension.ANGULAR_RATE, 1, "positive");
         yawSign = yawRate.isEmpty()
                 ? 1
                 : map.get("yaw_rate").get("positive").choice("turn", Map.of("left", 1, "right", -1));
-        positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
+        cameras = Stream.of(map.find("pose").<CameraColumns>map(PoseColumns::new),
+map.find("left_marking").<CameraColumns>map(side -> new MarkingColumns(side, LaneMarking.Side.LEFT)),
+map.find("right_marking").<CameraColumns>map(side -> new MarkingColumns(side, LaneMarking.Side.RIGHT)))
+.flatMap(Optional::stream).toList();
+cameras.forEach(camera -> columns.addAll(camera.columns()));
+positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
 speedOffsetNs = offsetNs("wheel_speeds") + offsetNs("speed");
 yawOffsetNs = offsetNs("yaw_rate");
-Stream.of("longitude", "height", "geoid_height").flatMap(key -> map.find(key).flatMap(part -> part.find(TIME_OFFSET)).stream())
+Stream.of("longitude", "height", "geoid_height").flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
 .findFirst().ifPresent(offset -> {
 throw offset.error("a position has one time; give this under 'latitude'");
 });
 if (columns.isEmpty()) {
-            throw map.error("the map names no position, IMU reading, speed or yaw rate");
+            throw map.error("the map names no position, IMU reading, speed or yaw rate, and no pose or marking");
         }
         // Only a drawn path can do without times.
-        boolean sensors = !imu.isEmpty() || !speeds.isEmpty() || !yawRate.isEmpty();
-        time = new TimeColumns(sensors ? Optional.of(map.get("time")) : map.find("time"), options);
+        boolean sensors = !imu.isEmpty() || !speeds.isEmpty() || !yawRate.isEmpty() || !cameras.isEmpty();
+Optional<Setting> clock = map.find("time").or(() -> options.hints().rateHz().stream().mapToObj(ColumnMap::steps).findFirst());
+time = new TimeColumns(sensors ? clock.or(() -> Optional.of(map.get("time"))) : clock, options);
     }
 
     /** Those of the time are not among them. */
@@ -144,7 +154,7 @@ if (columns.isEmpty()) {
     /** A group of columns that is blank in this row gives no sample, so sensors may have different rates. */
     List<Sample> samples(Table.Row row, GpsTime at, ImuSkew skew) {
         List<Sample> samples = new ArrayList<>();
-        if (row.allOrNone(ecef.isEmpty() ? angles : ecef).length > 0) {
+        if (hasPosition() && row.allOrNone(ecef.isEmpty() ? angles : ecef).length > 0) {
             Optional<Geodetic> position = position(row)
                     .map(place ->
                             hasEllipsoidalHeights() ? place : new Geodetic(place.latRad(), place.lonRad(), Double.NaN));
@@ -163,7 +173,10 @@ mounted.toVehicleFrd(new Vec3(inertial[3], inertial[4], inertial[5]))).ifPresent
         for (double radS : row.allOrNone(yawRate)) {
             samples.add(new YawRate(at.plusNanos(yawOffsetNs), yawSign * radS));
         }
-        return samples;
+        for (CameraColumns camera : cameras) {
+camera.sample(row, at).ifPresent(samples::add);
+}
+return samples;
     }
 
     GpsTime positionTime(GpsTime ofRow) {
@@ -175,10 +188,15 @@ ImuSkew skew() {
 return new ImuSkew(offsetNs("acceleration"), offsetNs("angular_rate"));
 }
 
-/** Two of them together must stay within the disorder that a recording sorts. */
 private long offsetNs(String key) {
-return map.find(key).flatMap(quantity -> quantity.find(TIME_OFFSET))
-.map(offset -> Math.round(offset.quantity(Dimension.TIME, "-1s", "1s") * 1e9)).orElse(0L);
+return map.find(key).map(Column::offsetNs).orElse(0L);
+}
+
+private static Setting steps(double rateHz) {
+Setting time = Setting.ofOption("--rate", "");
+time.get("format", "steps");
+time.get("step", 1 / rateHz + "s");
+return time;
 }
 
 private List<Column> read(String key, Dimension dimension, int count, String... furtherKeys) {

@@ -54,12 +54,18 @@ public final class MappedTable implements DataFile {
         if (!map.time().isGiven()) {
             return Optional.empty();
         }
-        Function<Table.Row, GpsTime> times = times(notices);
-        ImuSkew skew = map.skew();
-Table<List<Sample>> rows =
-                new Table<>(file, map, new Salvage(damage, notices), row -> map.samples(row, times.apply(row), skew));
-        return Optional.of(rows.flatMap(samples -> samples));
-    }
+        return Optional.of(samples(times(notices), new Salvage(damage, notices)));
+}
+
+/** Without a word on whether its times have a date. */
+Source<Sample> samples(Salvage salvage) {
+return samples(map.time().reader(), salvage);
+}
+
+private Source<Sample> samples(Function<Table.Row, GpsTime> times, Salvage salvage) {
+ImuSkew skew = map.skew();
+return new Table<>(file, map, salvage, row -> map.samples(row, times.apply(row), skew)).flatMap(samples -> samples);
+}
 
     private Function<Table.Row, GpsTime> times(Consumer<String> notices) {
         if (!map.time().isDated()) {

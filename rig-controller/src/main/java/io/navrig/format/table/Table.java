@@ -52,13 +52,14 @@ final class Table<T> implements Source<T> {
             return value == 0 || Math.abs(value) < 1e-30 || cell.length() > MAX_NUMBER_CHARS
                     ? BigDecimal.valueOf(value)
                     : new BigDecimal(
-                            cell.replace(',', '.').replace('\u2212', '-').replaceAll("[dD]", "E"));
+                            cell.replace(',', '.').replace('\u2212', '-').replace('d', 'E').replace('D', 'E'));
         }
 
         /** Refuses a group that is only partly there. */
         double[] allOrNone(List<Column> group) {
-            double[] values = group.stream().mapToDouble(this::value).toArray();
-            for (int i = 1; i < values.length; i++) {
+            double[] values = new double[group.size()];
+for (int i = 0; i < values.length; i++) {
+values[i] = value(group.get(i));
                 if (Double.isNaN(values[i]) != Double.isNaN(values[0])) {
                     throw error(group.get(Double.isNaN(values[i]) ? i : 0).label() + " has no value");
                 }
@@ -114,7 +115,7 @@ final class Table<T> implements Source<T> {
     /** A quoted cell may hold line breaks. */
     private @Nullable String nextRecord() {
         String line = text.nextNonBlank();
-        if (line == null || text.lineNumber() < layout.firstLine() || CsvColumns.isComment(line)) {
+        if (line == null || line.indexOf('"') < 0 || text.lineNumber() < layout.firstLine() || CsvColumns.isComment(line)) {
             return line;
         }
         StringBuilder record = new StringBuilder(line);
@@ -141,7 +142,7 @@ final class Table<T> implements Source<T> {
                         && (belowHeader < 0
                                 || map.time().columns().stream().noneMatch(column -> startsWithDigit(cells, column))))
                 || CsvColumns.isComment(line)
-                || cells.stream().allMatch(String::isEmpty)
+                || CsvColumns.withoutEmptyEnd(cells).isEmpty()
                 || (layout.hasHeader() && CsvColumns.withoutEmptyEnd(cells).equals(layout.cells()));
     }
 
