@@ -69,7 +69,7 @@ final class FileSamples {
                     .map(bytes -> bytes.flatMap(this::inTurn))
                     .ifPresent(parts::add);
         }
-        return new Merge<>(parts, sample -> sample.time().nanosSinceGpsEpoch());
+        return parts.size() == 1 ? parts.getFirst() : new Merge<>(parts, sample -> sample.time().nanosSinceGpsEpoch());
     }
 
     private Optional<Source<Sample>> measurements(

@@ -36,8 +36,8 @@ List<Path> ranges = files.stream().filter(Recordings::isRanges).toList();
 if (ranges.isEmpty() && options.hints().corrected().isPresent()) {
 throw new InputException("--corrected is for ranges with satellite positions; RINEX, UBX and RTCM 3 are uncorrected");
 }
-List<Path> mapped = options.columns().isEmpty() ? List.of()
-: mapped(files.stream().filter(file -> !ranges.contains(file)).toList(), options);
+List<Path> others = files.stream().filter(file -> !ranges.contains(file)).toList();
+List<Path> mapped = options.columns().isEmpty() || others.size() <= 1 ? others : mapped(others, options);
 List<RecordingItem> items = files.stream()
 .map(file -> RecordingItem.of(file, mapped.contains(file) ? options.with(plain.hints())
 : ranges.contains(file) ? plain.with(plain.hints().withCorrected(corrected)) : plain))

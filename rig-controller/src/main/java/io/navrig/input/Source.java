@@ -36,7 +36,11 @@ public interface Source<T> extends AutoCloseable {
                     if (item == null) {
                         return null;
                     }
-                    ready.addAll(expand.apply(item));
+                    List<R> items = expand.apply(item);
+if (items.size() == 1) {
+return items.getFirst();
+}
+ready.addAll(items);
                 }
                 return ready.poll();
             }

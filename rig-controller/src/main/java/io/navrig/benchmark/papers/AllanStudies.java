@@ -1,5 +1,20 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.noise.Allan;
+import io.navrig.config.Scenario;
+import io.navrig.input.Source;
+import java.util.OptionalLong;
+import io.navrig.core.sample.Sample;
+import io.navrig.input.Yaml;
+import java.util.stream.Stream;
+import io.navrig.input.Wording;
+import java.util.List;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.noise.AllanCurve;
+import java.util.stream.LongStream;
+import io.navrig.core.noise.AllanFit;
+import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
 
 /** Spangenberg 2009 takes each sensor's noise densities from the Allan variance of a log at rest. */
 final class AllanStudies {

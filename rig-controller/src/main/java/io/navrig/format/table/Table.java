@@ -1,5 +1,7 @@
 package io.navrig.format.table;
 
+import java.util.Map;
+import java.util.IdentityHashMap;
 import io.navrig.input.CsvColumns;
 import io.navrig.input.CutGuard;
 import io.navrig.input.InputException;
@@ -29,6 +31,10 @@ final class Table<T> implements Source<T> {
     private final CsvColumns numbers;
     private final CutGuard cut;
     private final int lastUsed;
+
+/** The layout's, by identity: hashing a record for every cell is slow. */
+private final Map<Column, Integer> indices;
+
     private long rows;
     private char decimalMark;
     private boolean marksDiffer;
@@ -36,7 +42,7 @@ final class Table<T> implements Source<T> {
     /** The cells of one row, by the map's columns. */
     record Row(Table<?> table, List<String> cells, long index) {
         String text(Column column) {
-            return cells.get(table.layout.index(column));
+            return cells.get(Objects.requireNonNull(table.indices.get(column)));
         }
 
         /** In SI units and radians; NaN for a cell without a value. */
@@ -77,7 +83,8 @@ values[i] = value(group.get(i));
         this.salvage = salvage;
         this.convert = convert;
         layout = Layout.find(file, map);
-        lastUsed = Collections.max(layout.indices().values());
+        indices = new IdentityHashMap<>(layout.indices());
+lastUsed = Collections.max(indices.values());
         text = salvage.open(file);
         numbers = new CsvColumns(text, layout.separator(), List.of());
         cut = new CutGuard(text);
