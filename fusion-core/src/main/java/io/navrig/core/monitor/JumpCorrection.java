@@ -38,7 +38,7 @@ public final class JumpCorrection implements RangeMonitor {
     }
 
     /** If it coasts, it detects and sizes jumps against dead reckoning from before the window. */
-    record Settings(int epochs, double onsetLogRatio, boolean coasts) {}
+    record Settings(int epochs, double onsetLogRatio, boolean coasts, Crowding crowding) {}
 
     JumpCorrection(Settings settings, Thresholds thresholds, Rates rates) {
         this.settings = settings;
@@ -83,6 +83,12 @@ public final class JumpCorrection implements RangeMonitor {
         Set<Satellite> outliers = new TreeSet<>(window.getLast().satellites());
         outliers.removeIf(satellite -> !(energy(evidence, satellite) > threshold));
         findings = new HashMap<>();
+        boolean crowd = settings.crowding().isCrowd(outliers.size(), evidence.getLast().size());
+        evidence.getLast().forEach((satellite, latest) -> {
+            if (crowd && latest.value() < 0) {
+                outliers.remove(satellite);
+            }
+        });
         Map<Satellite, Replay.Jump> jumps = new TreeMap<>();
         if (outliers.isEmpty()) {
             return jumps;
@@ -90,7 +96,8 @@ public final class JumpCorrection implements RangeMonitor {
         Replay means = new Replay(true, settings.onsetLogRatio(), evidence, outliers).over(window);
         Replay variances = new Replay(false, settings.onsetLogRatio(), evidence, outliers).over(window);
         for (Satellite satellite : outliers) {
-            boolean ofMean = means.logLikelihood(satellite) > variances.logLikelihood(satellite);
+            // A range with its mean taken off keeps its full weight, and a crowd of those would outvote the sound ones.
+            boolean ofMean = !crowd && means.logLikelihood(satellite) > variances.logLikelihood(satellite);
             Optional<Replay.Jump> jump = (ofMean ? means : variances).jump(satellite);
             jump.ifPresent(found -> jumps.put(satellite, found));
             Finding kind = ofMean ? Finding.MEAN_JUMP : Finding.VARIANCE_JUMP;

@@ -16,6 +16,10 @@ public final class Monitors {
             "the Hatch filter before the monitor, on the carrier or the Doppler");
     private static final Parameter.Choice RATES = new Parameter.Choice(
             "rates", List.of("rates", "no-rates"), "whether Doppler is used, other than in place of a range");
+    private static final Parameter.Choice SHORT_RANGES = new Parameter.Choice(
+            "short_ranges",
+            List.of("trust-short", "test-short"),
+            "whether scc and dic let short ranges in when many ranges fail");
     private static final Parameter.Quantity GATE =
             new Parameter.Quantity("gate", 3, "", 1, 100, "the innovation test's threshold, in sigmas");
     private static final Parameter.Quantity SMOOTHING_TIME =
@@ -39,7 +43,8 @@ public final class Monitors {
                 choice(fallback),
                 SMOOTHING,
                 RATES,
-                GATE,
+ SHORT_RANGES,
+ GATE,
                 SMOOTHING_TIME,
                 SCC_LOW,
                 SCC_HIGH,
@@ -64,8 +69,7 @@ public final class Monitors {
         Tuning tuning = options.tuning();
         Rates rates = rates(options);
         return new JumpCorrection(
-                new JumpCorrection.Settings((int) Math.round(tuning.of(DIC_WINDOW)), tuning.of(DIC_ONSET), coasts),
-                rates.thresholds(),
+                new JumpCorrection.Settings((int) Math.round(tuning.of(DIC_WINDOW)), tuning.of(DIC_ONSET), coasts, crowding(tuning)), rates.thresholds(),
                 rates);
     }
 
@@ -87,14 +91,17 @@ public final class Monitors {
     private static RangeMonitor smoothCorrection(double lowSigmas, double highSigmas, Tuning tuning, Rates rates) {
         return new BlindEpochs(
                 new SmoothCorrection(
-                        new SmoothCorrection.Criterion(lowSigmas, highSigmas, tuning.of(SCC_PATIENCE)), rates),
+                        new SmoothCorrection.Criterion(lowSigmas, highSigmas, tuning.of(SCC_PATIENCE)), crowding(tuning), rates),
                 rates.thresholds());
+    }
+
+    private static Crowding crowding(Tuning tuning) {
+        return new Crowding("trust-short".equals(tuning.of(SHORT_RANGES)));
     }
 
     private static Rates rates(EstimatorOptions options) {
         return new Rates(
                 "rates".equals(options.tuning().of(RATES)),
-                options.tuning().of(GATE),
                 new Thresholds(options.risks().falseAlarm()));
     }
 

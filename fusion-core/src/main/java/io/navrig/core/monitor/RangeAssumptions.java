@@ -12,13 +12,13 @@ import java.util.OptionalDouble;
  * What Spangenberg takes as known, and navrig does only when told.
  *
  * @param heightM the antenna's, above the ellipsoid
- * @param whiteSigmaM of every range, in place of the range model's
+ * @param rangeSigmaM of every range, in place of the range model's
  */
-public record RangeAssumptions(OptionalDouble heightM, OptionalDouble whiteSigmaM) {
+public record RangeAssumptions(OptionalDouble heightM, OptionalDouble rangeSigmaM) {
     private static final Parameter.Quantity HEIGHT = new Parameter.Quantity(
             "height", 0, "m", -1000, 10_000, "the antenna's ellipsoidal height; estimated unless given");
     private static final Parameter.Quantity RANGE_NOISE = new Parameter.Quantity(
-            "range_noise", 0, "m", 0, 1000, "white noise as every range's only error; 0 for the range model");
+            "range_noise", 0, "m", 0, 1000, "the sigma of every range; 0 for the range model's");
 
     public static final List<Parameter> PARAMETERS = List.of(HEIGHT, RANGE_NOISE);
 
@@ -36,6 +36,6 @@ public record RangeAssumptions(OptionalDouble heightM, OptionalDouble whiteSigma
     }
 
     public double sigmaM(SightLine line) {
-        return whiteSigmaM.orElse(line.sigmaM());
+        return rangeSigmaM.orElse(line.sigmaM());
     }
 }

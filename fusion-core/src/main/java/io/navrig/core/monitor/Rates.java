@@ -1,5 +1,6 @@
 package io.navrig.core.monitor;
 
+import java.util.Optional;
 import io.navrig.core.filter.Innovation;
 import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
@@ -13,11 +14,16 @@ import java.util.TreeMap;
 
 /**
  * Takes in range rates for the monitors that judge only ranges. Reflections spoil rates too, so each must agree with
- * the filter and with the others.
+ * the filter. The worst few are left out, and the rest count for less if they still disagree.
  *
  * @param always false if a rate is only to stand in for its range
  */
-record Rates(boolean always, double gateSigmas, Thresholds thresholds) {
+record Rates(boolean always, Thresholds thresholds) {
+    /** Wide, since a filter that refuses sound rates has nothing else to mend its velocity with. */
+    private static final double GATE_SIGMAS = 6;
+
+    private static final int SPARE_PER_EXCLUSION = 3;
+
     /** Returns the satellites whose rates it took. */
     Set<Satellite> update(KalmanFilter filter, List<RangeRow> rows, Set<Satellite> standIns) {
         List<RangeRow> offered = rows.stream()
@@ -29,7 +35,7 @@ record Rates(boolean always, double gateSigmas, Thresholds thresholds) {
         Map<Satellite, Measurement> taken = new TreeMap<>();
         List<Snapshot.Residual> residuals = new ArrayList<>();
         for (int i = 0; i < rates.size(); i++) {
-            if (!always || innovations.get(i).sigmas() <= gateSigmas) {
+            if (!always || innovations.get(i).sigmas() <= GATE_SIGMAS) {
                 taken.put(offered.get(i).satellite(), rates.get(i));
                 residuals.add(Snapshot.Residual.ofRate(
                         offered.get(i).line(),
@@ -37,10 +43,10 @@ record Rates(boolean always, double gateSigmas, Thresholds thresholds) {
                         Math.sqrt(rates.get(i).variance())));
             }
         }
-        Snapshot.of(residuals, false)
-                .ifPresent(all ->
-                        all.excluding(taken.size() / 2, thresholds).excluded().forEach(taken::remove));
-        filter.update(List.copyOf(taken.values()));
+        Optional<Snapshot> fit = Snapshot.of(residuals, false).map(all -> all.excluding(all.spare() / SPARE_PER_EXCLUSION, thresholds));
+        fit.ifPresent(best -> best.excluded().forEach(taken::remove));
+        double misfit = Math.max(1, fit.map(Snapshot::misfit).orElse(1.0));
+        filter.update(taken.values().stream().map(rate -> rate.withVariance(misfit * rate.variance())).toList());
         return taken.keySet();
     }
 }

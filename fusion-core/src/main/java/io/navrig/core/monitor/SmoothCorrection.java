@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 final class SmoothCorrection implements RangeMonitor {
     private final RangeChanges changes = new RangeChanges(RangeChanges.Source.DOPPLER, RangeChanges.Source.CARRIER);
     private final Criterion criterion;
+    private final Crowding crowding;
     private final Rates rates;
     private Map<Satellite, Use> uses = Map.of();
 
@@ -50,7 +51,8 @@ final class SmoothCorrection implements RangeMonitor {
         }
     }
 
-    SmoothCorrection(Criterion criterion, Rates rates) {
+    SmoothCorrection(Criterion criterion, Crowding crowding, Rates rates) {
+        this.crowding = crowding;
         this.criterion = criterion;
         this.rates = rates;
     }
@@ -61,12 +63,14 @@ final class SmoothCorrection implements RangeMonitor {
         List<Innovation> innovations =
                 filter.innovations(rows.stream().map(RangeRow::range).toList());
         Map<Satellite, Use> next = new HashMap<>();
+boolean crowd = crowding.isCrowd(
+                innovations.stream().filter(each -> criterion.weight(each.sigmas()) == 0).count(), rows.size());
         List<Measurement> ranges = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             RangeRow row = rows.get(i);
             Use use = choose(
                     row,
-                    criterion.weight(innovations.get(i).sigmas()),
+                    crowd && innovations.get(i).value() < 0 ? 1 : criterion.weight(innovations.get(i).sigmas()),
                     Optional.ofNullable(steps.get(row.satellite())),
                     input.time());
             next.put(row.satellite(), use);

@@ -24,6 +24,9 @@ import java.util.stream.Collectors;
 
 /** Every planar system: a tight filter on ranges and rates, with any dead reckoning and any monitor. */
 final class PlanarNavigator implements Navigator {
+    static final Parameter.Choice ERRORS = new Parameter.Choice(
+            "errors", List.of("lasting", "white"), "whether the covariance and the level allow for range errors that last");
+
     private static final double POSITION_PATIENCE_S = 3;
     private static final double VELOCITY_PATIENCE_S = 0.9;
 
@@ -35,6 +38,9 @@ final class PlanarNavigator implements Navigator {
 
     private static final double WILD_MPS = 100;
     private static final double WILD_SIGMAS = 10;
+
+    private static final int RANGES_PER_FAULT = 6;
+    private static final double SHORT_SIGMAS = 3;
 
     private final Reckoning reckoning;
     private final RangeMonitor monitor;
@@ -112,10 +118,10 @@ final class PlanarNavigator implements Navigator {
         return headingRad.isPresent() ? solution.withHeading(headingRad.getAsDouble()) : solution;
     }
 
-    /** With white ranges it is the filter's own, as in the thesis. */
+    /** With white errors it is the filter's own, as in the thesis. */
     private LevelCovariance covariance(KalmanFilter filter) {
         LevelCovariance own = States.covariance(filter, States.EAST);
-        return assumptions.whiteSigmaM().isPresent()
+        return "white".equals(options.tuning().of(ERRORS))
                 ? own
                 : Covariances.sum(Covariances.sum(own, lasting.covariance()), Covariances.along(position.apartEnu()));
     }
@@ -132,7 +138,7 @@ final class PlanarNavigator implements Navigator {
                                 row.line(), rate.value() - rate.model().at(state), Math.sqrt(rate.variance()))))
                 .toList();
         Snapshot.of(rates, false)
-                .ifPresent(fit -> velocity.watch(fit, States.covariance(track.filter(), States.EAST_SPEED), elapsedS));
+                .ifPresent(fit -> velocity.watch(fit, States.covariance(track.filter(), States.EAST_SPEED), false, elapsedS));
         if (velocity.barks()) {
             double errorMps = velocity.apartEnu().normXy();
             track.stopReckoning(errorMps * Math.max(VELOCITY_PATIENCE_S, elapsedS), errorMps);
@@ -140,7 +146,7 @@ final class PlanarNavigator implements Navigator {
         }
     }
 
-    /** The fit may leave out as many satellites as the monitor suspects, so that a lasting fault is no cause to restart. */
+    /** The fit may leave out a few satellites if the monitor has suspects, so that a fault is no cause to restart. */
     private void watchPosition(KalmanFilter filter, List<RangeRow> rows, Set<Satellite> suspects, double elapsedS) {
         double[] state = filter.state();
         boolean heightKnown = assumptions.heightM().isPresent();
@@ -150,9 +156,10 @@ final class PlanarNavigator implements Navigator {
                         row.range().value() - row.range().model().at(state),
                         Math.sqrt(row.range().variance())))
                 .toList();
+        boolean noneShort = ranges.stream().allMatch(each -> each.row().value() > -SHORT_SIGMAS * each.row().sigma());
         Snapshot.of(ranges, heightKnown)
-                .map(all -> all.excluding(Math.min(suspects.size(), rows.size() / 3), thresholds))
-                .ifPresent(fit -> position.watch(fit, States.covariance(filter, States.EAST), elapsedS));
+                .map(all -> all.excluding(Math.min(suspects.size(), Math.max(1, rows.size() / RANGES_PER_FAULT)), thresholds))
+                .ifPresent(fit -> position.watch(fit, States.covariance(filter, States.EAST), noneShort, elapsedS));
         Snapshot.of(
                         ranges.stream()
                                 .filter(each -> !suspects.contains(each.satellite()))

@@ -132,6 +132,7 @@ public final class PlanarSystems {
         figures.forEach(all::addAll);
         List<Parameter> parameters = new ArrayList<>(first);
         parameters.addAll(Monitors.parameters(monitor));
+        parameters.add(PlanarNavigator.ERRORS);
         parameters.addAll(RangeAssumptions.PARAMETERS);
         all.forEach(figure -> parameters.add(figure.parameter()));
         return List.copyOf(parameters);

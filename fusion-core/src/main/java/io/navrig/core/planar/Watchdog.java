@@ -14,6 +14,9 @@ final class Watchdog {
 
     private static final double UNCONVINCING_PACE = 0.2;
 
+    /** Satellites that disagree among themselves err together, too, so they must be further off to count. */
+    private static final double MOST_CAUTION = 10;
+
     /** One epoch after a gap is not proof enough. */
     private static final double MAX_STEP_S = 1;
 
@@ -26,12 +29,13 @@ final class Watchdog {
     }
 
     /** The fit is to the filter's innovations, so its offset is how far the two are apart. */
-    void watch(Snapshot fit, LevelCovariance own, double elapsedS) {
+    void watch(Snapshot fit, LevelCovariance own, boolean couldBeReflections, double elapsedS) {
         LevelCovariance both = Covariances.sum(own, Covariances.times(fit.covariance(), Math.max(1, fit.misfit())));
-        boolean apart = both.chiSquare(fit.offsetEnu()) > APART_CHI_SQUARE;
-        double stepS = Math.min(elapsedS, MAX_STEP_S) * (fit.spare() < CONVINCING_SPARE ? UNCONVINCING_PACE : 1);
-        doubtS = Math.max(0, doubtS + (apart ? stepS : -stepS));
-        apartEnu = apart ? fit.offsetEnu() : Vec3.ZERO;
+        double chiSquare = both.chiSquare(fit.offsetEnu());
+boolean apart = chiSquare > APART_CHI_SQUARE * Math.clamp(fit.misfit() / 2, 1, MOST_CAUTION);
+        double stepS = Math.min(elapsedS, MAX_STEP_S) * (couldBeReflections || fit.spare() < CONVINCING_SPARE ? UNCONVINCING_PACE : 1);
+        doubtS = Math.max(0, doubtS + (apart ? stepS : -Math.min(elapsedS, MAX_STEP_S)));
+        apartEnu = chiSquare > APART_CHI_SQUARE ? fit.offsetEnu() : Vec3.ZERO;
     }
 
     boolean barks() {
