@@ -30,6 +30,8 @@ final class LevelInertial implements Reckoning {
     /** How fast a vehicle's acceleration changes, which a stale reading misses. */
     private static final double JERK_MPS3 = 2;
 
+    private static final double MISS_MEMORY_S = 2;
+
     private final boolean withWheels;
     private final Gyro gyro;
     private final Axle axle;
@@ -107,7 +109,7 @@ final class LevelInertial implements Reckoning {
 
     /** The thesis compares the two headings. Their difference is a random walk, so this compares the turns. */
     @Override
-    public List<Measurement> constraints(Step step) {
+    public List<Measurement> constraints(Step step, double headingSigmaRad) {
         if (step.wheels().isEmpty()) {
             return List.of();
         }
@@ -117,14 +119,16 @@ final class LevelInertial implements Reckoning {
         Term north = Term.state(NORTH_SPEED);
         Term east = Term.state(EAST_SPEED);
         Term backRad = Term.state(HEADING).times(-1);
+        // The linearisation misses the square of the heading's error, which lasts from step to step.
+        double missedM2S2 = Math.pow(wheels.speedMps() * headingSigmaRad * headingSigmaRad, 2) * MISS_MEMORY_S;
         List<Measurement> constraints = new ArrayList<>();
         constraints.add(Term.north(north, east, backRad)
                 .plus(turn.lastRadS().times(antennaFrdM.y()))
                 .minus(axle.speedMps(wheels, Channel.Span::last))
-                .vanishes(Math.pow(axle.speedNoiseMps(wheels), 2) / durationS));
+                .vanishes((Math.pow(axle.speedNoiseMps(wheels), 2) + missedM2S2) / durationS));
         constraints.add(Term.east(north, east, backRad)
                 .minus(turn.lastRadS().times(antennaFrdM.x()))
-                .vanishes(slipMps * slipMps / durationS));
+                .vanishes((slipMps * slipMps + missedM2S2) / durationS));
         (wheels.atRest() ? Optional.of(Turn.unmeasured(0)) : axle.turn(wheels))
                 .ifPresent(other -> constraints.add(turn.equalTo(other, durationS)));
         return constraints;

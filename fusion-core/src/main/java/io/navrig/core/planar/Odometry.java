@@ -93,7 +93,7 @@ final class Odometry implements Reckoning {
 
     /** At rest, a gyro reads its own bias. */
     @Override
-    public List<Measurement> constraints(Step step) {
+    public List<Measurement> constraints(Step step, double headingSigmaRad) {
         return gyroTurn(step)
                 .filter(_ -> step.atRest())
                 .map(turn -> turn.equalTo(Turn.unmeasured(0), step.durationS()))

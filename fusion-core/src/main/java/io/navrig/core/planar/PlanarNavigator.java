@@ -1,5 +1,6 @@
 package io.navrig.core.planar;
 
+import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;

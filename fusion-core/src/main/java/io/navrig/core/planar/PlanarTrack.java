@@ -50,6 +50,7 @@ final class PlanarTrack {
     private boolean aligned;
     private boolean reckoned;
     private double refusedS;
+    
 
     PlanarTrack(Reckoning reckoning, Tuning tuning, Geodetic near, GpsTime time) {
         this.reckoning = reckoning;
@@ -139,7 +140,7 @@ final class PlanarTrack {
     }
 
     private void constrain(Step step) {
-        List<Measurement> constraints = reckoning.constraints(step);
+        List<Measurement> constraints = reckoning.constraints(step, filter.sigma(HEADING));
         List<Measurement> passed = constraints.stream()
                 .filter(constraint -> filter.innovation(constraint).sigmas() <= CONSTRAINT_SIGMAS)
                 .toList();

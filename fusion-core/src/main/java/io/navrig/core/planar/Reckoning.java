@@ -31,7 +31,7 @@ interface Reckoning {
         }
 
         @Override
-        public List<Measurement> constraints(Step step) {
+        public List<Measurement> constraints(Step step, double headingSigmaRad) {
             return List.of();
         }
 
@@ -55,5 +55,5 @@ interface Reckoning {
     void reckon(Step step, Move move);
 
     /** What its other sensors say of the state at the end of a step that it has reckoned. */
-    List<Measurement> constraints(Step step);
+    List<Measurement> constraints(Step step, double headingSigmaRad);
 }

@@ -1,5 +1,23 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.planar.PlanarBound;
+import io.navrig.core.sample.ImuSample;
+import java.util.stream.IntStream;
+import java.util.Random;
+import io.navrig.core.geo.Geodetic;
+import java.util.List;
+import io.navrig.core.vehicle.Installation;
+import java.util.ArrayList;
+import io.navrig.core.geo.Wgs84;
+import io.navrig.core.sample.WheelSpeeds;
+import java.util.Optional;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
+import java.util.function.IntUnaryOperator;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Setup;
 

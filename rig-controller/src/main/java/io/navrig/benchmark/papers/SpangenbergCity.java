@@ -1,5 +1,14 @@
 package io.navrig.benchmark.papers;
 
+import java.util.Locale;
+import java.util.Random;
+import io.navrig.core.planar.HorizontalBound;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.stream.Stream;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.core.estimate.Solution;
 /** Stands in for the thesis's drive through Toulouse: GPS L1 at 4 Hz, in streets of 20 m between houses of 15 m. */
 final class SpangenbergCity {
     private static final String SCENARIO = """

@@ -1,5 +1,13 @@
 package io.navrig.benchmark.papers;
 
+import java.util.stream.DoubleStream;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.function.Function;
 /** The thesis's fusion simulation: the hybrids against each other and against their Cramer-Rao bounds. */
 final class SpangenbergFusion {
     private static final String WSS = "gnss-wss";

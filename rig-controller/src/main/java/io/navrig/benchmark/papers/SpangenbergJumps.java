@@ -1,5 +1,28 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.monitor.JumpCorrection;
+import java.util.Random;
+import io.navrig.core.planar.HorizontalBound;
+import java.util.stream.Collectors;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.setup.EstimatorSpec;
+import java.util.Locale;
+import java.util.stream.Stream;
+import io.navrig.core.monitor.Thresholds;
+import java.util.Optional;
+import io.navrig.core.sample.RangeEpoch;
+import java.util.Collections;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.planar.PlanarSystems;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.estimate.EstimatorOptions;
+import java.util.DoubleSummaryStatistics;
+import io.navrig.core.monitor.Monitors;
+import java.util.List;
+import java.util.ArrayList;
+import io.navrig.core.estimate.Estimator;
+import java.util.Arrays;
 import io.navrig.core.monitor.JumpCorrection.Finding;
 
 /** The thesis's simulation of detection, identification and correction: a random walk under seven satellites. */

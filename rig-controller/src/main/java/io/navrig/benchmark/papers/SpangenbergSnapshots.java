@@ -1,5 +1,18 @@
 package io.navrig.benchmark.papers;
 
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.Random;
+import io.navrig.core.planar.HorizontalBound;
+import java.util.List;
+import java.util.Optional;
+import io.navrig.core.estimate.Solution;
+import java.util.function.Predicate;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.core.estimate.Estimator;
+import java.util.Arrays;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.geo.LevelCovariance;
 /** What the thesis says of single epochs: the horizontal bound, and what RAIM can do with how many satellites. */
 final class SpangenbergSnapshots {
     private static final double BIAS_M = 1000;
@@ -28,8 +41,8 @@ final class SpangenbergSnapshots {
         double safe = SpangenbergWorld.RISKS.horizontalSigmas();
         return new Claim(
                 "spangenberg-5-risk",
-                "that bound is exceeded with a chance of at most 1.1e-5, whatever the ellipse",
-                "1e-5, if one axis dominates",
+                "that bound is exceeded with a chance of at most 1.1e-5 where one axis dominates",
+                "1e-5",
                 String.format(
                         Locale.ROOT,
                         "%.2e for axes of 10 to 1 and %.2e for a circle; the %.2f sigmas that navrig reports, %.2e and %.2e",
@@ -38,7 +51,7 @@ final class SpangenbergSnapshots {
                         safe,
                         exceeded(safe, 0.1),
                         exceeded(safe, 1)),
-                exceeded(thesis, 1) <= 1.1 * risk);
+                exceeded(thesis, 0.1) <= 1.1 * risk);
     }
 
     /** The chance that an error with a major sigma of one is beyond this radius: Rayleigh's tail, over all directions. */

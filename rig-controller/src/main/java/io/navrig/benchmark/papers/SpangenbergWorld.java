@@ -1,5 +1,27 @@
 package io.navrig.benchmark.papers;
 
+import java.util.Random;
+import io.navrig.core.geo.Geodetic;
+import java.util.SplittableRandom;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.core.geo.LocalFrame;
+import java.util.function.IntToDoubleFunction;
+import io.navrig.core.gnss.Satellite;
+import java.util.stream.Stream;
+import io.navrig.core.sample.PlacedRange;
+import io.navrig.core.gnss.Correction;
+import java.util.EnumSet;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.geo.Vec3;
+import io.navrig.accel.Backend;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.accel.Compute;
+import java.util.List;
+import io.navrig.core.geo.Wgs84;
+import java.util.ArrayList;
+import io.navrig.core.time.GpsTime;
 /**
  * The world of the thesis's simulations: a known height, satellites that stand still, white range noise and a clock
  * that walks. The thesis gives neither its sky nor its clock's noise, so those are ours.
