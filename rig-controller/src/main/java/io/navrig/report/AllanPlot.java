@@ -53,7 +53,7 @@ AllanReport.Triad triad = report.triads().get(i);
 parts.add(heading(triad, i * PANEL_WIDTH));
 parts.add(element("svg", "x", i * PANEL_WIDTH, "y", HEADING_HEIGHT, "width", PANEL_WIDTH, "height", PANEL_HEIGHT).with(chart(triad)));
 }
-return element("svg", "xmlns", "http://www.w3.org/2000/svg", "viewBox", "0 0 " + 2 * PANEL_WIDTH + " " + (HEADING_HEIGHT + PANEL_HEIGHT)).with(parts);
+return element("svg", "xmlns", "http://www.w3.org/2000/svg", "viewBox", "0 0 " + (2 * PANEL_WIDTH + 10) + " " + (HEADING_HEIGHT + PANEL_HEIGHT)).with(parts);
 }
 
 private static Markup heading(AllanReport.Triad triad, int left) {
@@ -87,7 +87,7 @@ return chart.render("Allan deviation of the " + Wording.label(kind) + " triad");
 private static Axis decades(String title, DoubleStream values) {
 DoubleSummaryStatistics range = values.filter(value -> value > 0).summaryStatistics();
 double least = range.getCount() == 0 ? LOWEST_TICK : Math.max(LOWEST_TICK, range.getMin());
-return Axis.decades(title, Math.pow(10, Math.floor(Math.log10(least) + 1e-3)), range.getMax());
+return Axis.decades(title, Math.pow(10, Math.floor(Math.log10(least) + 1e-3)), range.getMax() * 0.998);
 }
 
 private static Markup row(String cell, Stream<String> texts) {

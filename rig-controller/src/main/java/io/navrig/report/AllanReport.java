@@ -138,7 +138,7 @@ List<Map<String, Double>> table, Map<String, Object> flickerInstability, Map<Str
 /** A line for each triad with the bias instability as data sheets state it. */
 public List<String> floors() {
 return triads.stream().filter(triad -> !flickerInstability(triad).isEmpty())
-.map(triad -> Wording.label(triad.kind()) + " bias instability as on a data sheet (the curve's floor / 0.664), at most: "
+.map(triad -> "On a data sheet the " + Wording.label(triad.kind()) + "s' bias instability (floor / 0.664) would be at most "
 + Wording.list(flickerInstability(triad).stream().map(BigDecimal::toPlainString).toList()) + " " + triad.kind().unit()).toList();
 }
 

@@ -23,7 +23,7 @@ import io.navrig.input.Dimension;
 final class SensorHeader {
 private static final String AXIS = "(x|y|z|forward|backward|left|right|up|down)";
 private static final Pattern FORCE = Pattern.compile("(?:a|acc|accel|acceleration|accelerometer|linearacceleration|arss)" + AXIS + "(.+)");
-private static final Pattern RATE = Pattern.compile("(?:g|w|gyr|gyro|gyroscope|omega|angularrate|angularvelocity|wrss)" + AXIS + "(.+)");
+private static final Pattern RATE = Pattern.compile("(?:gyroscope|gyro|gyr|omega|angularrate|angularvelocity|wrss|g|w)" + AXIS + "(.+)");
 private static final Pattern WHEEL = Pattern.compile("(?:wheel|wheelspeed|speed)(fl|fr|rl|rr)(.+)");
 private static final Pattern SPEED = Pattern.compile("(speed|wheelspeed|vehiclespeed)(.+)");
 private static final Pattern YAW_RATE = Pattern.compile("yawrate(left|right|)(.+)");
@@ -113,7 +113,9 @@ description.lines().put("yaw_rate", "{ column: " + name(rate.index()) + ", unit:
 }
 
 private void time(List<List<String>> below) {
-List<Found> times = find(TIME, TIME_UNITS);
+// The last letter of "ts" or "timestamps" is no unit.
+List<Found> times = find(TIME, TIME_UNITS).stream()
+.filter(time -> !Column.plain(cells.get(time.index())).equals(time.part() + "s")).toList();
 int week = Math.max(spellings.indexOf("gpsweek"), spellings.indexOf("week"));
 Optional<Found> ofWeek = times.stream().filter(time -> week >= 0 && time.part().endsWith("tow")).findFirst();
 if (ofWeek.isPresent()) {
