@@ -58,7 +58,7 @@ assertThat(Cli.run("allan", Fixtures.ROUTE).err()).contains("no IMU samples");
 }
 
 private Path scenario(int durationS, String place, String imu) throws IOException {
-String keys = "start: 2026-03-02T10:00:00Z\nduration: " + durationS + "s\nrate: 1Hz\nsignals: L1\n" + place + "\n" + imu;
+String keys = "start: 2026-03-02T10:00:00Z\nduration: " + durationS + "s\ngnss_rate: 1Hz\nsignals: L1\n" + place + "\n" + imu;
 return Files.writeString(folder.resolve("s.yaml"), "drive:\n  simulate:\n" + keys.indent(4));
 }
 

@@ -31,7 +31,7 @@ import java.io.Writer;
 
 /** The ways in which a drive reaches {@code solve}. */
 class SolveInputsTest {
-private static final String SCENARIO = "drive: { simulate: { start: 2026-03-02T10:00:00Z, duration: 30s, rate: 1Hz, signals: L1, " + Fixtures.DRIVING + " } }\n";
+private static final String SCENARIO = "drive: { simulate: { start: 2026-03-02T10:00:00Z, duration: 30s, gnss_rate: 1Hz, signals: L1, " + Fixtures.DRIVING + " } }\n";
 private static final String FILTER = "gnss-wss-yaw";
 
 @TempDir

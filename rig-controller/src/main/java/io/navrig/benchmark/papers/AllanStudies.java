@@ -55,7 +55,7 @@ return fits.stream().mapToDouble(fit -> Math.abs(Math.toDegrees(figureRad.applyA
 /** Each of the three axes is a log of its own. */
 private static Stream<AllanFit> fits(Sensor sensor, int hours, long seed) {
 String yaml = "drive: { simulate: { start: 2026-03-02T10:00:00Z, duration: " + hours + "h, position: { lat: 43.6, lon: 1.44, height: 190m },"
-+ " rate: 1Hz, signals: L1, wheels: { rate: 1Hz }, imu: { grade: hg1700, rate: 10Hz, gyro: { noise: " + sensor.noise()
++ " gnss_rate: 1Hz, signals: L1, wheels: { rate: 1Hz }, imu: { grade: hg1700, rate: 10Hz, gyro: { noise: " + sensor.noise()
 + "deg/s/sqrt(Hz), bias_walk: " + sensor.walk() + "deg/s/sqrt(s) } } } }";
 Allan allan = new Allan();
 try (Source<Sample> samples = Scenario.of(Yaml.parse(Path.of("study.yaml"), yaml), OptionalLong.of(seed)).drive().samples(seed, _ -> {})) {
