@@ -95,7 +95,7 @@ final class LaneMotion implements Motion {
         double distanceM = distanceM(state);
         addInput(noise, speedM2PerS2(), SPEED, rollingS * cos, rollingS * sin);
         addInput(noise, turnRad2(state), HEADING, -distanceM * sin / 2, distanceM * cos / 2);
-        double slipM2 = square(tuning.of(LaneParameters.SLIP)) * Math.abs(distanceM) / SLIP_OVER_M;
+        double slipM2 = square(tuning.of(LaneParameters.SLIP)) * Math.abs(distanceM) / SLIP_OVER_M + square(stride.wheels().map(Stride.Part::doubt).orElse(0.0));
         noise.add(X, X, slipM2);
         noise.add(Y, Y, slipM2);
         noise.add(WHEEL_SCALE, WHEEL_SCALE, SCALE_WALK_PER_M * Math.abs(distanceM));
@@ -115,8 +115,7 @@ final class LaneMotion implements Motion {
 
     private double turnRad2(double[] state) {
         double tightestRadS = state[SPEED] / 5;
-        return rollingS
-                * stride.gyro()
+        return square(stride.gyro().map(Stride.Part::doubt).orElse(0.0)) + rollingS * stride.gyro()
                         .map(gyro -> square(Math.toRadians(tuning.of(LaneParameters.GYRO_NOISE)))
                                 + square(YAW_ACCELERATION_RAD_S2 * gyro.ageS()) * gyro.ageS())
                         .orElse(Math.min(HEADING_WALK_RAD2_PER_S, square(tightestRadS)));

@@ -41,6 +41,7 @@ final class Odometry {
         /** Up to the last reading, less what has been taken. */
         private double owed;
 
+        private double doubt;
         private boolean flowing;
 
         void add(GpsTime time, double reading) {
@@ -52,6 +53,7 @@ final class Odometry {
                 flowing &= elapsedS <= patienceS();
                 intervalS = Math.min(elapsedS, MAX_INTERVAL_S);
                 owed += elapsedS * (rate + reading) / 2;
+ doubt += elapsedS * (reading - rate) / 2 * Math.min(1, elapsedS / MAX_INTERVAL_S);
             }
             readAt = time;
             rate = reading;
@@ -64,9 +66,11 @@ final class Odometry {
                 return Optional.empty();
             }
             double sum = flowing ? owed + rate * ageS : rate * to.secondsSince(from);
-            owed = -rate * ageS;
-            flowing = true;
-            return Optional.of(new Stride.Part(sum, rate, Math.max(0, ageS)));
+            Stride.Part part = new Stride.Part(sum, rate, Math.max(0, ageS), flowing ? doubt : 0);
+owed = -rate * ageS;
+doubt = 0;
+flowing = true;
+return Optional.of(part);
         }
 
         private double patienceS() {

@@ -13,8 +13,9 @@ record Stride(double elapsedS, Optional<Part> wheels, Optional<Part> gyro) {
      *
      * @param sum its integral over the step
      * @param ageS of the reading that the rate is held from
+     * @param doubt how far the sum may be off for what happened between slow readings
      */
-    record Part(double sum, double rate, double ageS) {}
+    record Part(double sum, double rate, double ageS, double doubt) {}
 
     double yawRadS() {
         return isStanding() ? 0 : gyro.map(Part::rate).orElse(0.0);

@@ -94,6 +94,7 @@ public final class LaneletFile implements DataFile {
         LaneMap map = reader.read();
         Map<String, Object> facts = new LinkedHashMap<>(reader.counts());
         facts.put("lanes", map.lanes().size());
+ facts.put("successions", IntStream.range(0, map.lanes().size()).map(lane -> map.successors(lane).size()).sum());
         Map<String, Object> kinds = new LinkedHashMap<>();
         for (Marking.Kind kind : Marking.Kind.values()) {
             kinds.put(
