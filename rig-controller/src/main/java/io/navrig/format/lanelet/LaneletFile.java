@@ -1,5 +1,6 @@
 package io.navrig.format.lanelet;
 
+import java.util.stream.IntStream;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.map.Lane;
 import io.navrig.core.map.LaneMap;
