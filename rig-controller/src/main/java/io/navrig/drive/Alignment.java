@@ -41,8 +41,11 @@ origin = anchored.isEmpty() ? recorded.getFirst().span().first() : start(anchore
 files = recorded.stream()
 .map(file -> place(file, stays.test(file) ? file.span().first() : floated(file, recorded.size() > 1 ? notices : _ -> {})))
 .toList();
+if (undated && anchored.size() > 1) {
+notices.accept("these files are undated, and are taken to share one clock: " + Wording.list(anchored.stream().map(Placed::path).toList()));
+}
 requireOverlap();
-        for (int i = 0; i < files.size(); i++) {
+for (int i = 0; i < files.size(); i++) {
             for (Placed other : files.subList(0, i)) {
                 requireNoClash(other, files.get(i), notices);
             }
@@ -119,7 +122,8 @@ double firstS = file.span().first().secondsSince(new GpsTime(0));
 if (Math.abs(firstS + file.item().clock().offsetS()) > MAX_UNDATED_START_S) {
 throw file.item().error("its times have no date and begin at " + Wording.seconds(firstS)
 + ", so they do not count from the start of the drive. Say which clock they are on with a column map, such as"
-+ " 'time: { column: 1, unit: s, format: gps-week, week: " + origin.week() + ", scale: utc }'");
++ " 'time: { column: 1, unit: s, format: gps-week, week: " + origin.week() + ", scale: utc }'."
++ " hil-scenarios/recorded/tokyo-columns.yaml is a whole one");
 }
 notices.accept(path + ": its times have no date, so they count from the start of the drive, " + origin + ", plus any offset");
 return origin.plusSeconds(firstS);

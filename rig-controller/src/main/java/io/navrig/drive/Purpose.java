@@ -10,6 +10,8 @@ RANGES,
 /** The same for one that takes fixes too. */
 FIXES;
 
+static final String ON_FIXES = "; fixes alone serve only a loose estimator, such as ins-loose";
+
 boolean takes(Content content) {
 return switch (content) {
 case OBSERVATIONS, EPHEMERIDES, SENSORS -> true;
@@ -22,7 +24,7 @@ case FRAMES, BYTES, SIGNAL -> this == SCENARIO;
 String wanted() {
 return switch (this) {
 case SCENARIO -> "epochs, frames or other records with a time";
-case RANGES -> "GNSS measurements or ephemerides, and no sensor readings";
+case RANGES -> "GNSS measurements or ephemerides, and no sensor readings" + ON_FIXES;
 case FIXES -> "fixes, GNSS measurements, ephemerides or sensor readings";
 };
 }

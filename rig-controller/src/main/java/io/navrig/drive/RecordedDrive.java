@@ -81,7 +81,7 @@ boolean forEstimator = purpose != Purpose.SCENARIO;
 if (forEstimator ? files.stream().noneMatch(RecordedFile::givesGnss) : files.isEmpty()) {
             throw new InputException(Wording.list(items.stream().map(RecordingItem::file).toList()) + ": there are no GNSS measurements"
 + (purpose == Purpose.FIXES ? " or fixes" : "") + (forEstimator ? "" : " or other samples to play")
-                    + "; a RINEX observation file, or a log with UBX RXM-RAWX or RTCM 3 observations, has them");
+                    + "; a RINEX observation file, or a log with UBX RXM-RAWX or RTCM 3 observations, has them" + (purpose == Purpose.RANGES ? Purpose.ON_FIXES : ""));
         }
         // Whatever the order of a command line, a reading comes ahead of an epoch of the same time.
 alignment = new Alignment(files.stream().sorted(Comparator.comparing(file -> forEstimator && file.givesGnss())).toList(), this::find);

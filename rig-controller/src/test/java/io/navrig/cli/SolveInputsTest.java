@@ -56,7 +56,7 @@ assertThat(blind(cli.out())).containsExactly(20, 21, 22, 23, 24);
 assertThat(solve(files.getLast(), files.getFirst(), "--outage", "20s:25s").out()).isEqualTo(cli.out());
 List<String> latitudes = column(cli.out(), "lat_deg");
 assertThat(latitudes).allSatisfy(latitude -> assertThat(Double.parseDouble(latitude)).isCloseTo(48, within(1e-5)));
-assertThat(cli.err()).doesNotContain("no date", "upright");
+assertThat(cli.err()).contains("taken to share one clock").doesNotContain("upright");
 assertThat(column(solve(files.getFirst(), files.getLast(), "--from", "10s", "--to", "15s").out(), "gps_tow_s")).hasSize(5).startsWith("1010.000000");
 }
 

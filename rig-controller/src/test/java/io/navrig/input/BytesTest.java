@@ -1,5 +1,7 @@
 package io.navrig.input;
 
+import java.util.SplittableRandom;
+import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -158,7 +160,16 @@ class BytesTest {
         assertThat(TextFile.parseNumber(text)).isEmpty();
     }
 
-    private Path write(byte[] content) throws IOException {
+    @Test
+void numbersAreRoundedAsTheJdkRoundsThem() {
+SplittableRandom random = new SplittableRandom(1);
+for (int i = 0; i < 20_000; i++) {
+String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(17)).toPlainString();
+assertThat(TextFile.parseNumber(text)).hasValue(Double.parseDouble(text));
+}
+}
+
+private Path write(byte[] content) throws IOException {
         return Files.write(folder.resolve("log"), content);
     }
 
