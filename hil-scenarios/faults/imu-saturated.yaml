@@ -1,7 +1,7 @@
 name: The gyros saturate in corners
 description: >
-  PASS. For 20 s no gyro reads more than 10 deg/s, which the corners exceed. The sky is open, so the position must
-  stay good. The default virtual receiver uses only GNSS; the test bites on a device that fuses this sensor.
+  PASS. For 20 s no gyro reads more than 10 deg/s, which the corners exceed, mostly in a tunnel. The default receiver
+  uses only GNSS, and gives no position there. With --estimator ins-tight: FAIL.
 drive:
   simulate:
     start: 2026-03-02T10:00:00Z
@@ -10,6 +10,7 @@ drive:
     gnss_rate: 2Hz
 faults:
   - { type: imu-saturated, from: 10s, to: 30s, axes: [gyro, yaw_rate], limit: 10deg/s }
+  - { type: outage, from: 12s, to: 30s }
 checks:
   - { id: ACC-1, type: horizontal-error, percentile: 95, max: 5m }
   - { id: INT-1, type: integrity, alert_limit: 25m, time_to_alert: 2s }

@@ -1,8 +1,7 @@
 name: The inertial sensors freeze
 description: >
-  PASS. For 20 s the IMU and the chassis gyro repeat one reading through the corners. The sky is open, so the
-  position must stay good. The default virtual receiver uses only GNSS; the test bites on a device that fuses this
-  sensor.
+  PASS. For 20 s the IMU and the chassis gyro repeat one reading through the corners, mostly in a tunnel. The default
+  receiver uses only GNSS, and gives no position there. With --estimator ins-tight: FAIL.
 drive:
   simulate:
     start: 2026-03-02T10:00:00Z
@@ -11,6 +10,7 @@ drive:
     gnss_rate: 2Hz
 faults:
   - { type: imu-stuck, from: 10s, to: 30s, axes: [imu, yaw_rate] }
+  - { type: outage, from: 12s, to: 30s }
 checks:
   - { id: ACC-1, type: horizontal-error, percentile: 95, max: 5m }
   - { id: INT-1, type: integrity, alert_limit: 25m, time_to_alert: 2s }

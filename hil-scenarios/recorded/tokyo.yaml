@@ -1,5 +1,5 @@
 # navrig solve hil-scenarios/recorded/tokyo.yaml --estimator ins-tight --out track.csv --truth-out truth.csv
-# For solve only: its ranges come with satellite positions, which no link can carry.
+# Its ranges come with satellite positions, so on a rig it needs a link with 'send: ranges' or 'send: nmea'.
 # Recording: kakusang2020, Tokyo University of Marine Science and Technology (BSD-2-Clause). It is not shipped.
 name: Tokyo, Tsukishima
 drive:

@@ -11,11 +11,15 @@ final class EpochGaps {
 
     /** Takes each epoch in turn. */
     boolean isAfterGap(Moment.Epoch epoch) {
-        double stepS = epoch.timeS() - lastS;
-        boolean gap = stepS > Math.max(MIN_GAP_S, GAP_IN_INTERVALS * intervalS);
-        intervalS = gap ? intervalS : stepS;
+        boolean gap = isGapUntil(epoch.timeS());
+        intervalS = gap ? intervalS : epoch.timeS() - lastS;
         lastS = epoch.timeS();
         return gap;
+    }
+
+    /** Whether it is a gap if no epoch comes before this time. */
+    boolean isGapUntil(double timeS) {
+        return timeS - lastS > Math.max(MIN_GAP_S, GAP_IN_INTERVALS * intervalS);
     }
 
     /** The usual one; zero until that is known. */

@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import io.navrig.input.Window;
 import java.util.OptionalDouble;
 import java.util.Optional;
 import io.navrig.drive.Truth;
@@ -20,6 +21,7 @@ final class OutageDriftCheck implements Check {
     private final double max;
 
     private final double minDurationS;
+    private final Window window;
 
     OutageDriftCheck(Setting check) {
         check.allow(CheckSpec.COMMON_KEYS, "max", "min_duration");
@@ -29,14 +31,16 @@ final class OutageDriftCheck implements Check {
                 ? Outcomes.percent(limit.quantity(Dimension.SHARE, "0.001%", "100%"))
                 : limit.quantity(Dimension.LENGTH, "1mm", "10km");
         minDurationS = check.get("min_duration", "0s").quantity(Dimension.TIME, "0s", "1h");
+        window = Window.read(check);
     }
 
     @Override
     public Judge start(Circumstances run) {
-        return new Tally();
+        return new Tally(Math.min(window.toS(), run.durationS()));
     }
 
     private final class Tally implements Judge {
+        private final double endS;
         private final EpochGaps gaps = new EpochGaps();
         private Optional<Moment.Answer> lastAnswer = Optional.empty();
         private Optional<Coasting> current = Optional.empty();
@@ -52,6 +56,10 @@ final class OutageDriftCheck implements Check {
         private Optional<Coasting> lost = Optional.empty();
         private OptionalDouble lostAtS = OptionalDouble.empty();
         private Optional<String> undecided = Optional.empty();
+
+        Tally(double endS) {
+            this.endS = endS;
+        }
 
         @Override
         public void leadUp(Moment.Epoch epoch) {
@@ -132,7 +140,10 @@ final class OutageDriftCheck implements Check {
 
         @Override
         public Finding finish() {
-            end(lastS);
+            // Epochs that stop for good are an outage too, though none comes to show it.
+            boolean stopped = gaps.isGapUntil(endS);
+            inOutage |= stopped;
+            end(stopped ? endS : lastS);
             if (!anyPosition) {
                 return finding(Verdict.INCONCLUSIVE, "the device never gave a position");
             }

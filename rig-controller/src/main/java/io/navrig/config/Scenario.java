@@ -63,7 +63,7 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
 return read(root, seed, true);
 }
 
-/** The same for a drive that goes straight into an estimator, and so may have what no link can carry. */
+/** The same, but the drive may have ranges with satellite positions, which no receiver's format can carry. */
 public static Scenario unwired(Setting root, OptionalLong seed) {
 return read(root, seed, false);
 }
@@ -73,18 +73,18 @@ public static boolean claims(Path file) {
 return Files.isRegularFile(file) && TOP_KEY.matcher(TextFile.head(file)).find();
 }
 
-private static Drive recorded(Setting drive, boolean wired) {
+private static Drive recorded(Setting drive, boolean rawOnly) {
 return BenchRecording.read(drive).orElseGet(() -> {
 RecordedDrive recorded = RecordedDrive.read(drive);
-recorded.placedRanges().filter(_ -> wired).ifPresent(file -> {
-throw drive.get("recording").error(file + ": ranges with satellite positions cannot be played to a device, because RTCM 3 needs raw"
-+ " measurements and ephemerides; 'navrig solve' reads this file");
+recorded.placedRanges().filter(_ -> rawOnly).ifPresent(file -> {
+throw drive.get("recording").error(file + ": ranges with satellite positions cannot be exported or put on the air, which needs raw"
++ " measurements and ephemerides; 'navrig solve' and 'navrig run' take this file");
 });
 return recorded;
 });
 }
 
-private static Scenario read(Setting root, OptionalLong seed, boolean wired) {
+private static Scenario read(Setting root, OptionalLong seed, boolean rawOnly) {
         if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
             throw root.error("this is a rig file; give it with --rig, after a scenario");
         }
@@ -108,7 +108,7 @@ private static Scenario read(Setting root, OptionalLong seed, boolean wired) {
         Drive played = switch (kind) {
             case "simulate" -> new SimulatedDrive(drive.get(kind));
             case "live" -> LiveSky.read(drive.get(kind));
-            default -> recorded(drive, wired);
+            default -> recorded(drive, rawOnly);
         };
         return new Scenario(
                 root, requirements, FaultSpec.place(faults.onSamples(), played), faults, seed.orElse(writtenSeed));

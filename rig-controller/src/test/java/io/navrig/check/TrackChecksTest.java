@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import java.util.Arrays;
 import io.navrig.core.map.Lane;
 import io.navrig.input.Yaml;
 import java.util.List;
@@ -111,6 +112,7 @@ class TrackChecksTest {
             outage-drift, max: 2m       | 5- 10_ 5-    | INCONCLUSIVE |
             outage-drift, max: 2m       | 5. 5d 5T 5.  | INCONCLUSIVE | 0.5
             outage-drift, max: 2m       | 20.          | INCONCLUSIVE |
+            outage-drift, max: 2m       | 5. 9d 5. 9x  | FAIL         |
             outage-drift, max: 2m       | 5. 5P 5. 10d 5. | PASS      | 1
             outage-drift, max: 2m       | 5. 10r 5.    | PASS         | 1
             outage-drift, max: 2%       | 5. 10d 5.    | PASS         | 1
@@ -125,7 +127,7 @@ class TrackChecksTest {
     void verdictAndFigure(String check, String run, Verdict verdict, Double measured) {
         Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), "{ type: " + check + " }"))
                 .getFirst()
-                .start(new Circumstances(true, 1000, Optional.of(MAP)));
+                .start(new Circumstances(true, Arrays.stream(run.split("\\D+")).mapToInt(Integer::parseInt).sum(), Optional.of(MAP)));
         int timeS = 0;
         for (String stretch : run.split(" +")) {
             char letter = stretch.charAt(stretch.length() - 1);

@@ -1,5 +1,9 @@
 package io.navrig.cli;
 
+import io.navrig.input.Yaml;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.regex.MatchResult;
 import static org.assertj.core.api.Assertions.within;
 import io.navrig.accel.Backend;
 import java.util.List;
@@ -104,6 +108,42 @@ class EstimatorRunTest {
 
         assertThat(cli.status()).as(cli.err()).isNotEqualTo(2);
         assertThat(String.join(", ", Cli.verdicts(bench.result()))).as(cli.out()).isEqualTo(verdicts);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wheel-scale", "imu-bias", "wrong-lane"})
+    void aSensorFaultsExampleEarnsWhatItSaysOnTheEstimatorThatItNames(String type) {
+        Path example = Fixtures.HOME.resolve("hil-scenarios/faults/" + type + ".yaml");
+        MatchResult claim = Pattern.compile("--estimator (\\S+): (\\w+)")
+                .matcher(Yaml.read(example).get("description").text())
+                .results()
+                .findFirst()
+                .orElseThrow();
+
+        Cli cli = Cli.run("run", example, "--clock", "virtual", "--estimator", claim.group(1), "--out", folder);
+
+        assertThat(cli.out()).as(cli.err()).contains("\n" + claim.group(2) + ": ");
+    }
+
+    @Test
+    void aLaneLevelDeviceKeepsItsLaneAndAFrozenOneDoesNot() throws IOException {
+        Benches bench = new Benches(folder);
+
+        // Some way back in its own lane is no wrong lane, so the vehicle must leave that.
+        String drive = DRIVE.replace("straight, duration: 8s, speed: 50km/h", "lane-change, direction: left");
+
+        Cli cli = bench.run(drive + "checks: [{ id: LANE, type: wrong-lane, max_share: 5%, max_time: 2s, tolerance: 0.3m }]", """
+                devices:
+                  sound: { reference: { estimator: lane-hypotheses }, links: [a, b] }
+                  frozen: { reference: { defects: [frozen-position] }, links: [c] }
+                links:
+                  a: { serial: virtual, send: nmea, receive: nmea }
+                  b: { slcan: virtual, send: frames }
+                  c: { serial: virtual, send: rtcm3, receive: nmea }
+                """, "--clock", "virtual");
+
+        assertThat(cli.status()).as(cli.err()).isNotEqualTo(2);
+        assertThat(Cli.verdicts(bench.result())).as(cli.out()).containsExactly("sound/LANE PASS", "frozen/LANE FAIL");
     }
 
     @Test

@@ -61,12 +61,19 @@ class SolveRangesTest {
     }
 
     @Test
-    void aRunRefusesSuchARecordingAndLeavesNothingBehind() throws IOException {
+    void anExportRefusesSuchARecordingAndLeavesNothingBehind() throws IOException {
         Path scenario = Files.writeString(folder.resolve("s.yaml"), "drive: { recording: '" + table(false) + "' }\n");
-        Cli cli = Cli.run("run", scenario, "--out", folder.resolve("run"));
+        Cli cli = Cli.run("export", scenario, "--to", "rinex", "--out", folder.resolve("run"));
         assertThat(cli.status()).isEqualTo(2);
-        assertThat(cli.err()).contains("s.yaml:1:", "cannot be played to a device");
+        assertThat(cli.err()).contains("s.yaml:1:", "cannot be exported");
         assertThat(folder.resolve("run")).doesNotExist();
+    }
+
+    @Test
+    void theVirtualBenchPlaysSuchARecording() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("s.yaml"), "drive: { recording: '" + table(false) + "' }\n");
+        Cli cli = Cli.run("run", scenario, "--clock", "virtual", "--out", folder.resolve("run"));
+        assertThat(cli.out()).as(cli.err()).contains("device   1 position", "bank     1 position");
     }
 
     /** Exact ranges with no atmosphere. Unless the positions are turned, they have the textbook Sagnac term. */
