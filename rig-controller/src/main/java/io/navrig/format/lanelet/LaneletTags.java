@@ -11,7 +11,7 @@ final class LaneletTags {
     private static final Set<String> YES = Set.of("yes", "true", "1");
     private static final Set<String> NO = Set.of("no", "false", "0");
     private static final Set<String> FOR_VEHICLES =
-            Set.of("", "road", "highway", "play_street", "emergency_lane", "bus_lane", "exit");
+            Set.of("", "road", "highway", "play_street", "emergency_lane", "bus_lane", "exit", "road_shoulder");
     private static final Set<String> PAINTED = Set.of("bike_marking", "zig-zag", "keepout");
 
     private LaneletTags() {}
