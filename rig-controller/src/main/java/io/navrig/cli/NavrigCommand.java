@@ -39,7 +39,6 @@ final class NavrigCommand {
                 .addSubcommand(SolveHelp.listing(new SolveCommand(terminal)))
                 .addSubcommand(new ScoreCommand(terminal))
                 .addSubcommand(new AllanCommand(terminal))
-.addSubcommand(new InspectCommand(terminal))
                 .addSubcommand(new BurgCommand(terminal))
                 .addSubcommand(new SurveyCommand(terminal))
                 .addSubcommand(new InspectCommand(terminal))
