@@ -2,6 +2,7 @@ package io.navrig.core.inertial;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
@@ -15,11 +16,19 @@ final class Consensus {
     private Consensus() {}
 
     /**
-     * @param shortfall how many times further than the gate a measurement may fall short, as a direct signal does among
-     *     reflected ones
-     * @return the indices of those that pass
+     * What a measurement must pass.
+     *
+     * @param shortfall how many times further than the gate it may fall short, as a direct signal does among echoes
+     * @param suspicion by a measurement's index, a weight on its miss in choosing which to drop first
      */
-    static BitSet of(KalmanFilter filter, List<Measurement> measurements, double gateSigmas, double shortfall) {
+    record Test(double gateSigmas, double shortfall, IntToDoubleFunction suspicion) {
+        static Test even(double gateSigmas) {
+            return new Test(gateSigmas, 1, _ -> 1);
+        }
+    }
+
+    /** The indices of those that pass. */
+    static BitSet of(KalmanFilter filter, List<Measurement> measurements, Test test) {
         int count = measurements.size();
         BitSet kept = new BitSet(count);
         double[] state = filter.state();
@@ -30,26 +39,27 @@ final class Consensus {
         double[] innovations = new double[count];
         Arrays.setAll(innovations, i -> measurements.get(i).value() - measurements.get(i).model().at(state));
         kept.set(0, count);
-        for (int worst = worst(information, innovations, kept, gateSigmas, shortfall);
+        for (int worst = worst(information, innovations, kept, test);
                 worst >= 0;
-                worst = worst(information, innovations, kept, gateSigmas, shortfall)) {
+                worst = worst(information, innovations, kept, test)) {
             kept.clear(worst);
             drop(information, worst);
         }
         return kept;
     }
 
-    private static int worst(DMatrixRMaj information, double[] innovations, BitSet kept, double gateSigmas, double shortfall) {
+    private static int worst(DMatrixRMaj information, double[] innovations, BitSet kept, Test test) {
         int worst = -1;
-        double most = gateSigmas;
+        double most = 0;
         for (int i = kept.nextSetBit(0); i >= 0; i = kept.nextSetBit(i + 1)) {
             double sum = 0;
             for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) {
                 sum += information.get(i, j) * innovations[j];
             }
-            double sigmas = (sum > 0 ? sum : -sum / shortfall) / Math.sqrt(information.get(i, i));
-            if (sigmas > most) {
-                most = sigmas;
+            double sigmas = (sum > 0 ? sum : -sum / test.shortfall()) / Math.sqrt(information.get(i, i));
+            double miss = sigmas > test.gateSigmas() ? sigmas * test.suspicion().applyAsDouble(i) : 0;
+            if (miss > most) {
+ most = miss;
                 worst = i;
             }
         }

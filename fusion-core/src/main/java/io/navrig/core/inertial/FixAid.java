@@ -84,7 +84,7 @@ final class FixAid implements GnssAid {
             if (!jumped && fix.velocityEnuMps().isEmpty()) {
                 platform.doubtMotion();
             }
-            platform.moveTo(position);
+            platform.yieldTo(position);
             positionDoubt.clear();
             jumpDoubt.clear();
             placed = takePosition(platform, position, stated, elapsedS);

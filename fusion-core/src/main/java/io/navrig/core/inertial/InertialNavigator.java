@@ -32,6 +32,7 @@ public final class InertialNavigator implements Navigator {
 
     private final Parts parts;
     private final ImuTrack imu = new ImuTrack();
+    private final StuckImu stuck = new StuckImu();
     private final Alignment alignment = new Alignment();
     private @Nullable Platform platform;
     private @Nullable YawRate yawRate;
@@ -69,7 +70,9 @@ public final class InertialNavigator implements Navigator {
             advance(running, reading.time());
         }
         if (reading instanceof ImuSample sample) {
-            take(running, sample);
+            if (!stuck.isDead(sample)) {
+ take(running, sample);
+}
         } else {
             yawRate = reading instanceof YawRate yaw ? yaw : yawRate;
             parts.stops().sense(reading);
@@ -174,7 +177,7 @@ public final class InertialNavigator implements Navigator {
                         now,
                         running.strapdown().frame().positionAt(antenna.offsetEnuM()),
                         Optional.of(antenna.velocityEnuMps()),
-                        outcome.alert() ? OptionalDouble.empty() : OptionalDouble.of(parts.levelSigmas() * covariance.majorSigmaM()),
+                        outcome.alert() ? OptionalDouble.empty() : OptionalDouble.of(parts.levelSigmas() * covariance.majorSigmaM() + running.disputedM()),
                         outcome.alert(),
                         outcome.used(),
                         faults)

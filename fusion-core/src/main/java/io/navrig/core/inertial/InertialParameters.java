@@ -40,7 +40,7 @@ final class InertialParameters {
 
     static final Parameter.Choice SLAM = choice("slam", "what is used of the camera's poses", "pose", "heading");
     static final Parameter.Choice OUTAGE_FRAME =
-            choice("outage_frame", "the map's scale and frame during a GNSS outage", "estimated", "frozen");
+            choice("outage_frame", "the map's scale and frame during a GNSS outage", "frozen", "estimated");
     static final Parameter.Quantity SLAM_NOISE = new Parameter.Quantity("slam_noise", 0.1, "m", 0.001, 100, "of a pose's position");
     static final Parameter.Quantity SLAM_ANGLE_NOISE =
             new Parameter.Quantity("slam_angle_noise", 0.2, "deg", 0.001, 20, "of a pose's attitude");

@@ -38,6 +38,7 @@ final class Platform {
     private static final double CLOCK_DRIFT_WALK_MPS = 0.2;
     private static final double UNKNOWN_POSITION_M = 300;
     private static final double UNKNOWN_VELOCITY_MPS = 50;
+    private static final double DISPUTE_S = 60;
 
     /** Beyond this the linear model of the attitude's error is no longer of use. */
     private static final double LOST_ATTITUDE_RAD = Math.toRadians(35);
@@ -51,6 +52,8 @@ final class Platform {
     private Calibration accelerometers = Calibration.NONE;
     private Leg leg = new Leg(Quaternion.IDENTITY);
     private boolean aligned;
+    private double disputedM;
+    private double disputeS;
     private Vec3 rateRadS = Vec3.ZERO;
     private Vec3 accelerationEnuMps2 = Vec3.ZERO;
     private Vec3 totalKickMps = Vec3.ZERO;
@@ -95,6 +98,7 @@ final class Platform {
         clock.fillTransition(transition, elapsedS);
         clock.fillNoise(noise, elapsedS);
         filter.predict(transition, noise);
+        disputeS -= elapsedS;
         boolean sensed = leg.blindS() == 0;
         rateRadS = sensed ? gyros.corrected(rawRateRadS, 1) : Vec3.ZERO;
         accelerationEnuMps2 = sensed && aligned
@@ -163,7 +167,21 @@ final class Platform {
         }
     }
 
-    /** For when GNSS has long denied the position. */
+    /** For when GNSS has long denied the position. It may be GNSS that is wrong, so the move stays in dispute a while. */
+    void yieldTo(Geodetic antenna) {
+        dispute(strapdown.frame().origin().horizontalDistanceM(antenna), DISPUTE_S);
+        moveTo(antenna);
+    }
+
+    /** Notes that the position may be off by this much more than the covariance says. */
+    void dispute(double distanceM, double forS) {
+        disputedM = Math.max(disputedM(), distanceM);
+        disputeS = Math.max(disputeS, forS);
+    }
+
+    double disputedM() {
+        return disputeS > 0 ? disputedM : 0;
+    }
     void moveTo(Geodetic antenna) {
         strapdown = new Strapdown(antenna, strapdown.velocityEnuMps(), strapdown.imuToEnu());
         forget(POSITION, UNKNOWN_POSITION_M);

@@ -1,5 +1,7 @@
 package io.navrig.core.inertial;
 
+import static io.navrig.core.inertial.States.squared;
+import io.navrig.core.estimate.RangeNoise;
 import java.util.Optional;
 import io.navrig.core.gnss.Satellite;
 import java.util.List;
@@ -25,7 +27,7 @@ final class RangeAid implements GnssAid {
     private static final double CORRELATION_M = 10;
     private static final double RATE_CORRELATION_S = 0.5;
 
-    private static final double SHORTEST_INTERVAL_S = 0.45;
+    private static final double SHORTEST_INTERVAL_S = 0.35;
 
     private final RangeMonitor monitor;
     private final Optional<RangeScreen> screen;
@@ -69,7 +71,7 @@ final class RangeAid implements GnssAid {
                 ? screen.get().examine(platform, input, rows, elapsedS)
                 : new RangeScreen.Verdict(rows, Set.of(), false);
         double speedMps = platform.strapdown().velocityEnuMps().normXy();
-        List<RangeRow> passed = weights == RangeWeights.CN0 ? thinned(verdict.passed(), speedMps, elapsedS, platform.isAligned()) : verdict.passed();
+        List<RangeRow> passed = weights == RangeWeights.CN0 ? thinned(verdict.passed(), new Fading(rows), speedMps, elapsedS, platform.isAligned()) : verdict.passed();
         RangeMonitor.Outcome outcome = monitor.update(platform.filter(), input, passed);
         platform.feedBack();
         Set<Satellite> suspects = new TreeSet<>(outcome.suspects());
@@ -95,8 +97,8 @@ final class RangeAid implements GnssAid {
         return rows;
     }
 
-    /** Epochs that err alike share the weight of one. */
-    private List<RangeRow> thinned(List<RangeRow> rows, double speedMps, double elapsedS, boolean aligned) {
+    /** Epochs that err alike share the weight of one, and a faded signal has less. */
+    private List<RangeRow> thinned(List<RangeRow> rows, Fading fading, double speedMps, double elapsedS, boolean aligned) {
         // With neither rates nor an attitude, only the ranges can tell that the vehicle moves.
         boolean followed = aligned || rows.stream().anyMatch(row -> row.rate().isPresent());
         double correlationS = followed ? Math.clamp(CORRELATION_M / speedMps, MOVING_CORRELATION_S, STANDING_CORRELATION_S) : 0;
@@ -105,7 +107,7 @@ final class RangeAid implements GnssAid {
         return rows.stream()
                 .map(row -> new RangeRow(
                         row.line(),
-                        row.range().withVariance(row.range().variance() * ranges),
+                        row.range().withVariance((row.range().variance() + squared(fading.echoSigmaM(row))) * ranges),
                         row.rate().map(rate -> rate.withVariance(rate.variance() * rates))))
                 .toList();
     }

@@ -39,10 +39,22 @@ final class RangeScreen {
     private static final double POSITION_PATIENCE_S = 8;
     private static final double VELOCITY_PATIENCE_S = 4;
 
+    /** Echoes off one wall agree on a mirror image of the antenna. A rival counts for less if echoes could explain it. */
+    private static final double ECHO_WEIGHT = 0.2;
+
+    /** A position is proven once most of the sky has agreed with it for so long. Until then a rival counts for more. */
+    private static final double PROBATION_S = 10;
+
+    private static final double UNPROVEN_WEIGHT = 4;
+    private static final int WITNESSES = 4;
+    private static final int DRIFT = CLOCK;
+    private static final int[] BIASES = IntStream.range(CLOCK + 1, COUNT).toArray();
+
     private final double gateSigmas;
     private final Doubt positionDoubt = new Doubt(POSITION_PATIENCE_S);
     private final Doubt velocityDoubt = new Doubt(VELOCITY_PATIENCE_S);
     private double sinceMovedS = Double.POSITIVE_INFINITY;
+    private double clearS;
 
     record Verdict(List<RangeRow> passed, Set<Satellite> suspects, boolean inDoubt) {}
 
@@ -58,25 +70,65 @@ final class RangeScreen {
         KalmanFilter filter = platform.filter();
         List<Measurement> ranges = rows.stream().map(RangeRow::range).toList();
         List<Measurement> rates = rows.stream().flatMap(row -> row.rate().stream()).toList();
-        BitSet soundRanges = Consensus.of(filter, ranges, gateSigmas, SHORTFALL);
-        BitSet soundRates = Consensus.of(filter, rates, gateSigmas, 1);
-        int systems = (int) rows.stream().map(row -> row.satellite().constellation()).distinct().count();
-        boolean unsteered = isOutvoted(filter, rates, soundRates, VELOCITY, 1);
-        boolean misplaced = isOutvoted(filter, ranges, soundRanges, POSITION, systems)
-                || (soundRanges.cardinality() < 4 && isFarOff(platform, input));
-        if (velocityDoubt.isRaisedBy(unsteered, elapsedS)) {
+        Fading fading = new Fading(rows);
+        Consensus.Test test = new Consensus.Test(gateSigmas, SHORTFALL, i -> 1 + fading.echoSigmaM(rows.get(i)) / rows.get(i).line().sigmaM());
+        BitSet soundRanges = sound(filter, ranges, test, BIASES);
+        BitSet soundRates = sound(filter, rates, Consensus.Test.even(gateSigmas), DRIFT);
+        if (velocityDoubt.isRaisedBy(isOutvoted(filter, rates, soundRates, VELOCITY, 1), elapsedS)) {
             platform.doubtMotion();
         }
-        if (positionDoubt.isRaisedBy(misplaced, elapsedS * Doubt.weight(platform, misplaced))) {
+        int systems = (int) rows.stream().map(row -> row.satellite().constellation()).distinct().count();
+        boolean misplaced = isOutvoted(filter, ranges, soundRanges, POSITION, systems)
+                || (soundRanges.cardinality() < 4 && isFarOff(platform, input));
+        double weight = misplaced ? weightOfRival(filter, ranges) : 1;
+        probe(platform, rows, soundRanges, fading, elapsedS);
+        if (positionDoubt.isRaisedBy(misplaced, weight * elapsedS)) {
             // Without rates, only a position that is lost again so soon shows that the motion is wrong.
             if (rates.isEmpty() && sinceMovedS < 6 * POSITION_PATIENCE_S) {
                 platform.doubtMotion();
             }
             sinceMovedS = 0;
-            input.roughFix().ifPresent(fix -> platform.moveTo(fix.origin()));
+ clearS = 0;
+            input.roughFix().ifPresent(fix -> platform.yieldTo(fix.origin()));
             return new Verdict(List.of(), Set.of(), true);
         }
         return verdict(rows, soundRanges, soundRates);
+    }
+
+    /** Where nearly all are off by the same, the clock has jumped, and the filter is told so. */
+    private BitSet sound(KalmanFilter filter, List<Measurement> all, Consensus.Test test, int... clock) {
+        BitSet sound = Consensus.of(filter, all, test);
+        if (all.size() < WITNESSES || sound.cardinality() > (1 - MAJORITY) * all.size()) {
+            return sound;
+        }
+        KalmanFilter free = filter.copy();
+        free.widen(FREE * FREE, clock);
+        BitSet freed = Consensus.of(free, all, test);
+        if (freed.cardinality() < MAJORITY * all.size()) {
+            return sound;
+        }
+        filter.widen(FREE * FREE, clock);
+        return freed;
+    }
+
+    /** After a start among echoes, a strong signal that was refused may be the right one. */
+    private void probe(Platform platform, List<RangeRow> rows, BitSet sound, Fading fading, double elapsedS) {
+        if (clearS >= PROBATION_S) {
+            return;
+        }
+        clearS = sound.cardinality() > WITNESSES && sound.cardinality() >= MAJORITY * rows.size() ? clearS + elapsedS : 0;
+        for (int i = sound.nextClearBit(0); i < rows.size(); i = sound.nextClearBit(i + 1)) {
+            if (fading.echoSigmaM(rows.get(i)) == 0) {
+                platform.dispute(Math.abs(platform.filter().innovation(rows.get(i).range()).value()), PROBATION_S);
+            }
+        }
+    }
+
+    private double weightOfRival(KalmanFilter filter, List<Measurement> ranges) {
+        if (clearS < PROBATION_S) {
+            return UNPROVEN_WEIGHT;
+        }
+        return filter.innovations(ranges).stream().anyMatch(each -> each.value() < 0 && each.sigmas() > gateSigmas) ? 1 : ECHO_WEIGHT;
     }
 
     private Verdict verdict(List<RangeRow> rows, BitSet soundRanges, BitSet soundRates) {
@@ -97,15 +149,17 @@ final class RangeScreen {
 
     /** Whether clearly more measurements would agree if the filter knew nothing of a block and of the clock. */
     private boolean isOutvoted(KalmanFilter filter, List<Measurement> all, BitSet sound, int block, int clocks) {
-        int needed = Math.max(sound.cardinality() + Math.max(LEAD, all.size() / 3), Math.min(3 + clocks + SPARE, Math.max(all.size(), 4 + clocks)));
-        needed = Math.max(needed, (int) Math.ceil(MAJORITY * all.size()));
+        int unknowns = 3 + clocks;
+        int needed = Math.max(
+                Math.max(sound.cardinality() + Math.max(LEAD, all.size() / 3), (int) Math.ceil(MAJORITY * all.size())),
+                Math.clamp(all.size(), unknowns + 1, unknowns + SPARE));
         if (needed > all.size()) {
             return false;
         }
         KalmanFilter free = filter.copy();
         IntStream.concat(IntStream.range(block, block + 3), IntStream.range(CLOCK, COUNT))
                 .forEach(i -> free.widen(FREE * FREE, i));
-        return Consensus.of(free, all, gateSigmas*RIVAL_GATE, 1).cardinality() >= needed;
+        return Consensus.of(free, all, Consensus.Test.even(gateSigmas * RIVAL_GATE)).cardinality() >= needed;
     }
 
     /** Too far for ranges that are linearised here to agree at all. */

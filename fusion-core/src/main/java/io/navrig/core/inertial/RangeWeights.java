@@ -4,7 +4,7 @@ import io.navrig.core.estimate.RangeNoise;
 import io.navrig.core.estimate.SightLine;
 import io.navrig.core.geo.Geodetic;
 /** The standard deviations of one epoch's range and rate: navrig's own, or Ben Afia's for three kinds of place. */
-enum RangeWeights {
+public enum RangeWeights {
     CN0,
     OPEN,
     SUBURBAN,
@@ -39,7 +39,7 @@ enum RangeWeights {
         {1.01, 0.92, 0.61, 0.53, 0.31, 0.31, 0.14}
     };
 
-    double rangeSigmaM(SightLine line, Geodetic place) {
+    public double rangeSigmaM(SightLine line, Geodetic place) {
         if (this == CN0) {
             return line.sigmaM();
         }
