@@ -62,6 +62,8 @@ final class TaoTown {
     private static final String INVARIANT = "lane-invariant";
     private static final String TIGHT = "lane-tight";
 
+    private static final double HELD_M = 0.5;
+
     private TaoTown() {}
 
     static List<Claim> accuracy(int runs, long seed) {
@@ -72,9 +74,9 @@ final class TaoTown {
         for (int run = 0; run < runs; run++) {
             Trial trial = trial(STREETS, CANYON, seed + run);
             receiver.addAll(fixErrors(trial));
-            enu.addAll(solve(trial, ENU));
-            invariant.addAll(solve(trial, INVARIANT));
-            tight.addAll(solve(trial, TIGHT));
+            enu.addAll(solve(trial, EstimatorSpec.of(ENU)));
+            invariant.addAll(solve(trial, EstimatorSpec.of(INVARIANT)));
+            tight.addAll(solve(trial, EstimatorSpec.of(TIGHT)));
         }
         String from = ", from a receiver at " + TaoStudies.metres(p95(receiver, Vec3::y)) + " and " + TaoStudies.metres(p95(receiver, Vec3::x));
         double tightM = p95(errors(tight), Vec3::normXy);
@@ -99,22 +101,36 @@ final class TaoTown {
                         failed.getFirst() <= 0.029));
     }
 
+    /** His figure for the gyro's noise is twenty times the simulated one, so the true one is tried beside it. */
     static List<Claim> outages(int runs, long seed) {
-        double[] worstM = LongStream.range(seed, seed + runs)
-                .mapToDouble(own -> solve(trial("{ type: straight, duration: 327s }", MASKS, own), INVARIANT).stream()
-                        .filter(each -> each.timeS() >= 160 && each.timeS() <= 260)
-                        .mapToDouble(each -> Math.abs(each.errorFluM().y()))
-                        .max()
-                        .orElse(Double.NaN))
-                .toArray();
-        long held = Arrays.stream(worstM).filter(metres -> metres < 0.5).count();
+        EstimatorSpec plain = EstimatorSpec.of(INVARIANT);
+        EstimatorSpec trusting = plain.with("gyro_noise", "0.014deg/s/sqrt(Hz)").with("gyro_bias_walk", "0deg/s/sqrt(s)");
+        double[] plainM = new double[runs];
+        double[] trustingM = new double[runs];
+        for (int run = 0; run < runs; run++) {
+            Trial trial = trial("{ type: straight, duration: 327s }", MASKS, seed + run);
+            plainM[run] = worstMaskedM(solve(trial, plain));
+            trustingM[run] = worstMaskedM(solve(trial, trusting));
+        }
         return List.of(new Claim(
                 "tao-9",
                 "on a straight road, lane-invariant stays within 0.5 m laterally through camera outages of 10, 25 and 10 s, in every run",
                 "under 0.5 m, in one run",
-                "in " + held + " of " + runs + "; the median of their worst is "
-                        + TaoStudies.metres(Trial.percentile(Arrays.stream(worstM), 50)),
-                held == runs));
+                held(plainM) + "; told the gyro's true noise, " + held(trustingM),
+                Arrays.stream(plainM).allMatch(metres -> metres < HELD_M)));
+    }
+
+    private static double worstMaskedM(List<Trial.Scored> answers) {
+        return answers.stream()
+                .filter(each -> each.timeS() >= 160 && each.timeS() <= 260)
+                .mapToDouble(each -> Math.abs(each.errorFluM().y()))
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    private static String held(double[] worstM) {
+        return "in " + Arrays.stream(worstM).filter(metres -> metres < HELD_M).count() + " of " + worstM.length
+                + " (median worst " + TaoStudies.metres(Trial.percentile(Arrays.stream(worstM), 50)) + ")";
     }
 
     /** Each seed has its own sky. */
@@ -124,14 +140,14 @@ final class TaoTown {
     }
 
     /** He starts from the true pose with an enlarged covariance, whose size he does not give. */
-    private static List<Trial.Scored> solve(Trial trial, String name) {
+    private static List<Trial.Scored> solve(Trial trial, EstimatorSpec cold) {
         TrackPoint start = trial.truth().getFirst();
-        EstimatorSpec spec = EstimatorSpec.of(name)
+        EstimatorSpec spec = cold
                 .with("start_sigma", "1m")
                 .with("start_lat", Double.toString(start.position().latDeg()))
                 .with("start_lon", Double.toString(start.position().lonDeg()))
                 .with("start_heading", Math.toDegrees(start.headingRad().orElseThrow()) + "deg");
-        return trial.solve(TIGHT.equals(name) ? spec : spec.with("fix_noise", TaoReceiver.FIX_NOISE), Risks.DEFAULT);
+        return trial.solve(TIGHT.equals(cold.label()) ? spec : spec.with("fix_noise", TaoReceiver.FIX_NOISE), Risks.DEFAULT);
     }
 
     private static List<Vec3> fixErrors(Trial trial) {
