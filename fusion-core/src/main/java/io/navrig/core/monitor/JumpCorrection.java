@@ -55,7 +55,7 @@ public final class JumpCorrection implements RangeMonitor {
     public Outcome update(KalmanFilter filter, GnssInput input, List<RangeRow> rows) {
         rates.update(filter, rows, Set.of());
         open(filter, rows);
-        Map<Satellite, Replay.Jump> jumps = identify();
+        Map<Satellite, Replay.Jump> jumps = identify(rows);
         double[] priorState = filter.state();
         filter.update(rows.stream()
                 .map(row ->
@@ -77,15 +77,15 @@ public final class JumpCorrection implements RangeMonitor {
         window.add(PastEpoch.of(filter, transition.orElseGet(() -> CommonOps_DDRM.identity(filter.size())), rows));
     }
 
-    private Map<Satellite, Replay.Jump> identify() {
+    private Map<Satellite, Replay.Jump> identify(List<RangeRow> rows) {
         List<Map<Satellite, Innovation>> evidence =
                 settings.coasts() ? PastEpoch.asCoasted(window) : PastEpoch.asFiltered(window);
         Set<Satellite> outliers = new TreeSet<>(window.getLast().satellites());
         outliers.removeIf(satellite -> !(energy(evidence, satellite) > threshold));
         findings = new HashMap<>();
-        boolean crowd = settings.crowding().isCrowd(outliers.size(), evidence.getLast().size());
+        Crowding.Cause cause = settings.crowding().cause(outliers.size(), rows);
         evidence.getLast().forEach((satellite, latest) -> {
-            if (crowd && latest.value() < 0) {
+            if (cause.excuses(latest)) {
                 outliers.remove(satellite);
             }
         });
@@ -97,7 +97,7 @@ public final class JumpCorrection implements RangeMonitor {
         Replay variances = new Replay(false, settings.onsetLogRatio(), evidence, outliers).over(window);
         for (Satellite satellite : outliers) {
             // A range with its mean taken off keeps its full weight, and a crowd of those would outvote the sound ones.
-            boolean ofMean = !crowd && means.logLikelihood(satellite) > variances.logLikelihood(satellite);
+            boolean ofMean = cause == Crowding.Cause.FEW_FAULTS && means.logLikelihood(satellite) > variances.logLikelihood(satellite);
             Optional<Replay.Jump> jump = (ofMean ? means : variances).jump(satellite);
             jump.ifPresent(found -> jumps.put(satellite, found));
             Finding kind = ofMean ? Finding.MEAN_JUMP : Finding.VARIANCE_JUMP;

@@ -19,7 +19,7 @@ public final class Monitors {
     private static final Parameter.Choice SHORT_RANGES = new Parameter.Choice(
             "short_ranges",
             List.of("trust-short", "test-short"),
-            "whether scc and dic let short ranges in when many ranges fail");
+            "whether scc and dic let in short ranges, or all that agree, when many fail");
     private static final Parameter.Quantity GATE =
             new Parameter.Quantity("gate", 3, "", 1, 100, "the innovation test's threshold, in sigmas");
     private static final Parameter.Quantity SMOOTHING_TIME =
@@ -69,7 +69,7 @@ public final class Monitors {
         Tuning tuning = options.tuning();
         Rates rates = rates(options);
         return new JumpCorrection(
-                new JumpCorrection.Settings((int) Math.round(tuning.of(DIC_WINDOW)), tuning.of(DIC_ONSET), coasts, crowding(tuning)), rates.thresholds(),
+                new JumpCorrection.Settings((int) Math.round(tuning.of(DIC_WINDOW)), tuning.of(DIC_ONSET), coasts, crowding(tuning, rates)), rates.thresholds(),
                 rates);
     }
 
@@ -91,12 +91,12 @@ public final class Monitors {
     private static RangeMonitor smoothCorrection(double lowSigmas, double highSigmas, Tuning tuning, Rates rates) {
         return new BlindEpochs(
                 new SmoothCorrection(
-                        new SmoothCorrection.Criterion(lowSigmas, highSigmas, tuning.of(SCC_PATIENCE)), crowding(tuning), rates),
+                        new SmoothCorrection.Criterion(lowSigmas, highSigmas, tuning.of(SCC_PATIENCE)), crowding(tuning, rates), rates),
                 rates.thresholds());
     }
 
-    private static Crowding crowding(Tuning tuning) {
-        return new Crowding("trust-short".equals(tuning.of(SHORT_RANGES)));
+    private static Crowding crowding(Tuning tuning, Rates rates) {
+        return new Crowding("trust-short".equals(tuning.of(SHORT_RANGES)), rates.thresholds());
     }
 
     private static Rates rates(EstimatorOptions options) {

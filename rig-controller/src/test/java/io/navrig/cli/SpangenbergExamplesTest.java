@@ -1,0 +1,39 @@
+package io.navrig.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+
+/** The shipped scenarios of the planar filters, and those filters on a real drive. */
+class SpangenbergExamplesTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"jumps, dic, 0", "jumps, ekf, 1", "outages, gnss-wss-yaw, 0", "city, gnss-wss-yaw+dic-dr, 0"})
+    void aScenarioEarnsTheVerdictThatItsFirstLinesGive(String name, String estimator, int status) {
+        Path scenario = Fixtures.HOME.resolve("hil-scenarios/papers/spangenberg-" + name + ".yaml");
+
+        Cli cli = Cli.run(
+                "run", scenario, "--clock", "virtual", "--estimator", estimator, "--compare", "raim", "--out", folder);
+
+        assertThat(cli.status()).as(cli.out() + cli.err()).isEqualTo(status);
+    }
+
+    @Test
+    void inHongKongDicHasUnderHalfTheErrorOfThePlainFilter() throws IOException {
+        assertThat(hongKongH95M("dic")).isLessThan(hongKongH95M("ekf") / 2);
+    }
+
+    private double hongKongH95M(String estimator) throws IOException {
+        Path track = folder.resolve(estimator + ".csv");
+        List<Object> arguments = new ArrayList<>(List.of("solve", "--estimator", estimator, "--out", track));
+        arguments.addAll(Fixtures.hongKong());
+        Cli.run(arguments.toArray());
+        Path truth = Fixtures.data("drives/hongkong-tst/groundTruth_TST.csv");
+        JsonNode score = new ObjectMapper().readTree(Cli.run("score", track, "--truth", truth, "--json").out());
+        assertThat(score.get("scored").asInt()).isEqualTo(485);
+        return score.get("h95_m").asDouble();
+    }
+}
