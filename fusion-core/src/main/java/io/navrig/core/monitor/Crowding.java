@@ -1,5 +1,8 @@
 package io.navrig.core.monitor;
 
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.filter.Innovation;
+import java.util.List;
 /**
  * Tells a few faults from a street full of reflections, or from a filter that is itself off. A monitor that corrected
  * every range then would only confirm its filter.
