@@ -31,18 +31,15 @@ class SpangenbergExamplesTest {
     }
 
     @Test
-    void inHongKongDicHasUnderHalfTheErrorOfThePlainFilter() throws IOException {
-        assertThat(hongKongH95M("dic")).isLessThan(hongKongH95M("ekf") / 2);
-    }
-
-    private double hongKongH95M(String estimator) throws IOException {
-        Path track = folder.resolve(estimator + ".csv");
-        List<Object> arguments = new ArrayList<>(List.of("solve", "--estimator", estimator, "--out", track));
+    void inHongKongDicHasALowerH95OverAllEpochsThanRtklibOverThoseThatItSolves() throws IOException {
+        Path track = folder.resolve("track.csv");
+        List<Object> arguments = new ArrayList<>(List.of("solve", "--estimator", "dic", "--out", track));
         arguments.addAll(Fixtures.hongKong());
         Cli.run(arguments.toArray());
         Path truth = Fixtures.data("drives/hongkong-tst/groundTruth_TST.csv");
         JsonNode score = new ObjectMapper().readTree(Cli.run("score", track, "--truth", truth, "--json").out());
         assertThat(score.get("scored").asInt()).isEqualTo(485);
-        return score.get("h95_m").asDouble();
+        assertThat(score.get("h95_m").asDouble()).isLessThan(16);
+        assertThat(score.get("bounded").asDouble()).isGreaterThan(0.98);
     }
 }
