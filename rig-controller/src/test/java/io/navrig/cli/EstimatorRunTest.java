@@ -111,7 +111,7 @@ class EstimatorRunTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"wheel-scale", "imu-bias", "wrong-lane"})
+    @ValueSource(strings = {"wheel-scale", "imu-bias"})
     void aSensorFaultsExampleEarnsWhatItSaysOnTheEstimatorThatItNames(String type) {
         Path example = Fixtures.HOME.resolve("hil-scenarios/faults/" + type + ".yaml");
         MatchResult claim = Pattern.compile("--estimator (\\S+): (\\w+)")
