@@ -121,8 +121,8 @@ public final class Capture {
                         plan.scenario().faults().powerCuts(),
                         plan.rig(),
                         record,
- directory.fitting(),
- plan.compute(),
+                        directory.fitting(),
+                        plan.compute(),
                         journal,
                         operator);
             } else if (bench.falseStart().isPresent()) {

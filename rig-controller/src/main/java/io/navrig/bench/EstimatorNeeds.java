@@ -1,21 +1,21 @@
 package io.navrig.bench;
 
-import java.util.Collections;
-import io.navrig.pace.Event;
-import io.navrig.core.estimate.Input;
-import io.navrig.config.Rig;
-import io.navrig.input.Source;
-import java.util.List;
-import io.navrig.config.Scenario;
-import java.util.stream.Stream;
-import io.navrig.device.Supply;
-import io.navrig.device.Intake;
-import io.navrig.core.sample.Sample;
 import io.navrig.config.Device;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.device.SensorDelays;
-import io.navrig.device.DeviceSpec;
+import io.navrig.config.Rig;
+import io.navrig.config.Scenario;
+import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.IntegritySystems;
+import io.navrig.core.sample.Sample;
+import io.navrig.device.DeviceSpec;
+import io.navrig.device.Intake;
+import io.navrig.device.SensorDelays;
+import io.navrig.device.Supply;
+import io.navrig.input.Source;
+import io.navrig.pace.Event;
+import io.navrig.setup.EstimatorSpec;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads a rehearsal's bytes as a reference receiver would, and refuses a run that leaves its estimator wanting. */
 final class EstimatorNeeds {
@@ -50,7 +50,8 @@ final class EstimatorNeeds {
         if (!supply.lacking().isEmpty()) {
             int link = device.links().indexOf(rig.links().get(event.link()));
             if (link >= 0) {
-                intake.accept(link, event.bytes(), scenario.drive().start().plusNanos(event.plannedNs()), supply::accept);
+                intake.accept(
+                        link, event.bytes(), scenario.drive().start().plusNanos(event.plannedNs()), supply::accept);
             }
         }
     }
@@ -78,7 +79,8 @@ final class EstimatorNeeds {
         throw rig.source()
                 .get("links")
                 .error(estimator.label() + " needs " + supply.describe() + ", which no link brings to " + device.label()
-                        + (supply.lacking().contains(Input.RANGES) || supply.lacking().contains(Input.FIXES)
+                        + (supply.lacking().contains(Input.RANGES)
+                                        || supply.lacking().contains(Input.FIXES)
                                 ? "; 'send: rtcm3' carries measurements"
                                 : "; a CAN link with 'send: frames' carries them, unless a fault takes them all away"));
     }

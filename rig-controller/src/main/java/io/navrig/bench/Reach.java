@@ -1,7 +1,5 @@
 package io.navrig.bench;
 
-import io.navrig.core.sample.RangeEpoch;
-import java.util.Collections;
 import io.navrig.check.CheckSpec;
 import io.navrig.check.Feed;
 import io.navrig.config.Device;
@@ -15,6 +13,7 @@ import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.RecordedSignal;
 import io.navrig.core.sample.Sample;
@@ -24,6 +23,7 @@ import io.navrig.link.LinkSpec;
 import io.navrig.pace.Event;
 import io.navrig.pace.Schedule;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -90,7 +90,8 @@ final class Reach implements Schedule.Watcher {
 
     /** Refuses a scenario that these links cannot serve. */
     void check(Scenario scenario, FaultInjector faults, Consumer<String> notices) {
-        boolean judged = scenario.requirements().checks().stream().anyMatch(check -> check.needs(CheckSpec.Need.POSITIONS));
+        boolean judged =
+                scenario.requirements().checks().stream().anyMatch(check -> check.needs(CheckSpec.Need.POSITIONS));
         for (Device device : rig.devices()) {
             scenario.requirements().checks().forEach(check -> requireMeans(check, scenario, device));
             requireOne(device, LinkSpec::sendsGnss, "send GNSS measurements");
@@ -128,8 +129,10 @@ final class Reach implements Schedule.Watcher {
             throw check.error("this check needs a drive with a lane map");
         }
         if (check.needs(CheckSpec.Need.CAPTURED_IMU)
-                && device.links().stream().allMatch(link -> Collections.disjoint(link.receivedFormats(), IMU_FORMATS))) {
-            throw check.error("this check needs a link with 'receive: imu', 'xsens', 'ubx' or 'signals' from " + device.label());
+                && device.links().stream()
+                        .allMatch(link -> Collections.disjoint(link.receivedFormats(), IMU_FORMATS))) {
+            throw check.error(
+                    "this check needs a link with 'receive: imu', 'xsens', 'ubx' or 'signals' from " + device.label());
         }
     }
 
@@ -137,7 +140,13 @@ final class Reach implements Schedule.Watcher {
         List<String> needed = new ArrayList<>();
         boolean hasSky = inDrive.contains(GnssEpoch.class) || inDrive.contains(FixSample.class);
         if (hasSky
-                && Stream.of(GnssEpoch.class, RangeEpoch.class, FixSample.class, RawBytes.class, AntennaEpoch.class, RecordedSignal.class)
+                && Stream.of(
+                                GnssEpoch.class,
+                                RangeEpoch.class,
+                                FixSample.class,
+                                RawBytes.class,
+                                AntennaEpoch.class,
+                                RecordedSignal.class)
                         .noneMatch(kinds::contains)) {
             needed.add(
                     inDrive.contains(GnssEpoch.class)

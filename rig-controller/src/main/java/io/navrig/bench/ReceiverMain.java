@@ -1,15 +1,14 @@
 package io.navrig.bench;
 
-import io.navrig.device.Fitting;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
-import io.navrig.core.catalog.Estimators;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.device.DeviceSpec;
+import io.navrig.device.Fitting;
 import io.navrig.device.ReferenceReceiver;
 import io.navrig.evidence.RunDirectory;
 import io.navrig.input.Yaml;

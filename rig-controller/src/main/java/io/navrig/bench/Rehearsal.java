@@ -1,13 +1,12 @@
 package io.navrig.bench;
 
-import io.navrig.core.sample.Epoch;
 import io.navrig.check.Feed;
 import io.navrig.config.Device;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
+import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.device.RadioSpec;

@@ -1,18 +1,18 @@
 package io.navrig.bench;
 
-import io.navrig.input.Yaml;
 import io.navrig.config.Rig;
-import io.navrig.input.Source;
-import java.util.Optional;
-import java.util.List;
 import io.navrig.config.Scenario;
-import io.navrig.input.Setting;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.sample.Epoch;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.input.Setting;
+import io.navrig.input.Source;
+import io.navrig.input.Yaml;
+import io.navrig.setup.EstimatorSpec;
+import java.util.List;
+import java.util.Optional;
 
 /** The built-in bench, wired for what a drive has and an estimator takes. */
 public final class VirtualBench {
@@ -27,7 +27,9 @@ public final class VirtualBench {
         if (hasPlacedRanges(scenario)) {
             links.get("gnss").get("send").replace("ranges");
         }
-        if (estimator.filter(spec -> spec.recipe().needs().contains(Input.FIXES)).isPresent()
+        if (estimator
+                        .filter(spec -> spec.recipe().needs().contains(Input.FIXES))
+                        .isPresent()
                 && Rehearsal.hasFixes(scenario)) {
             links.entries().putAll(Yaml.parse(written.file(), FIXES).entries());
         }

@@ -1,11 +1,11 @@
 package io.navrig.bench;
 
-import io.navrig.device.Fitting;
 import io.navrig.accel.Compute;
 import io.navrig.config.Device;
 import io.navrig.config.PowerCut;
 import io.navrig.config.Rig;
 import io.navrig.device.DeviceSpec;
+import io.navrig.device.Fitting;
 import io.navrig.device.ReferenceReceiver;
 import io.navrig.evidence.RunRecord;
 import io.navrig.input.Source;
@@ -50,8 +50,8 @@ final class VirtualReplay {
                 receivers.add(new ReferenceReceiver(
                         (DeviceSpec.Reference) device.spec(),
                         device.links(),
- fitting,
- record.driveStart(),
+                        fitting,
+                        record.driveStart(),
                         compute,
                         bytes -> answers.add(new Answer(device, bytes))));
             }

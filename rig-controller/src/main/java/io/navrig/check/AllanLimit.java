@@ -1,15 +1,15 @@
 package io.navrig.check;
 
-import java.util.function.ToDoubleFunction;
-import java.util.List;
-import io.navrig.input.Setting;
-import io.navrig.core.noise.AllanCurve;
-import io.navrig.input.Wording;
-import java.util.stream.IntStream;
-import io.navrig.input.Dimension;
-import java.util.ArrayList;
-import java.util.Optional;
 import io.navrig.core.noise.Allan;
+import io.navrig.core.noise.AllanCurve;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import io.navrig.input.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A limit on one figure of three gyros or three accelerometers.
@@ -52,8 +52,10 @@ record AllanLimit(String name, String key, boolean ofGyros, boolean ofFloor, dou
         check.find("accelerometer")
                 .map(triad -> triad.allow("noise", "bias_instability"))
                 .ifPresent(triad -> {
-                    read(triad, "noise", Dimension.ACCELEROMETER_NOISE, "ug/sqrt(Hz)").ifPresent(limits::add);
-                    read(triad, "bias_instability", Dimension.ACCELERATION, "ug").ifPresent(limits::add);
+                    read(triad, "noise", Dimension.ACCELEROMETER_NOISE, "ug/sqrt(Hz)")
+                            .ifPresent(limits::add);
+                    read(triad, "bias_instability", Dimension.ACCELERATION, "ug")
+                            .ifPresent(limits::add);
                 });
         return limits;
     }
@@ -62,7 +64,8 @@ record AllanLimit(String name, String key, boolean ofGyros, boolean ofFloor, dou
     List<Reading> readings(Allan allan) {
         List<AllanCurve> curves = ofGyros ? allan.gyros() : allan.accelerometers();
         return IntStream.range(0, curves.size())
-                .mapToObj(axis -> ofFloor ? floor(AXES.get(axis), curves.get(axis)) : noise(AXES.get(axis), curves.get(axis)))
+                .mapToObj(axis ->
+                        ofFloor ? floor(AXES.get(axis), curves.get(axis)) : noise(AXES.get(axis), curves.get(axis)))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -84,8 +87,8 @@ record AllanLimit(String name, String key, boolean ofGyros, boolean ofFloor, dou
     private Optional<Reading> noise(String axis, AllanCurve curve) {
         return curve.at(1)
                 .filter(point -> point.clusters() >= CLUSTERS_FOR_FLOOR)
-                .map(point -> new Reading(
-                        this, axis, perSi * point.deviation(), perSi * least(point), perSi * most(point)));
+                .map(point ->
+                        new Reading(this, axis, perSi * point.deviation(), perSi * least(point), perSi * most(point)));
     }
 
     /** From 1 s on, because a sensor's low-pass filter makes a false floor below that. */
@@ -100,8 +103,8 @@ record AllanLimit(String name, String key, boolean ofGyros, boolean ofFloor, dou
         boolean levelled = curve.at(last.tauS() / 10)
                 .filter(earlier -> earlier.tauS() > 0.99 && least(last) > LEVELLED * most(earlier))
                 .isPresent();
-        ToDoubleFunction<ToDoubleFunction<AllanCurve.Point>> lowest =
-                size -> perSi / FLICKER_FLOOR * points.stream().mapToDouble(size).min().orElseThrow();
+        ToDoubleFunction<ToDoubleFunction<AllanCurve.Point>> lowest = size ->
+                perSi / FLICKER_FLOOR * points.stream().mapToDouble(size).min().orElseThrow();
         return Optional.of(new Reading(
                 this,
                 axis,

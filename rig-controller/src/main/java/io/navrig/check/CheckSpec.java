@@ -22,7 +22,7 @@ public final class CheckSpec {
             Map.entry("wrong-lane", WrongLaneCheck::new),
             Map.entry("consistency", ConsistencyCheck::new),
             Map.entry("imu-noise", ImuNoiseCheck::new),
- Map.entry("integrity", IntegrityCheck::new),
+            Map.entry("integrity", IntegrityCheck::new),
             Map.entry("reacquisition", ReacquisitionCheck::new),
             Map.entry("latency", LatencyCheck::new),
             Map.entry("versus-bank", VersusBankCheck::new));

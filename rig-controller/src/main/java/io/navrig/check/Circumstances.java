@@ -1,7 +1,7 @@
 package io.navrig.check;
 
-import java.util.Optional;
 import io.navrig.core.map.LaneMap;
+import java.util.Optional;
 
 /**
  * What a check knows of a run before it begins.

@@ -1,11 +1,11 @@
 package io.navrig.check;
 
-import java.util.OptionalDouble;
 import io.navrig.core.geo.Geodetic;
-import java.util.Optional;
-import io.navrig.drive.Truth;
 import io.navrig.core.geo.Vec3;
 import io.navrig.drive.Pose;
+import io.navrig.drive.Truth;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What a device did from one epoch that allowed a fix until the next. Where there is an outage, it lies between two such. */
 final class Coasting {

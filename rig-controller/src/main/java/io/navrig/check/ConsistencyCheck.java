@@ -1,16 +1,16 @@
 package io.navrig.check;
 
-import java.util.EnumSet;
-import java.util.Set;
-import java.util.Optional;
 import io.navrig.core.geo.LevelCovariance;
+import io.navrig.drive.Pose;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
-import java.util.HashMap;
-import io.navrig.drive.Pose;
-import java.util.OptionalDouble;
 import io.navrig.input.Wording;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 
 /** The share of positions whose error is outside the ellipse of the covariance that came with them. */
 final class ConsistencyCheck implements Check {
@@ -41,7 +41,10 @@ final class ConsistencyCheck implements Check {
     @Override
     public Judge start(Circumstances run) {
         return new Omissions(
-                new Tally(), "a covariance", minCoverage, report -> report.particulars().covariance().isPresent());
+                new Tally(),
+                "a covariance",
+                minCoverage,
+                report -> report.particulars().covariance().isPresent());
     }
 
     private final class Tally implements Judge {
@@ -55,8 +58,11 @@ final class ConsistencyCheck implements Check {
             switch (moment) {
                 case Moment.Epoch epoch -> outcomes.epoch(epoch);
                 case Moment.Answer answer ->
-                    answer.report().particulars().covariance().ifPresent(stated -> answer.against(Pose::errorEnuM)
-                            .ifPresent(errorM -> judge(answer, stated, stated.chiSquare(errorM))));
+                    answer.report()
+                            .particulars()
+                            .covariance()
+                            .ifPresent(stated -> answer.against(Pose::errorEnuM)
+                                    .ifPresent(errorM -> judge(answer, stated, stated.chiSquare(errorM))));
             }
         }
 

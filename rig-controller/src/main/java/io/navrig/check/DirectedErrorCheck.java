@@ -1,11 +1,11 @@
 package io.navrig.check;
 
-import java.util.OptionalDouble;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.drive.Pose;
-import java.util.function.BiFunction;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 
 /** A percentile of the error across or along the truth's heading. */
 final class DirectedErrorCheck implements Check {

@@ -1,6 +1,5 @@
 package io.navrig.check;
 
-
 /** A recording shows an outage as missing epochs: a gap of some length, and several times the usual one. */
 final class EpochGaps {
     private static final double MIN_GAP_S = 1.5;

@@ -1,10 +1,10 @@
 package io.navrig.check;
 
-import java.util.OptionalDouble;
+import io.navrig.format.Particulars;
+import io.navrig.format.PositionReport;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
-import io.navrig.format.PositionReport;
-import io.navrig.format.Particulars;
+import java.util.OptionalDouble;
 
 /** A percentile of the angle between the device's heading and the truth's. */
 final class HeadingErrorCheck implements Check {

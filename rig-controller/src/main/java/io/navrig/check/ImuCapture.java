@@ -1,13 +1,13 @@
 package io.navrig.check;
 
-import io.navrig.core.sample.ImuSample;
 import io.navrig.core.geo.Vec3;
-import io.navrig.input.Wording;
-import java.util.Set;
-import java.util.OptionalDouble;
-import java.util.Optional;
-import java.util.TreeSet;
 import io.navrig.core.noise.Allan;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.input.Wording;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** The samples of a device's own IMU, and whatever keeps them from being evidence of its noise. */
 final class ImuCapture {
@@ -56,11 +56,13 @@ final class ImuCapture {
             return Optional.of("no IMU sample was received while this check applied");
         }
         if (links.size() > 1) {
-            return Optional.of("IMU samples came on several links, " + Wording.list(links) + "; choose one with 'link'");
+            return Optional.of(
+                    "IMU samples came on several links, " + Wording.list(links) + "; choose one with 'link'");
         }
         if (!(seconds() >= Math.max(minCoverage * MIN_S, minCoverage * windowS)) || windowS < MIN_S) {
             return Optional.of("there are samples for " + Wording.seconds(seconds()) + " of " + Wording.seconds(windowS)
-                    + "; it takes " + Wording.seconds(MIN_S) + ", and " + Coverage.KEY + " is " + Wording.percent(minCoverage));
+                    + "; it takes " + Wording.seconds(MIN_S) + ", and " + Coverage.KEY + " is "
+                    + Wording.percent(minCoverage));
         }
         if (seconds() > MAX_STRETCH * windowS) {
             return Optional.of("the IMU's time stamps span " + Wording.seconds(seconds()) + ", but the capture took "
@@ -71,7 +73,8 @@ final class ImuCapture {
                     + Wording.seconds(STUCK_S) + ", so it shows no noise to measure");
         }
         if (!allan.readsGravity()) {
-            return Optional.of("the accelerometers read " + Wording.number(allan.meanForceMps2().norm(), 2)
+            return Optional.of("the accelerometers read "
+                    + Wording.number(allan.meanForceMps2().norm(), 2)
                     + " m/s2 instead of gravity; is their unit right?");
         }
         return allan.wasAtRest() ? Optional.empty() : Optional.of("the IMU was moved or knocked during the capture");

@@ -1,16 +1,16 @@
 package io.navrig.check;
 
 import io.navrig.core.sample.ImuSample;
-import java.util.Collections;
-import java.util.Map;
-import java.util.HashMap;
 import io.navrig.input.Setting;
-import java.util.List;
-import io.navrig.input.Wording;
 import io.navrig.input.Window;
-import java.util.OptionalDouble;
+import io.navrig.input.Wording;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** Holds the Allan figures of a device's own IMU, captured at rest, against limits. */
@@ -63,7 +63,8 @@ final class ImuNoiseCheck implements Check {
         List<AllanLimit.Reading> readings = limits.stream()
                 .flatMap(limit -> limit.readings(capture.allan()).stream())
                 .toList();
-        Map<String, Number> details = new HashMap<>(Map.of("samples", capture.allan().count()));
+        Map<String, Number> details =
+                new HashMap<>(Map.of("samples", capture.allan().count()));
         readings.forEach(reading -> details.merge(
                 reading.limit().key(), reading.value(), (a, b) -> Math.max(a.doubleValue(), b.doubleValue())));
         Optional<String> flaw = capture.flaw(windowS, minCoverage)
@@ -83,7 +84,8 @@ final class ImuNoiseCheck implements Check {
         AllanLimit.Reading worst = Collections.min(
                 readings,
                 Comparator.<AllanLimit.Reading>comparingInt(reading -> GRAVEST_FIRST.indexOf(reading.verdict()))
-                        .thenComparingDouble(reading -> -reading.value() / reading.limit().max()));
+                        .thenComparingDouble(
+                                reading -> -reading.value() / reading.limit().max()));
         return new Finding(
                 worst.verdict(),
                 OptionalDouble.of(worst.value()),
@@ -91,7 +93,8 @@ final class ImuNoiseCheck implements Check {
                 worst.limit().unit(),
                 worst.describe()
                         + (worst.verdict() == Verdict.INCONCLUSIVE
-                                ? ", and a capture of " + Wording.seconds(windowS) + " is too short to tell on which side it is"
+                                ? ", and a capture of " + Wording.seconds(windowS)
+                                        + " is too short to tell on which side it is"
                                 : ""),
                 OptionalDouble.empty(),
                 details);

@@ -1,6 +1,7 @@
 package io.navrig.check;
 
 import io.navrig.core.sample.ImuSample;
+
 /** One check at work on one run. Its memory must not grow with the run's length. */
 public interface Judge {
     /** An epoch from before the check applies. */

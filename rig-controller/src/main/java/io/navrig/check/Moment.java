@@ -1,14 +1,14 @@
 package io.navrig.check;
 
-import java.util.function.BiFunction;
-import io.navrig.drive.Pose;
 import io.navrig.core.geo.Geodetic;
-import java.util.Optional;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.drive.Pose;
 import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 
 /** What checks see of a run, in order of drive time. An answer comes after the epoch that it answers. */
 public sealed interface Moment {

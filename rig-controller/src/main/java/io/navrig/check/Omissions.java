@@ -1,8 +1,8 @@
 package io.navrig.check;
 
 import io.navrig.format.PositionReport;
-import java.util.function.Predicate;
 import io.navrig.input.Wording;
+import java.util.function.Predicate;
 
 /**
  * Keeps a device from passing by leaving a figure out where it is bad. Coverage alone would allow that in an outage,

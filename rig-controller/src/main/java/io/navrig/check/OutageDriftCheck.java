@@ -1,14 +1,14 @@
 package io.navrig.check;
 
-import io.navrig.input.Window;
-import java.util.OptionalDouble;
-import java.util.Optional;
 import io.navrig.drive.Truth;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
-import java.util.HashMap;
+import io.navrig.input.Window;
 import io.navrig.input.Wording;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Through every outage the device must go on giving positions, whose error may grow only so much. */
 final class OutageDriftCheck implements Check {
@@ -84,8 +84,8 @@ final class OutageDriftCheck implements Check {
         private void follow(Moment.Epoch epoch) {
             inOutage |= gaps.isAfterGap(epoch);
             // A device that is switched off owes nothing, and afterwards has no position to carry on from.
-            boolean switchedOff = epoch.awaitsSwitch()
-                    || epoch.faults().stream().anyMatch(fault -> "power-cut".equals(fault.type()));
+            boolean switchedOff =
+                    epoch.awaitsSwitch() || epoch.faults().stream().anyMatch(fault -> "power-cut".equals(fault.type()));
             if (epoch.allowsFix() || switchedOff) {
                 end(epoch.timeS());
                 current = switchedOff ? Optional.empty() : Optional.of(new Coasting(epoch.timeS(), lastAnswer));

@@ -1,9 +1,9 @@
 package io.navrig.check;
 
-import java.util.Set;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Counts how a device's answers came out. As in a percentile, each counts once for every epoch that it covers. */
 final class Outcomes<E extends Enum<E>> {

@@ -74,7 +74,6 @@ final class ReacquisitionCheck implements Check {
             last = epoch;
         }
 
-
         private void hear(Moment.Answer answer) {
             anyPosition |= answer.hasPosition();
             if (signalBackAtS.isEmpty()

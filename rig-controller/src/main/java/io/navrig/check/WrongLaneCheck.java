@@ -1,10 +1,10 @@
 package io.navrig.check;
 
-import java.util.Set;
+import io.navrig.core.map.LaneMap;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.OptionalDouble;
-import io.navrig.core.map.LaneMap;
+import java.util.Set;
 
 /** Limits how often, and for how long, a device puts the vehicle in another lane without saying that it is unsure. */
 final class WrongLaneCheck implements Check {
@@ -12,7 +12,11 @@ final class WrongLaneCheck implements Check {
 
     /** @param toleranceM a lateral error this small is never a wrong lane, as when the vehicle is astride a marking */
     record Limits(
-            OptionalDouble maxShare, OptionalDouble maxTimeS, double toleranceM, double minUsable, double minCoverage) {}
+            OptionalDouble maxShare,
+            OptionalDouble maxTimeS,
+            double toleranceM,
+            double minUsable,
+            double minCoverage) {}
 
     WrongLaneCheck(Setting check) {
         check.allow(CheckSpec.COMMON_KEYS, "max_share", "max_time", "tolerance", "min_usable", Coverage.KEY);
@@ -38,6 +42,10 @@ final class WrongLaneCheck implements Check {
 
     @Override
     public Judge start(Circumstances run) {
-        return new WrongLaneJudge(limits, (truth, position) -> run.map().map(map -> map.relate(truth.position(), truth.headingRad(), position)).orElse(LaneMap.Relation.OFF_MAP));
+        return new WrongLaneJudge(
+                limits,
+                (truth, position) -> run.map()
+                        .map(map -> map.relate(truth.position(), truth.headingRad(), position))
+                        .orElse(LaneMap.Relation.OFF_MAP));
     }
 }

@@ -1,15 +1,15 @@
 package io.navrig.check;
 
-import io.navrig.drive.Pose;
-import java.util.EnumSet;
-import java.util.OptionalDouble;
 import io.navrig.core.geo.Geodetic;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.Set;
-import io.navrig.input.Wording;
-import java.util.Map;
 import io.navrig.core.map.LaneMap;
+import io.navrig.drive.Pose;
+import io.navrig.input.Wording;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
 
 /** One pass of a {@link WrongLaneCheck}. */
 final class WrongLaneJudge implements Judge {
@@ -53,12 +53,15 @@ final class WrongLaneJudge implements Judge {
 
     /** Empty without a truth on the map. */
     private Optional<Outcome> outcomeOf(Moment.Answer answer) {
-        if (!answer.hasPosition() || answer.report().alert() || answer.report().particulars().laneAmbiguous()) {
+        if (!answer.hasPosition()
+                || answer.report().alert()
+                || answer.report().particulars().laneAmbiguous()) {
             return Optional.of(Outcome.EXCUSED);
         }
         return answer.against(lanes)
                 .filter(relation -> relation != LaneMap.Relation.OFF_MAP)
-                .map(relation -> relation == LaneMap.Relation.SAME_LANE || isTolerated(answer) ? Outcome.RIGHT : Outcome.WRONG);
+                .map(relation ->
+                        relation == LaneMap.Relation.SAME_LANE || isTolerated(answer) ? Outcome.RIGHT : Outcome.WRONG);
     }
 
     private boolean isTolerated(Moment.Answer answer) {
@@ -100,23 +103,32 @@ final class WrongLaneJudge implements Judge {
         Optional<String> shortfall = outcomes.shortfall("a warning, or a position and a truth on the map,");
         long offered = outcomes.answers(OFFERED);
         long needed = Outcomes.neededFor(limits.maxShare().orElse(0));
-        String statement = Wording.percent(share()) + " of " + offered + " positions were in a wrong lane with no warning"
-                + exposure.longest()
-                        .map(spell -> ", the longest for " + Wording.seconds(longestS()) + " from "
-                                + Wording.seconds(spell.fromS()))
-                        .orElse("");
+        String statement =
+                Wording.percent(share()) + " of " + offered + " positions were in a wrong lane with no warning"
+                        + exposure.longest()
+                                .map(spell -> ", the longest for " + Wording.seconds(longestS()) + " from "
+                                        + Wording.seconds(spell.fromS()))
+                                .orElse("");
         if (offered >= needed && share() > limits.maxShare().orElse(1)) {
             return finding(
-                    Verdict.FAIL, true, statement + "; max_share is " + Wording.percent(limits.maxShare().orElse(1)));
+                    Verdict.FAIL,
+                    true,
+                    statement + "; max_share is "
+                            + Wording.percent(limits.maxShare().orElse(1)));
         }
         if (longestS() > limits.maxTimeS().orElse(Double.POSITIVE_INFINITY)) {
             return finding(
-                    Verdict.FAIL, false, statement + "; max_time is " + Wording.seconds(limits.maxTimeS().orElse(0)));
+                    Verdict.FAIL,
+                    false,
+                    statement + "; max_time is "
+                            + Wording.seconds(limits.maxTimeS().orElse(0)));
         }
         boolean byShare = limits.maxShare().isPresent();
         return shortfall
-                .or(() -> Optional.of("the device offered " + offered + " positions without an alert or a doubt about the lane, "
-                                + Wording.percent(usable()) + " of its answers; it takes " + needed + ", and min_usable is "
+                .or(() -> Optional.of("the device offered " + offered
+                                + " positions without an alert or a doubt about the lane, "
+                                + Wording.percent(usable()) + " of its answers; it takes " + needed
+                                + ", and min_usable is "
                                 + Wording.percent(limits.minUsable()))
                         .filter(_ -> offered < needed || usable() < limits.minUsable()))
                 .or(this::unseenSpell)
@@ -134,7 +146,8 @@ final class WrongLaneJudge implements Judge {
                     + " a position stood for longer than max_time with no report, truth or map to judge it by");
         }
         return cutOffAtS.stream()
-                .mapToObj(timeS -> "the device was in a wrong lane at " + Wording.seconds(timeS) + ", where the evidence ends")
+                .mapToObj(timeS ->
+                        "the device was in a wrong lane at " + Wording.seconds(timeS) + ", where the evidence ends")
                 .findAny();
     }
 
@@ -158,10 +171,14 @@ final class WrongLaneJudge implements Judge {
                 outcomes.answers(OFFERED) == 0
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(byShare ? Outcomes.percent(share()) : longestS()),
-                byShare ? Outcomes.percent(limits.maxShare().orElseThrow()) : limits.maxTimeS().orElseThrow(),
+                byShare
+                        ? Outcomes.percent(limits.maxShare().orElseThrow())
+                        : limits.maxTimeS().orElseThrow(),
                 byShare ? "%" : "s",
                 reason,
-                exposure.longest().stream().mapToDouble(Exposure.Spell::worstAtS).findAny(),
+                exposure.longest().stream()
+                        .mapToDouble(Exposure.Spell::worstAtS)
+                        .findAny(),
                 Map.of(
                         "share", share(),
                         "longest_s", longestS(),

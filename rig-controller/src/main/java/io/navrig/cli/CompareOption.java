@@ -1,11 +1,11 @@
 package io.navrig.cli;
 
-import java.util.Optional;
-import io.navrig.input.InputException;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.util.ArrayList;
 import io.navrig.config.Comparison;
+import io.navrig.input.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
 
 /** The estimators that a report sets beside the device. */
 final class CompareOption {
@@ -20,7 +20,7 @@ final class CompareOption {
     Optional<List<Comparison>> resolve() {
         return lists.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        Comparison.parseAll(String.join(",", lists), cause -> new InputException("--compare: " + cause)));
+                : Optional.of(Comparison.parseAll(
+                        String.join(",", lists), cause -> new InputException("--compare: " + cause)));
     }
 }

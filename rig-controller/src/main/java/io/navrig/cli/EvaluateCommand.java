@@ -1,8 +1,6 @@
 package io.navrig.cli;
 
-import java.util.List;
 import io.navrig.config.Comparison;
-import java.util.Optional;
 import io.navrig.evaluate.Judgement;
 import io.navrig.evidence.RunDirectory;
 import io.navrig.evidence.RunRecord;
@@ -13,7 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,7 +68,8 @@ final class EvaluateCommand implements Callable<Integer> {
         // The directory's own reports are those of its own scenario.
         boolean onlyPrints = others.isPresent() && out == null;
         if (onlyPrints) {
-            terminal.notice("the directory's reports are left as they are; --out writes reports with these comparisons");
+            terminal.notice(
+                    "the directory's reports are left as they are; --out writes reports with these comparisons");
         }
         for (Map.Entry<String, String> report : Reports.render(judgement).entrySet()) {
             if (!onlyPrints && !Files.exists(target.folder().resolve(report.getKey()))) {
@@ -78,7 +79,8 @@ final class EvaluateCommand implements Callable<Integer> {
         }
         String result = judgement.json();
         Path stored = folder.resolve(RunDirectory.RESULT);
-        if (others.isEmpty() && Files.exists(stored)
+        if (others.isEmpty()
+                && Files.exists(stored)
                 && !Arrays.equals(Files.readAllBytes(stored), result.getBytes(StandardCharsets.UTF_8))) {
             terminal.notice(stored + " differs from this evaluation, and is left as it is");
         }

@@ -1,12 +1,10 @@
 package io.navrig.cli;
 
-import io.navrig.bench.VirtualBench;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.config.Comparison;
-import java.util.Optional;
 import io.navrig.accel.Compute;
 import io.navrig.bench.Capture;
+import io.navrig.bench.VirtualBench;
 import io.navrig.check.Verdict;
+import io.navrig.config.Comparison;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
 import io.navrig.evaluate.Evaluation;
@@ -18,6 +16,7 @@ import io.navrig.input.Yaml;
 import io.navrig.pace.LineBudget;
 import io.navrig.report.ConsoleReport;
 import io.navrig.report.Reports;
+import io.navrig.setup.EstimatorSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +26,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -136,8 +136,13 @@ final class RunCommand implements Callable<Integer> {
                 .map(root -> chosen.map(spec -> Rig.of(root, spec)).orElseGet(() -> Rig.of(root)));
         OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
         Path folder = out == null ? freshFolder() : out;
-        Function<Scenario, Capture.Plan> plan =
-                scenario -> new Capture.Plan(scenario, wiring.orElseGet(() -> VirtualBench.wiredFor(scenario, chosen)), folder, realClock, compute, true);
+        Function<Scenario, Capture.Plan> plan = scenario -> new Capture.Plan(
+                scenario,
+                wiring.orElseGet(() -> VirtualBench.wiredFor(scenario, chosen)),
+                folder,
+                realClock,
+                compute,
+                true);
         if (wiring.filter(given -> !given.radios().isEmpty()).isPresent()) {
             return Capture.take(plan.apply(Scenario.onL1(written, chosenSeed)), terminal);
         }

@@ -1,20 +1,20 @@
 package io.navrig.cli;
 
-import io.navrig.input.Wording;
-import io.navrig.evaluate.ScoringEpochs;
-import java.nio.file.Path;
-import io.navrig.input.Source;
-import java.util.function.Supplier;
-import java.time.ZoneOffset;
 import io.navrig.core.time.GpsTime;
+import io.navrig.evaluate.ScoringEpochs;
+import io.navrig.format.TimeText;
+import io.navrig.format.TrackPoint;
 import io.navrig.input.Dimension;
 import io.navrig.input.InputException;
-import picocli.CommandLine.Option;
+import io.navrig.input.Source;
+import io.navrig.input.Wording;
+import java.nio.file.Path;
 import java.time.DateTimeException;
-import org.jspecify.annotations.Nullable;
-import io.navrig.format.TimeText;
+import java.time.ZoneOffset;
 import java.util.Optional;
-import io.navrig.format.TrackPoint;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options of {@code score} that choose which epochs of the truth count. */
 final class ScoreSelection {
@@ -56,8 +56,7 @@ final class ScoreSelection {
         return Optional.ofNullable(confirm);
     }
 
-    ScoringEpochs choose(
-            ScoredTrack truth, Optional<ScoredTrack> second) {
+    ScoringEpochs choose(ScoredTrack truth, Optional<ScoredTrack> second) {
         Supplier<Source<TrackPoint>> trusted = fixedOnly ? truth.rtkFixes() : truth.points();
         Supplier<Source<TrackPoint>> kept = second.<Supplier<Source<TrackPoint>>>map(other -> {
                     double withinM = withinM();
@@ -69,7 +68,9 @@ final class ScoreSelection {
         if (first.isPresent() && end.isPresent() && !first.get().isBefore(end.get())) {
             throw new InputException("--to must be later than --from");
         }
-        return (fixedOnly || second.isPresent() ? ScoringEpochs.partOf(truth.points(), kept) : ScoringEpochs.allOf(kept))
+        return (fixedOnly || second.isPresent()
+                        ? ScoringEpochs.partOf(truth.points(), kept)
+                        : ScoringEpochs.allOf(kept))
                 .between(first, end);
     }
 

@@ -1,21 +1,21 @@
 package io.navrig.cli;
 
-import java.nio.file.Files;
-import java.util.Optional;
-import io.navrig.drive.RecordedTruth;
-import java.util.function.Consumer;
-import java.nio.file.Path;
-import io.navrig.input.Source;
-import java.util.List;
-import java.util.function.Supplier;
 import io.navrig.core.time.GpsTime;
-import io.navrig.format.track.TrackFiles;
+import io.navrig.drive.RecordedTruth;
 import io.navrig.format.ReadOptions;
-import java.time.Duration;
+import io.navrig.format.TrackPoint;
+import io.navrig.format.any.DataFiles;
+import io.navrig.format.track.TrackFiles;
 import io.navrig.format.track.TrackReader;
 import io.navrig.input.InputException;
-import io.navrig.format.any.DataFiles;
-import io.navrig.format.TrackPoint;
+import io.navrig.input.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A file that {@code score} reads, and how far its times are moved to meet those of the others. */
 record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs) {
@@ -24,7 +24,9 @@ record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs
 
     /** The strict reader of tracks keeps levels, headings and covariances, but knows neither options nor receivers' logs. */
     static ScoredTrack open(Path file, ReadOptions options, Consumer<String> notices) {
-        boolean isTrack = !Files.isDirectory(file) && (TrackFiles.recognise(file, options).isPresent() || DataFiles.recognise(file, options).isEmpty());
+        boolean isTrack = !Files.isDirectory(file)
+                && (TrackFiles.recognise(file, options).isPresent()
+                        || DataFiles.recognise(file, options).isEmpty());
         boolean strict = isTrack
                 && (options.equals(ReadOptions.NONE) || (options.columns().isEmpty() && saysMore(file)));
         return new ScoredTrack(
@@ -58,7 +60,9 @@ record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs
         }
         notices.accept(file + ": its times have no date, and are taken as seconds of GPS week " + placed.week());
         return new ScoredTrack(
-                file, written, Duration.ofDays(7L * (placed.week() - own.get().week())).toNanos());
+                file,
+                written,
+                Duration.ofDays(7L * (placed.week() - own.get().week())).toNanos());
     }
 
     private Source<TrackPoint> moved(Source<TrackPoint> points) {
@@ -67,7 +71,8 @@ record ScoredTrack(Path file, Supplier<Source<TrackPoint>> written, long shiftNs
 
     private static boolean saysMore(Path file) {
         try (Source<TrackPoint> richer = new TrackReader(file)
-                .flatMap(point -> point.equals(new TrackPoint(point.time(), point.position())) ? List.of() : List.of(point))) {
+                .flatMap(point ->
+                        point.equals(new TrackPoint(point.time(), point.position())) ? List.of() : List.of(point))) {
             return richer.next() != null;
         } catch (InputException _) {
             // The options may be just what it lacks.

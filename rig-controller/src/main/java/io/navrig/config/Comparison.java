@@ -1,15 +1,15 @@
 package io.navrig.config;
 
-import io.navrig.input.Yaml;
-import java.util.HashSet;
-import java.util.Arrays;
 import io.navrig.input.InputException;
-import java.util.List;
-import java.util.function.Function;
 import io.navrig.input.Setting;
-import java.util.Set;
 import io.navrig.input.Wording;
+import io.navrig.input.Yaml;
 import io.navrig.setup.EstimatorSpec;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * An estimator that is shown beside the device.
@@ -24,7 +24,8 @@ public record Comparison(String name, EstimatorSpec estimator) {
 
     public static List<Comparison> readAll(Setting scenario) {
         return scenario.find(KEY)
-                .map(list -> distinct(list.items().stream().map(Comparison::read).toList(), list::error))
+                .map(list ->
+                        distinct(list.items().stream().map(Comparison::read).toList(), list::error))
                 .orElse(List.of());
     }
 
@@ -41,7 +42,8 @@ public record Comparison(String name, EstimatorSpec estimator) {
     /** Puts them in the place of a scenario's own, so that the run directory keeps them. */
     public static void writeInto(Setting scenario, List<Comparison> comparisons) {
         String list = Wording.list(comparisons.stream().map(Comparison::name).toList());
-        scenario.entries().put(KEY, Yaml.parse(scenario.file(), KEY + ": [" + list + "]").get(KEY));
+        scenario.entries()
+                .put(KEY, Yaml.parse(scenario.file(), KEY + ": [" + list + "]").get(KEY));
     }
 
     private static Comparison read(Setting item) {

@@ -1,6 +1,5 @@
 package io.navrig.config;
 
-import io.navrig.setup.EstimatorSpec;
 import io.navrig.control.PowerSteps;
 import io.navrig.control.Step;
 import io.navrig.device.RadioSpec;
@@ -12,6 +11,7 @@ import io.navrig.input.Yaml;
 import io.navrig.link.LinkSpec;
 import io.navrig.link.Port;
 import io.navrig.link.Vigil;
+import io.navrig.setup.EstimatorSpec;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;

@@ -1,9 +1,8 @@
 package io.navrig.device;
 
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.catalog.Estimators;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import io.navrig.setup.EstimatorSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,7 +62,8 @@ public sealed interface DeviceSpec {
         if (defects.contains(Defect.NO_FAULT_DETECTION) && estimator.usesKernels()) {
             throw reference
                     .get("defects")
-                    .error("the " + estimator.label() + " estimator cannot run without its fault detection; use spp or araim");
+                    .error("the " + estimator.label()
+                            + " estimator cannot run without its fault detection; use spp or araim");
         }
         return new Reference(estimator, defects);
     }

@@ -1,21 +1,16 @@
 package io.navrig.device;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.accel.Compute;
-import io.navrig.core.catalog.Estimators;
-import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
-import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.format.nmea.NmeaEncoder;
 import io.navrig.link.LinkSpec;
-import io.navrig.protocol.Stimulus;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -122,7 +117,8 @@ public final class ReferenceReceiver implements AutoCloseable {
         }
         heldBack.add(fresh);
         double holdS = defects.contains(Defect.LATE_OUTPUT) ? LATE_OUTPUT_S : 0;
-        while (!heldBack.isEmpty() && fresh.time().secondsSince(heldBack.getFirst().time()) >= holdS) {
+        while (!heldBack.isEmpty()
+                && fresh.time().secondsSince(heldBack.getFirst().time()) >= holdS) {
             output.accept(sentences(heldBack.removeFirst()));
         }
     }
@@ -139,7 +135,9 @@ public final class ReferenceReceiver implements AutoCloseable {
         Solution solution = defects.contains(Defect.FROZEN_POSITION)
                 ? first
                 : answer.solution().orElse(null);
-        return solution == null ? NmeaEncoder.noFix(time) : NmeaEncoder.fix(stated(solution).datedAt(time));
+        return solution == null
+                ? NmeaEncoder.noFix(time)
+                : NmeaEncoder.fix(stated(solution).datedAt(time));
     }
 
     private Solution stated(Solution solution) {

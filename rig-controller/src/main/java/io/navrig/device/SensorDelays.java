@@ -1,17 +1,13 @@
 package io.navrig.device;
 
-import java.util.OptionalLong;
-import java.util.List;
-import io.navrig.core.sample.SlamPose;
+import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SlamPose;
+import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.sample.SensorGap;
+import java.util.OptionalLong;
 
 /** How long after its time each kind of sample is sent, as a fitter would read it from the sensors' data sheets. */
 public record SensorDelays(long gnssNs, long imuNs, long wheelsNs, long laneCameraNs, long slamNs) {

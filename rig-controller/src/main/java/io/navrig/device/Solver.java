@@ -1,18 +1,18 @@
 package io.navrig.device;
 
-import io.navrig.link.LinkSpec;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.estimate.Input;
-import java.util.Optional;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Estimator;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.time.GpsTime;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.Epoch;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.link.LinkSpec;
+import io.navrig.setup.EstimatorSpec;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An estimator on a device's links. It answers each epoch once, and between them whenever it reckons on by itself. */
 public final class Solver implements AutoCloseable {
@@ -28,7 +28,8 @@ public final class Solver implements AutoCloseable {
 
     public Solver(EstimatorSpec spec, EstimatorOptions options, List<LinkSpec> links) {
         estimator = spec.create(options);
-        takesFixes = spec.recipe().needs().contains(Input.FIXES) && links.stream().anyMatch(LinkSpec::sendsFixes);
+        takesFixes =
+                spec.recipe().needs().contains(Input.FIXES) && links.stream().anyMatch(LinkSpec::sendsFixes);
     }
 
     /** Of a device that is sent both measurements and fixes, one kind sets the epochs and the other is passed over. */
@@ -42,7 +43,9 @@ public final class Solver implements AutoCloseable {
         }
         return sample instanceof Epoch || sample instanceof FixSample
                 ? Optional.empty()
-                : estimator.accept(sample).flatMap(reckoned -> ifNew(new Answer(reckoned.time(), Optional.of(reckoned))));
+                : estimator
+                        .accept(sample)
+                        .flatMap(reckoned -> ifNew(new Answer(reckoned.time(), Optional.of(reckoned))));
     }
 
     @Override
@@ -51,7 +54,9 @@ public final class Solver implements AutoCloseable {
     }
 
     private Optional<Answer> ifNew(Answer answer) {
-        if (answered != null && !answered.isBefore(answer.time()) && answered.secondsSince(answer.time()) < MAX_DELAY_S) {
+        if (answered != null
+                && !answered.isBefore(answer.time())
+                && answered.secondsSince(answer.time()) < MAX_DELAY_S) {
             return Optional.empty();
         }
         answered = answer.time();

@@ -1,13 +1,13 @@
 package io.navrig.device;
 
-import java.util.stream.Collectors;
+import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.sample.Sample;
+import io.navrig.setup.EstimatorSpec;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
-import io.navrig.core.estimate.Input;
-import java.util.Collections;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.estimate.Setup;
-import io.navrig.setup.EstimatorSpec;
+import java.util.stream.Collectors;
 
 /** Watches what a device is given, to tell what an estimator would lack of its needs. */
 public final class Supply {

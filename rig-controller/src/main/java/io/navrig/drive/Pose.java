@@ -1,9 +1,9 @@
 package io.navrig.drive;
 
-import java.util.OptionalDouble;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
+import java.util.OptionalDouble;
 
 /**
  * The truth of one instant.

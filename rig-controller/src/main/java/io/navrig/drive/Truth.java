@@ -1,18 +1,17 @@
 package io.navrig.drive;
 
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalDouble;
-import io.navrig.core.geo.Vec3;
-import java.util.NavigableMap;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.Source;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A reference trajectory, asked for positions at times that never go back. */
 public final class Truth implements AutoCloseable {
@@ -67,7 +66,8 @@ public final class Truth implements AutoCloseable {
             ended = point == null;
             if (point != null) {
                 near.put(point.time(), point);
-                near.headMap(Objects.requireNonNullElse(near.floorKey(from), from)).clear();
+                near.headMap(Objects.requireNonNullElse(near.floorKey(from), from))
+                        .clear();
             }
         }
     }
@@ -85,7 +85,8 @@ public final class Truth implements AutoCloseable {
         return Stream.concat(Stream.ofNullable(before), Stream.ofNullable(after))
                 .filter(entry -> Math.abs(time.secondsSince(entry.getKey())) <= SAME_EPOCH_S)
                 .findFirst()
-                .map(entry -> new Pose(entry.getValue().position(), entry.getValue().headingRad()));
+                .map(entry ->
+                        new Pose(entry.getValue().position(), entry.getValue().headingRad()));
     }
 
     private OptionalDouble directionOfTravel(GpsTime time, Geodetic here) {

@@ -1,20 +1,20 @@
 package io.navrig.evaluate;
 
-import io.navrig.check.Circumstances;
-import io.navrig.config.Comparison;
-import io.navrig.device.Fitting;
 import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
+import io.navrig.check.Circumstances;
 import io.navrig.check.Feed;
 import io.navrig.check.Finding;
 import io.navrig.check.Judge;
 import io.navrig.check.Verdict;
+import io.navrig.config.Comparison;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
 import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.time.UtcTime;
+import io.navrig.device.Fitting;
 import io.navrig.drive.Truth;
 import io.navrig.evidence.BankTiming;
 import io.navrig.evidence.RunDirectory;
@@ -41,16 +41,16 @@ public record Evaluation(
             RunDirectory directory,
             Rig rig,
             Device device,
- List<Comparison> comparisons,
- Compute compute,
+            List<Comparison> comparisons,
+            Compute compute,
             DoubleConsumer progress,
             Optional<LongSupplier> clockNs) {
         RunRecord record = directory.record();
         Scenario.Requirements requirements = directory.requirements();
         Fitting fitting = directory.fitting();
         EstimatorOptions options = new EstimatorOptions(compute, record.seed(), true).with(fitting.setup());
-        Circumstances circumstances =
-                new Circumstances(record.realClock(), record.durationS(), fitting.setup().map());
+        Circumstances circumstances = new Circumstances(
+                record.realClock(), record.durationS(), fitting.setup().map());
         List<Judge> judges = requirements.checks().stream()
                 .map(check -> check.start(circumstances))
                 .toList();
@@ -65,11 +65,10 @@ public record Evaluation(
 
         Optional<BankTiming> bankTiming;
         try (rivals;
- JournalReader journal = new JournalReader(directory.journal());
+                JournalReader journal = new JournalReader(directory.journal());
                 Truth truth = new Truth(directory.truth());
-                TimedEstimator bank = new TimedEstimator(
-                        Estimators.create(Estimators.REFERENCE, options),
-                        clockNs.orElse(() -> 0))) {
+                TimedEstimator bank =
+                        new TimedEstimator(Estimators.create(Estimators.REFERENCE, options), clockNs.orElse(() -> 0))) {
             Timeline timeline = new Timeline(record, truth, scorer);
             Playback playback = new Playback(device, record, fitting.delays(), bank, rivals, timeline);
             journal.forEach(entry -> {
@@ -133,8 +132,8 @@ public record Evaluation(
                 scorer.bankIntegrity(),
                 record.realClock() ? bankTiming.orElse(null) : null,
                 scorer.deviceAsCompared(),
- rivals.all().stream().map(Rival::finish).toList(),
- ruling.problems(),
+                rivals.all().stream().map(Rival::finish).toList(),
+                ruling.problems(),
                 notes);
         return new Evaluation(device, record, result, traces, bankTiming);
     }

@@ -1,9 +1,9 @@
 package io.navrig.evaluate;
 
-import io.navrig.config.Comparison;
 import io.navrig.accel.Compute;
 import io.navrig.check.Feed;
 import io.navrig.check.Verdict;
+import io.navrig.config.Comparison;
 import io.navrig.config.Rig;
 import io.navrig.evidence.RunDirectory;
 import io.navrig.input.Json;
@@ -56,7 +56,8 @@ public record Judgement(List<Evaluation> devices) {
         List<Comparison> comparisons = directory.requirements().comparisons();
         Rig rig = directory.rig();
         return new Judgement(rig.devices().stream()
-                .map(device -> Evaluation.of(directory, rig, device, comparisons, compute, progress, Optional.of(clockNs)))
+                .map(device ->
+                        Evaluation.of(directory, rig, device, comparisons, compute, progress, Optional.of(clockNs)))
                 .toList());
     }
 

@@ -1,9 +1,5 @@
 package io.navrig.evaluate;
 
-import io.navrig.device.SensorDelays;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.device.Intake;
 import io.navrig.check.Feed;
 import io.navrig.config.Device;
 import io.navrig.core.estimate.Estimator;
@@ -11,15 +7,18 @@ import io.navrig.core.estimate.RangeModel;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.device.Intake;
 import io.navrig.device.RadioSpec;
+import io.navrig.device.SensorDelays;
 import io.navrig.evidence.RunRecord;
 import io.navrig.journal.JournalEntry;
 import io.navrig.link.LineQueue;
 import io.navrig.link.LinkSpec;
 import io.navrig.protocol.Response;
-import io.navrig.protocol.Stimulus;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +65,9 @@ final class Playback {
                     .ifPresent(_ -> sent.put(
                             link.name(),
                             new Outgoing(
-                                    device.links().indexOf(link), new LineQueue(link), link.sendsGnss() || link.sendsFixes())));
+                                    device.links().indexOf(link),
+                                    new LineQueue(link),
+                                    link.sendsGnss() || link.sendsFixes())));
             link.receive()
                     .ifPresent(format -> received.put(
                             link.name(),

@@ -1,18 +1,18 @@
 package io.navrig.evaluate;
 
-import io.navrig.link.LinkSpec;
-import java.util.function.Supplier;
-import io.navrig.core.estimate.Input;
-import io.navrig.device.Solver;
-import java.util.Optional;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.navrig.device.Supply;
-import io.navrig.core.sample.Sample;
-import java.util.OptionalDouble;
 import io.navrig.config.Comparison;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.sample.Sample;
+import io.navrig.device.Solver;
+import io.navrig.device.Supply;
+import io.navrig.link.LinkSpec;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An estimator at work on what the device got. Whatever becomes of it, the verdict is untouched. */
 final class Rival implements AutoCloseable {
@@ -54,7 +54,10 @@ final class Rival implements AutoCloseable {
             standing.noPosition(timeS);
             return;
         }
-        standing.position(timeS, errorM, solution.get().alert() ? OptionalDouble.empty() : solution.get().hplM());
+        standing.position(
+                timeS,
+                errorM,
+                solution.get().alert() ? OptionalDouble.empty() : solution.get().hplM());
         traces.addCompared(name, timeS, errorM.orElse(Double.NaN));
     }
 

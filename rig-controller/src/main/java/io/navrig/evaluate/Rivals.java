@@ -1,12 +1,12 @@
 package io.navrig.evaluate;
 
-import java.util.List;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.config.Comparison;
 import io.navrig.config.Device;
-import io.navrig.core.time.GpsTime;
+import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
 
 /** The comparisons of one device. */
 record Rivals(List<Rival> all) implements AutoCloseable {

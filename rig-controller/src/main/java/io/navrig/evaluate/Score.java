@@ -1,9 +1,8 @@
 package io.navrig.evaluate;
 
-import io.navrig.drive.Pose;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.navrig.check.Distribution;
-import io.navrig.core.geo.Geodetic;
+import io.navrig.drive.Pose;
 import io.navrig.drive.Truth;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.InputException;
@@ -59,10 +58,7 @@ public record Score(
     public record Consistency(long values, double outside, double medianSigmaM) {}
 
     public static Score of(
-            Path solutionFile,
-            Path truthFile,
-            Supplier<Source<TrackPoint>> solutions,
-            ScoringEpochs epochs) {
+            Path solutionFile, Path truthFile, Supplier<Source<TrackPoint>> solutions, ScoringEpochs epochs) {
         Tally tally = new Tally();
         try (Source<TrackPoint> solution = epochs.within(solutions.get());
                 Truth truth = new Truth(epochs.points().get(), epochs.maxGapS())) {
@@ -110,8 +106,8 @@ public record Score(
                 double errorM = Truth.horizontalErrorM(truth.get().position(), point.position());
                 errorsM.add(errorM);
                 horizontalSquaresM2 += errorM * errorM;
-                verticalSquaresM2 +=
-                        Math.pow(point.position().heightM() - truth.get().position().heightM(), 2);
+                verticalSquaresM2 += Math.pow(
+                        point.position().heightM() - truth.get().position().heightM(), 2);
                 addDirections(point, truth.get());
                 point.hplM().ifPresent(levelM -> {
                     levelsM.add(Math.clamp(levelM, 0, 1e9));

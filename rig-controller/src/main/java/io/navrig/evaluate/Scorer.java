@@ -1,12 +1,12 @@
 package io.navrig.evaluate;
 
-import io.navrig.core.sample.ImuSample;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Distribution;
 import io.navrig.check.Judge;
 import io.navrig.check.Moment;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.integrity.Risks;
+import io.navrig.core.sample.ImuSample;
 import io.navrig.fault.InjectedFault;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,11 +86,14 @@ final class Scorer implements Timeline.Listener {
                 standing.epoch(epoch.timeS());
                 rivals.all().forEach(rival -> rival.epoch(epoch.timeS()));
             }
-            case Moment.Answer answer when answer.hasPosition() ->
+            case Moment.Answer answer
+            when answer.hasPosition() ->
                 standing.position(
                         answer.timeS(),
                         answer.errorM(),
-                        answer.report().alert() ? OptionalDouble.empty() : answer.report().hplM());
+                        answer.report().alert()
+                                ? OptionalDouble.empty()
+                                : answer.report().hplM());
             case Moment.Answer answer -> standing.noPosition(answer.timeS());
         }
     }

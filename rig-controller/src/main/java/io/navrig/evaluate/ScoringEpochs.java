@@ -1,14 +1,14 @@
 package io.navrig.evaluate;
 
-import java.util.Optional;
 import io.navrig.check.Distribution;
-import io.navrig.input.Source;
-import java.util.List;
-import java.util.function.Supplier;
 import io.navrig.core.time.GpsTime;
 import io.navrig.drive.Truth;
-import org.jspecify.annotations.Nullable;
 import io.navrig.format.TrackPoint;
+import io.navrig.input.Source;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a truth that a solution is scored on.
@@ -45,9 +45,10 @@ public record ScoringEpochs(Supplier<Source<TrackPoint>> points, double maxGapS,
     }
 
     /** The points that a second track comes this near to, on the level. Its own missing points confirm nothing. */
-    public static Source<TrackPoint> confirmed(Source<TrackPoint> points, Supplier<Source<TrackPoint>> second, double withinM) {
- double maxGapS = unbrokenGapS(second);
- Truth other = new Truth(second.get(), maxGapS);
+    public static Source<TrackPoint> confirmed(
+            Source<TrackPoint> points, Supplier<Source<TrackPoint>> second, double withinM) {
+        double maxGapS = unbrokenGapS(second);
+        Truth other = new Truth(second.get(), maxGapS);
         Source<TrackPoint> kept = points.flatMap(point -> other.at(point.time())
                         .filter(position -> Truth.horizontalErrorM(point.position(), position) <= withinM)
                         .isPresent()

@@ -1,9 +1,9 @@
 package io.navrig.evaluate;
 
-import io.navrig.drive.Truth;
-import java.util.OptionalDouble;
 import io.navrig.check.Distribution;
+import io.navrig.drive.Truth;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** How the device or an estimator fared, in the terms of the table that compares them. */
 final class Standing {

@@ -1,8 +1,5 @@
 package io.navrig.evaluate;
 
-import java.util.function.BiConsumer;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.drive.Pose;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Moment;
 import io.navrig.config.PowerCut;
@@ -10,7 +7,9 @@ import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.ImuSample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Pose;
 import io.navrig.drive.Truth;
 import io.navrig.evidence.RunRecord;
 import io.navrig.fault.InjectedFault;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -133,8 +133,7 @@ final class Timeline {
         double starvedS = dispatch.isPresent() ? order.starvedBefore(secondsAt(time), heldS) : 0;
         hold(due, () -> {
             Optional<Geodetic> truthThen = truth.at(time);
-            lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, false))
-                    .orElse(null);
+            lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, false)).orElse(null);
             List<InjectedFault> acting = faults.stream()
                     .filter(fault -> fault.covers(secondsAt(time)))
                     .toList();

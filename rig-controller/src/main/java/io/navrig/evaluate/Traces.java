@@ -1,12 +1,12 @@
 package io.navrig.evaluate;
 
-import java.util.HashMap;
 import io.navrig.check.Moment;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.format.PositionReport;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,9 +82,9 @@ public final class Traces {
 
     private void keep(SortedMap<Integer, Point> slices, double timeS, double value, Optional<Geodetic> position) {
         slices.merge(
-                        Math.clamp((long) (timeS / sliceS), 0, SLICES),
-                        new Point(Math.max(0, timeS), value, position),
-                        (kept, next) -> next.value() > kept.value() || Double.isNaN(kept.value()) ? next : kept);
+                Math.clamp((long) (timeS / sliceS), 0, SLICES),
+                new Point(Math.max(0, timeS), value, position),
+                (kept, next) -> next.value() > kept.value() || Double.isNaN(kept.value()) ? next : kept);
     }
 
     void add(Moment moment, Optional<Geodetic> truth) {

@@ -1,16 +1,15 @@
 package io.navrig.evidence;
 
-import io.navrig.format.lanelet.LaneletFile;
-import io.navrig.core.map.LaneMap;
-import io.navrig.device.SensorDelays;
-import io.navrig.device.Fitting;
-import io.navrig.core.estimate.Setup;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.map.LaneMap;
+import io.navrig.device.Fitting;
 import io.navrig.device.RadioSpec;
 import io.navrig.drive.Drive;
 import io.navrig.format.TrackPoint;
+import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.format.track.TrackReader;
 import io.navrig.format.track.TrackWriter;
 import io.navrig.input.InputException;
@@ -238,7 +237,8 @@ public final class RunDirectory {
     }
 
     private static List<String> evidenceNames(Rig rig) {
-        return Stream.concat(Stream.of(RECORD, SCENARIO, RIG, SETUP, MAP, TRUTH, JOURNAL), rig.keptFiles().keySet().stream())
+        return Stream.concat(
+                        Stream.of(RECORD, SCENARIO, RIG, SETUP, MAP, TRUTH, JOURNAL), rig.keptFiles().keySet().stream())
                 .toList();
     }
 }

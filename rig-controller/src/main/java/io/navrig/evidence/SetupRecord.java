@@ -1,19 +1,19 @@
 package io.navrig.evidence;
 
-import io.navrig.core.sample.YawRate;
-import io.navrig.drive.Drive;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.SensorGap;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.LaneMarking;
-import java.util.Objects;
-import io.navrig.input.InputException;
-import java.util.List;
-import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.SensorGap;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
 import io.navrig.core.vehicle.ImuNoise;
-import io.navrig.device.SensorDelays;
 import io.navrig.core.vehicle.Installation;
+import io.navrig.device.SensorDelays;
+import io.navrig.drive.Drive;
+import io.navrig.input.InputException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * {@code setup.json}: a fitting but for its map. Lever arms are forward, right and down.
@@ -37,7 +37,7 @@ record SetupRecord(
                 fitted.wheelbaseM(),
                 fitted.trackM(),
                 fitted.imu().stream().toList(),
- delaysOf(drive));
+                delaysOf(drive));
     }
 
     Installation installation(Path file) {

@@ -1,9 +1,9 @@
 package io.navrig.format;
 
 import io.navrig.core.geo.LevelCovariance;
-import java.util.OptionalDouble;
 import io.navrig.core.geo.Vec3;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * What a device may say of a position besides its integrity. Angles are clockwise from true north.

@@ -1,9 +1,9 @@
 package io.navrig.format;
 
-import java.util.Optional;
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.time.GpsTime;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**

@@ -1,14 +1,13 @@
 package io.navrig.pace;
 
-import io.navrig.core.sample.Epoch;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package io.navrig.protocol;
 
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.format.Particulars;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.Particulars;
 import io.navrig.format.PositionReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,12 +28,21 @@ import org.jspecify.annotations.Nullable;
  * takes the readings that arrived nearer to it than to any other, before or after.
  */
 final class FixAssembler {
-    private static final Set<Quantity> OPTIONAL = EnumSet.of(Quantity.HEIGHT, Quantity.SATELLITES, Quantity.HEADING, Quantity.SIGMA_EAST, Quantity.SIGMA_NORTH, Quantity.CORRELATION_EN, Quantity.LANE_AMBIGUOUS);
+    private static final Set<Quantity> OPTIONAL = EnumSet.of(
+            Quantity.HEIGHT,
+            Quantity.SATELLITES,
+            Quantity.HEADING,
+            Quantity.SIGMA_EAST,
+            Quantity.SIGMA_NORTH,
+            Quantity.CORRELATION_EN,
+            Quantity.LANE_AMBIGUOUS);
     /** These may be sent less often than the position. */
     private static final Set<Quantity> STATUS = EnumSet.of(
             Quantity.FIX,
             Quantity.DEAD_RECKONING,
-            Quantity.ALERT, Quantity.LANE_AMBIGUOUS, Quantity.PROTECTION_LEVEL,
+            Quantity.ALERT,
+            Quantity.LANE_AMBIGUOUS,
+            Quantity.PROTECTION_LEVEL,
             Quantity.SATELLITES,
             Quantity.GPS_WEEK);
     /** Allows for rounding at the poles and the date line. */
@@ -203,7 +212,8 @@ final class FixAssembler {
             reports.accept(report.with(particulars), arrival);
             if (!report.time().equals(lastSample)) {
                 lastSample = report.time();
-                samples.accept(new FixSample(report.time(), report.position(), Optional.empty(), particulars.covariance()));
+                samples.accept(
+                        new FixSample(report.time(), report.position(), Optional.empty(), particulars.covariance()));
             }
         }
     }

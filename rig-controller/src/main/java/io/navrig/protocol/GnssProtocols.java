@@ -1,6 +1,5 @@
 package io.navrig.protocol;
 
-import io.navrig.format.ubx.RangeFrames;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.nmea.NmeaEncoder;
@@ -9,6 +8,7 @@ import io.navrig.format.rtcm.RtcmDecoder;
 import io.navrig.format.rtcm.RtcmEncoder;
 import io.navrig.format.ubx.EsfEncoder;
 import io.navrig.format.ubx.EsfOdometer;
+import io.navrig.format.ubx.RangeFrames;
 import io.navrig.format.ubx.UbxDecoder;
 import io.navrig.format.ubx.UbxEncoder;
 import io.navrig.format.ubx.WheelTicks;
@@ -38,9 +38,9 @@ final class GnssProtocols {
             "ubx",
             _ -> new Sent(true, false, notices -> new UbxEncoder(notices)::encode, () -> UbxDecoder.ofGnss()::accept),
             "ranges",
- _ -> ranges(),
-"ubx-esf",
- GnssProtocols::esf,
+            _ -> ranges(),
+            "ubx-esf",
+            GnssProtocols::esf,
             "nmea",
             GnssProtocols::nmea);
     static final Map<String, Function<Setting, Response>> RECEIVED = Map.of(

@@ -28,7 +28,8 @@ final class ImuProtocols {
             "xsens",
                     link -> {
                         Mounting mounting = mounting(link);
-                        return new Sent(false, () -> new XsensEncoder(mounting)::encode, () -> new XsensDecoder(mounting));
+                        return new Sent(
+                                false, () -> new XsensEncoder(mounting)::encode, () -> new XsensDecoder(mounting));
                     });
     static final Map<String, Function<Setting, Response>> RECEIVED = Map.of(
             "imu", _ -> new Received(ImuStream.Decoder::new),
@@ -44,7 +45,8 @@ final class ImuProtocols {
         return Mounting.read(link.get("axes", "forward-left-up"));
     }
 
-    private record Sent(boolean stampsImu,Supplier<Function<ImuSample, byte[]>> encoders, Supplier<ImuDecoder> decoders)
+    private record Sent(
+            boolean stampsImu, Supplier<Function<ImuSample, byte[]>> encoders, Supplier<ImuDecoder> decoders)
             implements Stimulus {
         @Override
         public Encoder encoder(Consumer<String> notices) {

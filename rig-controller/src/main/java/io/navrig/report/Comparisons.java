@@ -1,9 +1,9 @@
 package io.navrig.report;
 
-import java.util.List;
-import java.util.stream.Stream;
 import io.navrig.evaluate.RunResult;
 import io.navrig.input.Wording;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The table that sets the device beside the estimators of {@code compare}, for the console and the page alike. */
 final class Comparisons {
@@ -38,12 +38,14 @@ final class Comparisons {
         List<List<String>> rows = rows(result);
         return Tables.section(
                 "Device and known estimators",
-                Tables.note("Each estimator was given the bytes that were sent to the device. None has a say in the verdict."),
+                Tables.note(
+                        "Each estimator was given the bytes that were sent to the device. None has a say in the verdict."),
                 rows.isEmpty()
                         ? Markup.NONE
                         : Markup.join(
                                 Tables.table(
-                                        TITLES, rows.stream().skip(1).map(row -> Tables.row(row.toArray(String[]::new)))),
+                                        TITLES,
+                                        rows.stream().skip(1).map(row -> Tables.row(row.toArray(String[]::new)))),
                                 plots.comparisons()),
                 Markup.join(problems(result).stream()
                         .map(problem -> Tables.note(problem + "."))
@@ -59,6 +61,8 @@ final class Comparisons {
                 Phrases.amount(compared.accuracy().h95M(), "m"),
                 Phrases.amount(compared.accuracy().maxM(), "m"),
                 Phrases.amount(compared.medianHplM(), "m"),
-                bounded == null ? "-" : Wording.percent(Math.floor(bounded * 1000 + 1e-6) / 1000) + " of " + compared.levels());
+                bounded == null
+                        ? "-"
+                        : Wording.percent(Math.floor(bounded * 1000 + 1e-6) / 1000) + " of " + compared.levels());
     }
 }

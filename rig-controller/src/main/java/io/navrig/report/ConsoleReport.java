@@ -52,7 +52,7 @@ public final class ConsoleReport {
                 List.of("timing", Phrases.timing(result.timing()))));
         evaluation.bankTiming().ifPresent(timing -> summary.add(List.of("compute", Phrases.bankTiming(timing))));
         Stream.of(result.problems(), result.notes(), Comparisons.problems(result))
-.flatMap(List::stream)
+                .flatMap(List::stream)
                 .filter(remark -> !remark.equals(result.reason()))
                 .forEach(remark -> summary.add(List.of("note", remark)));
         lines.addAll(aligned(summary));

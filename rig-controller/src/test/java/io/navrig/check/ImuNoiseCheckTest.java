@@ -1,15 +1,16 @@
 package io.navrig.check;
 
-import io.navrig.core.sample.ImuSample;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.time.GpsTime;
 import io.navrig.input.Yaml;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.time.GpsTime;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Optional;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A made-up IMU at 20 Hz whose gyros have 0.6 deg/sqrt(h) of white noise, and its accelerometers 100 ug/sqrt(Hz). */
 class ImuNoiseCheckTest {
@@ -54,7 +55,9 @@ class ImuNoiseCheckTest {
 
         Finding finding = judge.finish();
 
-        assertThat(finding.verdict() + ": " + finding.reason()).startsWith(verdict.name()).contains(reason);
+        assertThat(finding.verdict() + ": " + finding.reason())
+                .startsWith(verdict.name())
+                .contains(reason);
     }
 
     private static void feed(Judge judge, String imu, double timeS, Vec3 noiseMps2, Vec3 rateRadS) {

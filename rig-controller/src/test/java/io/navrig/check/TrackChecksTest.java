@@ -1,30 +1,31 @@
 package io.navrig.check;
 
-import java.util.Arrays;
-import io.navrig.core.map.Lane;
-import io.navrig.input.Yaml;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Optional;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.fault.InjectedFault;
-import io.navrig.drive.Pose;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.map.Lane;
+import io.navrig.core.map.LaneMap;
+import io.navrig.core.map.Marking;
 import io.navrig.core.time.GpsTime;
-import java.util.OptionalInt;
-import org.junit.jupiter.api.Test;
+import io.navrig.drive.Pose;
+import io.navrig.fault.InjectedFault;
 import io.navrig.format.Particulars;
 import io.navrig.format.PositionReport;
-import java.util.stream.Stream;
-import io.navrig.core.geo.Geodetic;
+import io.navrig.input.Yaml;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import io.navrig.core.map.LaneMap;
-import static org.assertj.core.api.Assertions.within;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.map.Marking;
 
 /**
  * The checks that need more of a report than its error, against made-up runs. The vehicle drives east at 10 m/s along a
@@ -127,7 +128,12 @@ class TrackChecksTest {
     void verdictAndFigure(String check, String run, Verdict verdict, Double measured) {
         Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), "{ type: " + check + " }"))
                 .getFirst()
-                .start(new Circumstances(true, Arrays.stream(run.split("\\D+")).mapToInt(Integer::parseInt).sum(), Optional.of(MAP)));
+                .start(new Circumstances(
+                        true,
+                        Arrays.stream(run.split("\\D+"))
+                                .mapToInt(Integer::parseInt)
+                                .sum(),
+                        Optional.of(MAP)));
         int timeS = 0;
         for (String stretch : run.split(" +")) {
             char letter = stretch.charAt(stretch.length() - 1);
@@ -159,21 +165,26 @@ class TrackChecksTest {
             List<InjectedFault> faults = letter == 'P'
                     ? List.of(new InjectedFault("power-cut", timeS, timeS + 1, List.of(), false))
                     : List.of();
-            judge.accept(
-                    new Moment.Epoch(timeS, List.of(), !is(letter, "tT"), faults, BankOpinion.NONE, !outage, 0, 0, false));
+            judge.accept(new Moment.Epoch(
+                    timeS, List.of(), !is(letter, "tT"), faults, BankOpinion.NONE, !outage, 0, 0, false));
         }
         if (is(letter, "-_xP")) {
             return;
         }
         double northM = letter == 'o' ? 50 : 0;
-        Optional<Pose> truth = Optional.of(
-                        new Pose(at(eastM, northM), letter == 's' ? OptionalDouble.empty() : OptionalDouble.of(Math.PI / 2)))
+        Optional<Pose> truth = Optional.of(new Pose(
+                        at(eastM, northM), letter == 's' ? OptionalDouble.empty() : OptionalDouble.of(Math.PI / 2)))
                 .filter(_ -> !is(letter, "tT"));
         Optional<Geodetic> position = Optional.of(
                         at(eastM + (letter == 'F' ? 5 : 0.5), northM + driftM + (is(letter, "Labv") ? 3.5 : 0)))
                 .filter(_ -> !is(letter, "nO"));
         PositionReport report = new PositionReport(
-                        GpsTime.ofWeek(2400, timeS), position, !outage, OptionalDouble.empty(), letter == 'a', OptionalInt.empty())
+                        GpsTime.ofWeek(2400, timeS),
+                        position,
+                        !outage,
+                        OptionalDouble.empty(),
+                        letter == 'a',
+                        OptionalInt.empty())
                 .with(particulars(letter));
         OptionalDouble errorM = truth.flatMap(pose -> position.map(pose.position()::horizontalDistanceM)).stream()
                 .mapToDouble(Double::doubleValue)

@@ -1,37 +1,38 @@
 package io.navrig.cli;
 
-import io.navrig.input.Yaml;
-import java.util.regex.Pattern;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.regex.MatchResult;
-import static org.assertj.core.api.Assertions.within;
-import io.navrig.accel.Backend;
-import java.util.List;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import io.navrig.check.Distribution;
-import io.navrig.core.catalog.Estimators;
-import io.navrig.accel.Compute;
-import io.navrig.input.Source;
-import java.util.Objects;
-import io.navrig.core.sample.Sample;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import io.navrig.core.estimate.Estimator;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.navrig.drive.Truth;
-import org.junit.jupiter.api.Test;
-import io.navrig.testing.Fixtures;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import io.navrig.config.Scenario;
-import java.nio.file.Files;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.evaluate.RunResult;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
+import io.navrig.check.Distribution;
+import io.navrig.config.Scenario;
+import io.navrig.core.catalog.Estimators;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.sample.Sample;
+import io.navrig.drive.Truth;
+import io.navrig.evaluate.RunResult;
+import io.navrig.input.Source;
+import io.navrig.input.Yaml;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Estimators as the virtual device and as comparisons, on the virtual clock. */
 class EstimatorRunTest {
@@ -71,7 +72,8 @@ class EstimatorRunTest {
     void everyEstimatorDoesOnTheWireWhatItDoesOnTheSamples(String name) throws IOException {
         RunResult.Accuracy direct = onTheSamples(name);
 
-        Cli cli = run(TUNNEL + "checks: [{ type: horizontal-error, max: 30m }]", "--estimator", name, "--compare", name);
+        Cli cli =
+                run(TUNNEL + "checks: [{ type: horizontal-error, max: 30m }]", "--estimator", name, "--compare", name);
 
         assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
         JsonNode result = Cli.result(folder.resolve("run"));
@@ -107,7 +109,9 @@ class EstimatorRunTest {
                 "virtual");
 
         assertThat(cli.status()).as(cli.err()).isNotEqualTo(2);
-        assertThat(String.join(", ", Cli.verdicts(bench.result()))).as(cli.out()).isEqualTo(verdicts);
+        assertThat(String.join(", ", Cli.verdicts(bench.result())))
+                .as(cli.out())
+                .isEqualTo(verdicts);
     }
 
     @ParameterizedTest
@@ -132,7 +136,9 @@ class EstimatorRunTest {
         // Some way back in its own lane is no wrong lane, so the vehicle must leave that.
         String drive = DRIVE.replace("straight, duration: 8s, speed: 50km/h", "lane-change, direction: left");
 
-        Cli cli = bench.run(drive + "checks: [{ id: LANE, type: wrong-lane, max_share: 5%, max_time: 2s, tolerance: 0.3m }]", """
+        Cli cli = bench.run(
+                drive + "checks: [{ id: LANE, type: wrong-lane, max_share: 5%, max_time: 2s, tolerance: 0.3m }]",
+                """
                 devices:
                   sound: { reference: { estimator: lane-hypotheses }, links: [a, b] }
                   frozen: { reference: { defects: [frozen-position] }, links: [c] }
@@ -140,7 +146,9 @@ class EstimatorRunTest {
                   a: { serial: virtual, send: nmea, receive: nmea }
                   b: { slcan: virtual, send: frames }
                   c: { serial: virtual, send: rtcm3, receive: nmea }
-                """, "--clock", "virtual");
+                """,
+                "--clock",
+                "virtual");
 
         assertThat(cli.status()).as(cli.err()).isNotEqualTo(2);
         assertThat(Cli.verdicts(bench.result())).as(cli.out()).containsExactly("sound/LANE PASS", "frozen/LANE FAIL");
@@ -148,13 +156,10 @@ class EstimatorRunTest {
 
     @Test
     void aDeviceReckonsOnWhileItsReceiverIsSilent() throws IOException {
-        Cli cli = run(
-                DRIVE + """
+        Cli cli = run(DRIVE + """
                         faults: [{ type: drop, link: gnss, share: 100%, from: 20s, to: 27s }]
                         checks: [{ type: outage-drift, max: 3m }]
-                        """,
-                "--estimator",
-                "gnss-wss-yaw");
+                        """, "--estimator", "gnss-wss-yaw");
 
         assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
     }
@@ -176,11 +181,14 @@ class EstimatorRunTest {
         assertThat(out.resolve("result.json")).hasContent(again.out());
         ObjectNode changed = (ObjectNode) Cli.result(folder.resolve("other"));
         assertThat(changed.remove("comparisons").findValuesAsText("name")).containsExactly("araim");
-        assertThat(result.remove("comparisons").findValuesAsText("availability")).containsExactly("1.0", "1.0");
+        assertThat(result.remove("comparisons").findValuesAsText("availability"))
+                .containsExactly("1.0", "1.0");
         assertThat(changed).isEqualTo(result);
         assertThat(other.status()).isZero();
 
-        Files.writeString(out.resolve("setup.json"), Files.readString(out.resolve("setup.json")).replace("2.7", "2.8"));
+        Files.writeString(
+                out.resolve("setup.json"),
+                Files.readString(out.resolve("setup.json")).replace("2.7", "2.8"));
         assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: setup.json does not match");
     }
 
@@ -242,8 +250,8 @@ class EstimatorRunTest {
                 Source<Sample> samples = scenario.drive().samples(1, _ -> {}).flatMap(scenario.injector()::apply)) {
             samples.forEach(sample -> estimator
                     .accept(sample)
-                    .ifPresent(solution ->
-                            errorsM.add(Truth.horizontalErrorM(truth.at(solution.time()).orElseThrow(), solution.position()))));
+                    .ifPresent(solution -> errorsM.add(
+                            Truth.horizontalErrorM(truth.at(solution.time()).orElseThrow(), solution.position()))));
         }
         return new RunResult.Accuracy(
                 errorsM.count(),

@@ -1,24 +1,25 @@
 package io.navrig.cli;
 
-import java.io.IOException;
-import java.util.function.IntFunction;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.navrig.testing.Fixtures;
-import java.util.stream.IntStream;
-import io.navrig.core.geo.Geodetic;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Collectors;
 import java.util.Locale;
-import io.navrig.core.geo.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.navrig.core.geo.LocalFrame;
-import java.nio.file.Files;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ScoreTest {
     private static final String HEADER = "gps_week,gps_tow_s,lat_deg,lon_deg,height_m,hpl_m";
@@ -54,9 +55,11 @@ class ScoreTest {
 
         assertThat(score.get("truth_epochs").asInt()).isEqualTo(9);
         assertThat(score.get("scored").asInt()).isEqualTo(16);
-        assertThat(Cli.run("score", twiceAsOften, "--truth", truth, "--fixed-only").err())
+        assertThat(Cli.run("score", twiceAsOften, "--truth", truth, "--fixed-only")
+                        .err())
                 .contains("truth.csv:2", "only an RTKLIB solution");
-        assertThat(Cli.run("score", twiceAsOften, "--truth", truth, "--confirm", second).status())
+        assertThat(Cli.run("score", twiceAsOften, "--truth", truth, "--confirm", second)
+                        .status())
                 .isEqualTo(2);
     }
 
@@ -81,7 +84,8 @@ class ScoreTest {
 
     @Test
     void theTruthsOwnHeadingComesBeforeItsDirectionOfTravelAndIsInterpolatedThroughNorth() throws IOException {
-        Path truth = track("truth.csv", ",heading_deg", 9, i -> row(2400, 100 + i, i * 10, 0, i % 2 == 0 ? ",359" : ",1"));
+        Path truth =
+                track("truth.csv", ",heading_deg", 9, i -> row(2400, 100 + i, i * 10, 0, i % 2 == 0 ? ",359" : ",1"));
         Path track = track("track.csv", ",heading_deg", 8, i -> row(2400, 100.5 + i, i * 10 + 5, 2, ",3"));
 
         JsonNode score = score(track, truth);
@@ -100,11 +104,14 @@ class ScoreTest {
     private Path track(String name, String moreColumns, int rows, IntFunction<String> row) throws IOException {
         return Files.writeString(
                 folder.resolve(name),
-                IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("", HEADER + moreColumns + "\n", "")));
+                IntStream.range(0, rows)
+                        .mapToObj(row)
+                        .collect(Collectors.joining("", HEADER + moreColumns + "\n", "")));
     }
 
     private static String row(int week, double towS, double eastM, double northM, String more) {
         Geodetic place = FRAME.positionAt(new Vec3(eastM, northM, 0));
-        return String.format(Locale.ROOT, "%d,%.3f,%.9f,%.9f,190,%s\n", week, towS, place.latDeg(), place.lonDeg(), more);
+        return String.format(
+                Locale.ROOT, "%d,%.3f,%.9f,%.9f,190,%s\n", week, towS, place.latDeg(), place.lonDeg(), more);
     }
 }

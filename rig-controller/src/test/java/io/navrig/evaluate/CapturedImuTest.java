@@ -1,32 +1,33 @@
 package io.navrig.evaluate;
 
-import io.navrig.input.Yaml;
-import java.nio.file.Path;
-import java.io.IOException;
-import io.navrig.config.Rig;
-import io.navrig.protocol.Protocols;
-import io.navrig.evidence.RunDirectory;
-import io.navrig.input.TextFile;
-import org.junit.jupiter.api.Test;
-import io.navrig.accel.Compute;
-import io.navrig.journal.JournalEntry;
-import io.navrig.accel.Backend;
-import io.navrig.evidence.RunRecord;
-import io.navrig.core.sample.ImuSample;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Map;
-import java.util.List;
 import static org.assertj.core.api.Assertions.within;
-import io.navrig.protocol.Stimulus;
-import io.navrig.config.Scenario;
-import io.navrig.testing.Fixtures;
-import io.navrig.core.geo.Vec3;
-import java.util.Arrays;
-import org.junit.jupiter.api.io.TempDir;
-import io.navrig.core.time.GpsTime;
-import io.navrig.journal.JournalWriter;
+
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
 import io.navrig.check.Verdict;
+import io.navrig.config.Rig;
+import io.navrig.config.Scenario;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.evidence.RunDirectory;
+import io.navrig.evidence.RunRecord;
+import io.navrig.input.TextFile;
+import io.navrig.input.Yaml;
+import io.navrig.journal.JournalEntry;
+import io.navrig.journal.JournalWriter;
+import io.navrig.protocol.Protocols;
+import io.navrig.protocol.Stimulus;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A real IMU's samples as a journal would hold them, judged from the run directory. */
 class CapturedImuTest {
@@ -40,7 +41,8 @@ class CapturedImuTest {
     @Test
     void aRealImuMeetsALooseLimitAndMissesATightOne() throws IOException {
         Rig rig = Rig.of(Yaml.parse(Path.of("rig.yaml"), "links: { imu: { serial: ./no-port, receive: xsens } }"));
-        Scenario scenario = Fixtures.scenario("drive: { live: { duration: " + DURATION_S + "s, " + Fixtures.AT_REST + " } }\n" + """
+        Scenario scenario = Fixtures.scenario(
+                "drive: { live: { duration: " + DURATION_S + "s, " + Fixtures.AT_REST + " } }\n" + """
                 checks:
                   - { type: imu-noise, gyro: { noise: 0.6deg/sqrt(h) }, accelerometer: { noise: 150ug/sqrt(Hz) } }
                   - { type: imu-noise, gyro: { noise: 0.3deg/sqrt(h) } }
@@ -70,13 +72,16 @@ class CapturedImuTest {
                 TextFile rows = new TextFile(Fixtures.data("imu/ch104-static/derived-ch104.csv.gz"))) {
             rows.nextNonBlank();
             for (long atNs = 0; atNs < DURATION_S * 1_000_000_000L; atNs += 10_000_000) {
-                double[] row = Arrays.stream(rows.nextNonBlank().split(",")).mapToDouble(Double::parseDouble).toArray();
+                double[] row = Arrays.stream(rows.nextNonBlank().split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
                 int first = row.length - 6;
                 ImuSample sample = new ImuSample(
                         START.plusNanos(atNs),
                         new Vec3(row[first], row[first + 1], row[first + 2]).times(9.80665),
                         new Vec3(row[first + 3], row[first + 4], row[first + 5]).times(Math.PI / 180));
-                journal.append(new JournalEntry.Received("imu", atNs, xsens.encode(sample).getFirst()));
+                journal.append(new JournalEntry.Received(
+                        "imu", atNs, xsens.encode(sample).getFirst()));
             }
             journal.append(new JournalEntry.End(DURATION_S * 1_000_000_000L, JournalEntry.Ending.COMPLETED, ""));
         }
@@ -84,6 +89,20 @@ class CapturedImuTest {
 
     private static RunRecord record() {
         return new RunRecord(
-                1, "", "", 1, true, false, "scalar", START.nanosSinceGpsEpoch(), DURATION_S, 0, 0, Map.of(), List.of(), List.of(), Map.of());
+                1,
+                "",
+                "",
+                1,
+                true,
+                false,
+                "scalar",
+                START.nanosSinceGpsEpoch(),
+                DURATION_S,
+                0,
+                0,
+                Map.of(),
+                List.of(),
+                List.of(),
+                Map.of());
     }
 }

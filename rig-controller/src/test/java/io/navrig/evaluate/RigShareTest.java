@@ -1,7 +1,5 @@
 package io.navrig.evaluate;
 
-import io.navrig.device.SensorDelays;
-import io.navrig.check.Circumstances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +7,7 @@ import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.CheckSpec;
+import io.navrig.check.Circumstances;
 import io.navrig.check.Finding;
 import io.navrig.check.Judge;
 import io.navrig.check.Moment;
@@ -18,6 +17,7 @@ import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
+import io.navrig.device.SensorDelays;
 import io.navrig.drive.Truth;
 import io.navrig.evidence.RunRecord;
 import io.navrig.fault.InjectedFault;
@@ -96,10 +96,10 @@ class RigShareTest implements Timeline.Listener {
         Playback playback = new Playback(
                 RIG.devices().getFirst(),
                 record,
- SensorDelays.NONE,
- Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false)),
- Rivals.NONE,
- timeline);
+                SensorDelays.NONE,
+                Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false)),
+                Rivals.NONE,
+                timeline);
         long toNs = nanos(fault.toS());
         playback.accept(new JournalEntry.Signal("rf", 0, 0, 10, 0, nanos(lagS), 0, List.of()));
         playback.accept(new JournalEntry.Power(true, toNs, toNs, toNs + nanos(switchS)));

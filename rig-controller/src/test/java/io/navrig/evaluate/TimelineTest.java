@@ -1,6 +1,5 @@
 package io.navrig.evaluate;
 
-import io.navrig.device.SensorDelays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.device.SensorDelays;
 import io.navrig.drive.Truth;
 import io.navrig.evidence.RunRecord;
 import io.navrig.format.PositionReport;
@@ -111,7 +111,13 @@ class TimelineTest implements Timeline.Listener {
     @Test
     void anUnseenSkyHasNoEpochThatOnlyAFixFromBeforeTheDriveCouldCover() {
         Estimator unused = Estimators.create("spp", new EstimatorOptions(new Compute(Backend.SCALAR, 1), 0, false));
-        new Playback(Rig.virtualBench().devices().getFirst(), record(false), SensorDelays.NONE, unused, Rivals.NONE, timeline)
+        new Playback(
+                        Rig.virtualBench().devices().getFirst(),
+                        record(false),
+                        SensorDelays.NONE,
+                        unused,
+                        Rivals.NONE,
+                        timeline)
                 .accept(new JournalEntry.End(11_000_000_000L, JournalEntry.Ending.COMPLETED, ""));
         timeline.finish();
 

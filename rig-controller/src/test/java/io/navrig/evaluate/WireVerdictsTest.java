@@ -1,11 +1,11 @@
 package io.navrig.evaluate;
 
-import io.navrig.check.Circumstances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.check.BankOpinion;
 import io.navrig.check.CheckSpec;
+import io.navrig.check.Circumstances;
 import io.navrig.check.Finding;
 import io.navrig.check.Judge;
 import io.navrig.check.Moment;

@@ -1,6 +1,5 @@
 package io.navrig.protocol;
 
-import io.navrig.format.Particulars;
 import static io.navrig.format.receiver.Receivers.join;
 import static io.navrig.format.receiver.Receivers.nmea;
 import static io.navrig.format.receiver.Receivers.pvt;
@@ -20,6 +19,7 @@ import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.Particulars;
 import io.navrig.format.PositionReport;
 import io.navrig.format.receiver.Receivers;
 import io.navrig.format.ubx.EsfOdometer;
@@ -200,7 +200,7 @@ class GnssProtocolsTest {
                         true,
                         OptionalInt.of(9),
                         OptionalDouble.of(1e-4),
- Particulars.NONE));
+                        Particulars.NONE));
         assertThat(arrivalsS).containsOnly(0.2);
     }
 

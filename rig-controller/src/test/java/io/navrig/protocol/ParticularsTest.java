@@ -1,44 +1,45 @@
 package io.navrig.protocol;
 
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.sample.PlacedRange;
-import java.util.List;
-import java.io.IOException;
-import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
-import io.navrig.format.nmea.NmeaFixes;
-import io.navrig.format.ubx.UbxFrames;
-import java.util.Optional;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.Sample;
-import java.nio.file.Path;
-import io.navrig.format.can.Slcan;
-import java.nio.ByteOrder;
-import org.junit.jupiter.api.io.TempDir;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.format.nmea.NmeaDecoder;
-import io.navrig.core.time.GpsTime;
+import static org.assertj.core.api.Assertions.within;
+
 import io.navrig.core.estimate.Solution;
-import java.util.ArrayList;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Correction;
-import java.nio.ByteBuffer;
-import org.junit.jupiter.api.Test;
-import io.navrig.testing.Fixtures;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.PlacedRange;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
 import io.navrig.format.Particulars;
 import io.navrig.format.PositionReport;
+import io.navrig.format.can.Slcan;
+import io.navrig.format.nmea.NmeaDecoder;
+import io.navrig.format.nmea.NmeaEncoder;
+import io.navrig.format.nmea.NmeaFixes;
+import io.navrig.format.nmea.NmeaSentences;
+import io.navrig.format.ubx.UbxFrames;
+import io.navrig.testing.Fixtures;
 import java.io.ByteArrayOutputStream;
-import java.util.Set;
-import io.navrig.core.geo.Geodetic;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import io.navrig.format.nmea.NmeaSentences;
-import io.navrig.format.nmea.NmeaEncoder;
-import static org.assertj.core.api.Assertions.within;
-import java.util.stream.IntStream;
-import io.navrig.core.geo.Vec3;
 
 /** Headings, covariances and doubts about the lane, in each format that a device can answer in. */
 class ParticularsTest {
@@ -110,11 +111,14 @@ class ParticularsTest {
     /** The figures are those of gpsd's and pyubx2's stored decodes. */
     @Test
     void realReceiversReadAsOthersDecodedThem() throws IOException {
-        Particulars skytraq = read("receive: nmea", log("nmea/gpsd/skytraq-PX1172RH_DS.log")).getFirst();
-        LevelCovariance gst =
-                last("receive: nmea", log("ubx/gpsd/ublox-zed-f9r.log")).covariance().orElseThrow();
-        LevelCovariance cov =
-                last("receive: ubx", log("ubx/pyubx2/pygpsdata-NAV.log")).covariance().orElseThrow();
+        Particulars skytraq =
+                read("receive: nmea", log("nmea/gpsd/skytraq-PX1172RH_DS.log")).getFirst();
+        LevelCovariance gst = last("receive: nmea", log("ubx/gpsd/ublox-zed-f9r.log"))
+                .covariance()
+                .orElseThrow();
+        LevelCovariance cov = last("receive: ubx", log("ubx/pyubx2/pygpsdata-NAV.log"))
+                .covariance()
+                .orElseThrow();
 
         assertThat(Math.toDegrees(skytraq.headingRad().orElseThrow())).isCloseTo(244.28, within(1e-9));
         // Its ellipse is 0.17 m by 0.10 m, which is 2.45 sigmas.
@@ -186,7 +190,12 @@ class ParticularsTest {
         RangeEpoch epoch = new RangeEpoch(
                 NOW,
                 List.of(new PlacedRange(
-                        Satellite.parse("J07").orElseThrow(), new Vec3(1, 2, 3), new Vec3(4, 5, 6), 7.125, Double.NaN, 9)),
+                        Satellite.parse("J07").orElseThrow(),
+                        new Vec3(1, 2, 3),
+                        new Vec3(4, 5, 6),
+                        7.125,
+                        Double.NaN,
+                        9)),
                 Set.of(Correction.EARTH_ROTATION, Correction.IONOSPHERE));
         Stimulus format = Protocols.sentOn(CanBench.link(folder, "send: ranges"), Optional.empty())
                 .orElseThrow();

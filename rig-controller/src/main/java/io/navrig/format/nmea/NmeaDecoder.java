@@ -1,9 +1,9 @@
 package io.navrig.format.nmea;
 
-import io.navrig.format.Particulars;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import io.navrig.format.Particulars;
 import io.navrig.format.PositionReport;
 import io.navrig.format.gnss.Framer;
 import java.time.LocalDate;
@@ -151,7 +151,8 @@ public final class NmeaDecoder {
         }
 
         void add(NmeaRemark remark) {
-            particulars = remark.combined() ? remark.particulars().or(particulars) : particulars.or(remark.particulars());
+            particulars =
+                    remark.combined() ? remark.particulars().or(particulars) : particulars.or(remark.particulars());
         }
 
         void add(NmeaStatement statement, GpsTime now) {
@@ -208,7 +209,8 @@ public final class NmeaDecoder {
                             new PositionReport(time, Optional.empty(), false, hplM, alert, satellitesUsed), arrival);
                 }
                 positions.forEach(position -> reports.accept(
-                        new PositionReport(time, Optional.of(position), fromSatellites, hplM, alert, satellitesUsed).with(particulars),
+                        new PositionReport(time, Optional.of(position), fromSatellites, hplM, alert, satellitesUsed)
+                                .with(particulars),
                         arrival));
             }
             unpublished = false;

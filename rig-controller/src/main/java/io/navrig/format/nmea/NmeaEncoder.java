@@ -1,8 +1,8 @@
 package io.navrig.format.nmea;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.time.GpsTime;
@@ -49,7 +49,10 @@ public final class NmeaEncoder {
                         mode),
                 String.join(
                         ",", talker + "VTG", velocity.map(NmeaEncoder::track).orElse(",T,,M,,N,,K"), mode),
-                fix.covariance().filter(_ -> valid).map(stated -> errors(talker, utc, stated)).orElse(""),
+                fix.covariance()
+                        .filter(_ -> valid)
+                        .map(stated -> errors(talker, utc, stated))
+                        .orElse(""),
                 String.join(
                         ",",
                         talker + "GGA",
@@ -95,7 +98,9 @@ public final class NmeaEncoder {
                         reckoned ? 6 : 1,
                         solution.satellitesUsed(),
                         position.heightM()),
-                solution.headingRad().isPresent() ? heading(solution.headingRad().getAsDouble()) : "",
+                solution.headingRad().isPresent()
+                        ? heading(solution.headingRad().getAsDouble())
+                        : "",
                 solution.covariance().map(stated -> errors("GN", utc, stated)).orElse(""),
                 solution.laneAmbiguous() ? String.join(",", NmeaSentences.PROTECTION_LEVEL, "LN", clock(utc), "V") : "",
                 String.join(
@@ -130,7 +135,10 @@ public final class NmeaEncoder {
     /** An empty body is left out. */
     private static byte[] sentences(String... bodies) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Arrays.stream(bodies).filter(body -> !body.isEmpty()).map(NmeaSentences::wrap).forEach(bytes::writeBytes);
+        Arrays.stream(bodies)
+                .filter(body -> !body.isEmpty())
+                .map(NmeaSentences::wrap)
+                .forEach(bytes::writeBytes);
         return bytes.toByteArray();
     }
 

@@ -1,12 +1,12 @@
 package io.navrig.format.nmea;
 
-import java.util.stream.DoubleStream;
-import java.util.OptionalLong;
-import java.util.Optional;
-import java.util.List;
 import io.navrig.core.geo.LevelCovariance;
-import io.navrig.input.CsvColumns;
 import io.navrig.format.Particulars;
+import io.navrig.input.CsvColumns;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.DoubleStream;
 
 /**
  * What an HDT, THS, GST or lane sentence adds to a position.

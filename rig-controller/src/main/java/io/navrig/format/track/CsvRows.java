@@ -1,9 +1,7 @@
 package io.navrig.format.track;
 
-import java.util.OptionalDouble;
-import io.navrig.core.geo.LevelCovariance;
-import java.util.stream.Stream;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.Positions;
 import io.navrig.format.TimeText;
@@ -18,6 +16,8 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** A table as {@code solve} or {@code convert --to fixes} writes it. Without a header, the columns are taken in the usual order. */
 final class CsvRows implements RowPoints.Rows {

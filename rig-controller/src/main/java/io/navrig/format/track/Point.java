@@ -1,10 +1,10 @@
 package io.navrig.format.track;
 
-import io.navrig.format.TrackPoint;
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -26,7 +26,16 @@ record Point(
         Optional<Boolean> rtkFixed) {
 
     Point(long line, Optional<GpsTime> time, Geodetic position, boolean ellipsoidal) {
-        this(line, time, position, ellipsoidal, OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), Optional.empty(), Optional.empty());
+        this(
+                line,
+                time,
+                position,
+                ellipsoidal,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     Point withTime(Optional<GpsTime> other) {

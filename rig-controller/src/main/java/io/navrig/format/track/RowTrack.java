@@ -1,10 +1,9 @@
 package io.navrig.format.track;
 
-import java.util.Locale;
-import io.navrig.format.TrackPoint;
 import io.navrig.core.time.UtcTime;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.RsfRecords;
+import io.navrig.format.TrackPoint;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;
 import io.navrig.input.Salvage;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -95,7 +95,8 @@ final class RowTrack extends TrackFile {
     public Optional<Source<TrackPoint>> reference(Damage damage) {
         try (TextFile text = new TextFile(file, new Damage())) {
             if (head(text).stream()
-                    .noneMatch(line -> line.toLowerCase(Locale.ROOT).replace(' ', '_').contains(TrackWriter.HEADING))) {
+                    .noneMatch(line ->
+                            line.toLowerCase(Locale.ROOT).replace(' ', '_').contains(TrackWriter.HEADING))) {
                 return Optional.empty();
             }
         }

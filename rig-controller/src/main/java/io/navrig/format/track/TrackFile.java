@@ -57,7 +57,10 @@ abstract class TrackFile implements DataFile {
                 return List.of();
             }
             return List.of(new FixSample(
-                    point.time().get(), Optional.of(point.ellipsoidalPosition()), point.velocityEnuMps(), point.covariance()));
+                    point.time().get(),
+                    Optional.of(point.ellipsoidalPosition()),
+                    point.velocityEnuMps(),
+                    point.covariance()));
         }));
     }
 

@@ -1,11 +1,11 @@
 package io.navrig.format.track;
 
-import java.util.List;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.InputException;
 import io.navrig.input.Source;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A track that is judged or judged by: any timed file of positions, which must be undamaged and in order of time. */
@@ -25,11 +25,16 @@ public final class TrackReader implements Source<TrackPoint> {
 
     /** Only the points whose carrier ambiguities were fixed. */
     public static TrackReader ofRtkFixes(Path file) {
-        return new TrackReader(file, TrackFiles.points(file).flatMap(point -> point.rtkFixed()
-                        .orElseThrow(() -> new InputException(
-                                file, point.line(), "only an RTKLIB solution says which of its points are fixed"))
-                ? List.of(point)
-                : List.of()));
+        return new TrackReader(
+                file,
+                TrackFiles.points(file)
+                        .flatMap(point -> point.rtkFixed()
+                                        .orElseThrow(() -> new InputException(
+                                                file,
+                                                point.line(),
+                                                "only an RTKLIB solution says which of its points are fixed"))
+                                ? List.of(point)
+                                : List.of()));
     }
 
     @Override

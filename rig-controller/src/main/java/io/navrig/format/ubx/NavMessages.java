@@ -1,16 +1,16 @@
 package io.navrig.format.ubx;
 
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.format.Particulars;
 import static io.navrig.format.ubx.UbxFrames.require;
 import static io.navrig.format.ubx.UbxFrames.u1;
 import static io.navrig.format.ubx.UbxFrames.u2;
 import static io.navrig.format.ubx.UbxFrames.u4;
 
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import io.navrig.format.Particulars;
 import io.navrig.format.gnss.FixPart;
 import io.navrig.format.gnss.FixPart.Claim;
 import java.math.BigDecimal;
@@ -124,7 +124,16 @@ final class NavMessages {
         }
         FixPart part = new FixPart(
                 FIRST_RANK + COARSE_TO_FINE.indexOf(type), claim, position, velocityEnuMps, velocityEcefMps);
-        return new NavStatement(towMs, weekTime, utc, resolved, part, fromSatellites, satellitesUsed, level, spoofed,
+        return new NavStatement(
+                towMs,
+                weekTime,
+                utc,
+                resolved,
+                part,
+                fromSatellites,
+                satellitesUsed,
+                level,
+                spoofed,
                 particulars.or(Particulars.ofVelocity(velocityEnuMps.filter(_ -> claim != Claim.NO_FIX))));
     }
 

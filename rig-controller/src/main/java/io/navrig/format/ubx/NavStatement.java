@@ -1,8 +1,8 @@
 package io.navrig.format.ubx;
 
-import io.navrig.format.Particulars;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import io.navrig.format.Particulars;
 import io.navrig.format.gnss.FixPart;
 import io.navrig.format.gnss.Piece;
 import java.time.Duration;
@@ -56,7 +56,9 @@ public record NavStatement(
                 part,
                 fromSatellites,
                 satellitesUsed,
-                level, spoofed, particulars);
+                level,
+                spoofed,
+                particulars);
     }
 
     public GpsTime nearestTo(GpsTime now) {

@@ -1,22 +1,22 @@
 package io.navrig.format.ubx;
 
-import java.util.stream.Collectors;
-import java.nio.charset.StandardCharsets;
-import java.util.Optional;
-import java.util.List;
-import io.navrig.format.gnss.Framer;
-import java.util.ArrayList;
-import io.navrig.core.gnss.Satellite;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.sample.Sample;
 import io.navrig.core.gnss.Correction;
-import io.navrig.format.gnss.Piece;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.PlacedRange;
 import io.navrig.core.sample.RangeEpoch;
-import java.util.function.Consumer;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.gnss.Framer;
+import io.navrig.format.gnss.Piece;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import io.navrig.core.time.GpsTime;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * navrig's own message for ranges that come with their satellites' positions, which no receiver's format can carry. It
@@ -82,8 +82,8 @@ public final class RangeFrames {
             Vec3 velocityMps = vector(payload);
             Vec3 measured = vector(payload);
             Satellite.parse(new String(name, StandardCharsets.US_ASCII))
-                    .ifPresent(satellite -> ranges.add(
-                            new PlacedRange(satellite, positionM, velocityMps, measured.x(), measured.y(), measured.z())));
+                    .ifPresent(satellite -> ranges.add(new PlacedRange(
+                            satellite, positionM, velocityMps, measured.x(), measured.y(), measured.z())));
         }
         return new RangeEpoch(
                 time,

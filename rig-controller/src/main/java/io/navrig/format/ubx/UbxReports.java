@@ -1,8 +1,8 @@
 package io.navrig.format.ubx;
 
-import io.navrig.format.Particulars;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.Particulars;
 import io.navrig.format.PositionReport;
 import io.navrig.format.gnss.FixPart;
 import java.util.ArrayList;
@@ -157,7 +157,7 @@ public final class UbxReports {
                             alert,
                             satellitesUsed,
                             level.stream().mapToDouble(NavStatement.Level::risk).findAny(),
- particulars),
+                            particulars),
                     arrival);
         }
 
