@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.HashMap;
 import io.navrig.core.sample.Observation;
 /**
- * Makes a simulated drive as poor as Tao's. Each satellite gets a lasting error, sized so that the fixes are about as far
+ * Makes a simulated drive as poor as Tao's. Each satellite gets the lasting error of his tuning, so the fixes are about as far
  * off as his. The receiver excludes nothing and states no covariance, and the camera sees nothing in a corner.
  */
 final class TaoReceiver {
     /** The error of each axis whose 95th percentile is 3.5 m, between his 3.2 m and 3.9 m. */
     static final String FIX_NOISE = "1.8m";
 
-    private static final double RANGE_SIGMA_M = 2.3;
+    private static final double RANGE_SIGMA_M = 1.73;
     private static final double RANGE_TIME_S = 600;
     private static final double INTERVAL_S = 0.2;
     private static final double CORNER_RAD_S = 0.1;
