@@ -22,6 +22,6 @@ record Placement(GpsTime own, GpsTime placed, double stretch) {
 
     Sample of(Sample sample) {
         GpsTime time = of(sample.time());
-        return time.equals(sample.time()) ? sample : sample.datedAt(time);
+        return time.nanosSince(sample.time()) == 0 ? sample : sample.datedAt(time);
     }
 }

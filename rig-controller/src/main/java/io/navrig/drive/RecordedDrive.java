@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import java.util.concurrent.atomic.AtomicLong;
 import io.navrig.setup.RecordedSetup;
 import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.setup.Installations;
@@ -71,9 +72,10 @@ inputs.addAll(described.inputs());
         List<RecordingItem> orbitFiles =
                 items.stream().filter(RecordedDrive::isNavigationFile).toList();
         navigation = new Navigation(orbitFiles.stream().map(RecordingItem::file).toList(), this::find);
-        List<RecordedFile> files = items.stream()
+        AtomicLong allowance = KeptSamples.allowance();
+List<RecordedFile> files = items.stream()
                 .filter(item -> !orbitFiles.contains(item))
-                .map(item -> new RecordedFile(item, open(item), purpose, navigation, this::find))
+                .map(item -> new RecordedFile(item, open(item), purpose, navigation, new KeptSamples(allowance), this::find))
                 .filter(file -> !file.spans().isEmpty())
                 .toList();
         files.forEach(this::requireOrbits);
@@ -150,7 +152,7 @@ RecordedSetup setup = RecordedSetup.read(drive);
                     return sample.time().secondsSince(start) < -slackS ? List.of() : List.of(sample);
                 });
         // Navigation data is dated ahead of its epoch, and so of other samples that have already gone by.
-        return new Reorder<>(played, Sample::time, InputException::new);
+        return navigation.isAbsent() ? played : new Reorder<>(played, Sample::time, InputException::new);
     }
 
     @Override

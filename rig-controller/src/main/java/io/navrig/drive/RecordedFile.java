@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import org.jspecify.annotations.Nullable;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -29,16 +30,29 @@ final class RecordedFile {
     private final RecordingItem item;
     private final DataFile data;
     private final Navigation navigation;
+private final KeptSamples kept;
     private final Map<Series, Span> spans = new LinkedHashMap<>();
     private final Set<String> channels = new TreeSet<>();
     private final boolean countsFromDriveStart;
 private boolean hasOrbits;
 
     /** Samples of one type on one channel. Two files cannot both give them for the same time. */
-    record Series(Content content, Class<?> type, String channel) {}
+    record Series(Content content, Class<?> type, String channel) {
+// It is looked up for every sample, and a record's own methods are slow until they are compiled.
+@Override
+public boolean equals(@Nullable Object other) {
+return other instanceof Series that && type.equals(that.type) && channel.equals(that.channel);
+}
+
+@Override
+public int hashCode() {
+return 31 * type.hashCode() + channel.hashCode();
+}
+}
 
     RecordedFile(
-            RecordingItem item, DataFile data, Purpose purpose, Navigation navigation, Consumer<String> notices) {
+            RecordingItem item, DataFile data, Purpose purpose, Navigation navigation, KeptSamples kept, Consumer<String> notices) {
+this.kept = kept;
         this.item = item;
         this.data = data;
         this.navigation = navigation;
@@ -135,8 +149,7 @@ boolean isUndated() {
     Source<Sample> samples(Placement placement, FileSamples.Watcher watcher) {
         Set<Content> given = EnumSet.noneOf(Content.class);
         spans.keySet().forEach(series -> given.add(series.content()));
-        return new FileSamples(item, data, new Damage(), _ -> {})
-                .open(given::contains, navigation.table(), watcher)
+        return kept.again().orElseGet(() -> new FileSamples(item, data, new Damage(), _ -> {}).open(given::contains, navigation.table(), watcher))
                 .flatMap(sample -> isLeftOut(sample) ? List.of() : List.of(placement.of(renamed(sample))));
     }
 
@@ -153,6 +166,7 @@ boolean isUndated() {
     }
 
     private void survey(Sample sample) {
+kept.add(sample);
         String channel = channelOf(sample);
         if (!channel.isEmpty() && channels.add(channel) && channels.size() > MAX_CHANNELS) {
             throw item.error("a log may have " + MAX_CHANNELS + " channels at most");

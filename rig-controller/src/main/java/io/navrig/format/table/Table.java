@@ -51,7 +51,17 @@ private final Map<Column, Integer> indices;
             return CsvColumns.isNoValue(cell) ? Double.NaN : table.number(cell, column) * column.factor();
         }
 
-        /** As written. */
+        /** In the cell's own unit. */
+double plain(Column column) {
+return table.number(text(column), column);
+}
+
+boolean hasExponent(Column column) {
+String cell = text(column);
+return cell.indexOf('e') >= 0 || cell.indexOf('E') >= 0 || cell.indexOf('d') >= 0 || cell.indexOf('D') >= 0;
+}
+
+/** As written. */
         BigDecimal exact(Column column) {
             String cell = text(column);
             double value = table.number(cell, column);

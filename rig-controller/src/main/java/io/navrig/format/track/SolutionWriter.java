@@ -51,6 +51,10 @@ Integer.toString(solution.satellitesUsed()), solution.alert() ? "1" : "0", solut
 
 /** Empty for what is unknown. A format string would take longer than most filters do. */
 private static String fixed(double value, int decimals) {
-return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString() : "";
+if (!Double.isFinite(value)) {
+return "";
+}
+double scaled = value * Math.pow(10, decimals);
+return (Math.abs(scaled) < Long.MAX_VALUE ? BigDecimal.valueOf(Math.round(scaled), decimals) : BigDecimal.valueOf(value)).toPlainString();
 }
 }
