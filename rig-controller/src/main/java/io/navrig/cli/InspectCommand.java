@@ -20,8 +20,9 @@ final class InspectCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "NMEA, UBX, RTCM 3, RINEX, candump, ASC, BLF, TRC, MDF 4, DBC, GPX, KML, RTKLIB .pos, CSV, TUM poses,"
-+ " Lanelet2 or ranges with satellite positions, compressed or not; or a comma2k19 segment.")
+            description =
+                    "NMEA, UBX, RTCM 3, RINEX, candump, ASC, BLF, TRC, MDF 4, DBC, GPX, KML, RTKLIB .pos, CSV, TUM poses,"
+                            + " Lanelet2 or ranges with satellite positions, compressed or not; or a comma2k19 segment.")
     private Path file = Path.of("");
 
     @Option(names = "--json", order = 1, description = "Print the summary as JSON.")

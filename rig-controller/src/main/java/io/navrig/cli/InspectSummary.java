@@ -1,14 +1,13 @@
 package io.navrig.cli;
 
-import io.navrig.core.sample.SlamPose;
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.format.table.DescribedTable;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
@@ -19,6 +18,7 @@ import io.navrig.format.ReadOptions;
 import io.navrig.format.any.DataFiles;
 import io.navrig.format.any.DbcFile;
 import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.format.table.DescribedTable;
 import io.navrig.input.Bytes;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;
@@ -80,21 +80,23 @@ final class InspectSummary {
     }
 
     private static Map<String, Object> of(Path file, ReadOptions options, List<String> notices) throws IOException {
-        InspectSummary inspection = new InspectSummary(DataFiles.open(file, options.with(options.hints().withAnyAxes())));
+        InspectSummary inspection = new InspectSummary(
+                DataFiles.open(file, options.with(options.hints().withAnyAxes())));
         notices.forEach(inspection::notice);
         Map<String, Object> summary = inspection.summary;
         summary.put("file", file.toString());
         summary.put("kind", inspection.data.kind());
         summary.put("compression", Files.isDirectory(file) ? List.of() : Bytes.compression(file));
-long sizeBytes = 0;
-for (Path part : DataFiles.parts(file)) {
-sizeBytes += Files.size(part);
-}
-summary.put("size_bytes", sizeBytes);
+        long sizeBytes = 0;
+        for (Path part : DataFiles.parts(file)) {
+            sizeBytes += Files.size(part);
+        }
+        summary.put("size_bytes", sizeBytes);
         inspection.frames();
         inspection.fixes();
-        Optional<String> untimed = inspection.data instanceof DescribedTable table ? table.lacksTime() : Optional.empty();
-untimed.ifPresentOrElse(inspection::notice, inspection::samples);
+        Optional<String> untimed =
+                inspection.data instanceof DescribedTable table ? table.lacksTime() : Optional.empty();
+        untimed.ifPresentOrElse(inspection::notice, inspection::samples);
         inspection.data.facts().forEach((key, value) -> summary.putIfAbsent(key.replace(' ', '_'), value));
         if (inspection.data instanceof LaneletFile map) {
             summary.putAll(map.describe(inspection.damage, inspection::notice));
@@ -186,8 +188,8 @@ untimed.ifPresentOrElse(inspection::notice, inspection::samples);
             case ImuSample _ -> "imu";
             case WheelSpeeds _ -> "wheel_speeds";
             case YawRate _ -> "yaw_rates";
-case SlamPose _ -> "poses";
-case LaneMarking _ -> "lane_markings";
+            case SlamPose _ -> "poses";
+            case LaneMarking _ -> "lane_markings";
             case FixSample fix when fix.position().isEmpty() -> "epochs_without_fix";
             default -> "";
         };

@@ -1,14 +1,14 @@
 package io.navrig.cli;
 
-import io.navrig.input.Setting;
-import io.navrig.format.TableHints;
-import java.util.stream.Stream;
 import io.navrig.format.ReadOptions;
+import io.navrig.format.TableHints;
 import io.navrig.input.InputException;
+import io.navrig.input.Setting;
 import io.navrig.input.Yaml;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,13 +39,21 @@ final class ReadingOptions {
             description = "Move dates that are whole 1024-week cycles from --date to it.")
     private boolean fixRollover;
 
-    @Option(names = "--rate", paramLabel = "RATE", order = 24, description = "Of the rows of a sensor table that has no time column, such as 100Hz.")
-private @Nullable String rate;
+    @Option(
+            names = "--rate",
+            paramLabel = "RATE",
+            order = 24,
+            description = "Of the rows of a sensor table that has no time column, such as 100Hz.")
+    private @Nullable String rate;
 
-@Option(names = "--axes", paramLabel = "X-Y-Z", order = 25, description = "Where the x, y and z of a sensor table's IMU point, such as forward-left-up.")
-private @Nullable String axes;
+    @Option(
+            names = "--axes",
+            paramLabel = "X-Y-Z",
+            order = 25,
+            description = "Where the x, y and z of a sensor table's IMU point, such as forward-left-up.")
+    private @Nullable String axes;
 
-ReadOptions resolve() {
+    ReadOptions resolve() {
         if (fixRollover && date == null) {
             throw new InputException("--fix-rollover needs --date, to know which cycle is the right one");
         }
@@ -54,10 +62,14 @@ ReadOptions resolve() {
                         .map(text -> ReadOptions.parseDate(text, cause -> new InputException("--date: " + cause))),
                 Optional.ofNullable(zone)
                         .map(text -> ReadOptions.parseZone(text, cause -> new InputException("--zone: " + cause))),
-                Optional.ofNullable(columns).map(Yaml::read), fixRollover,
-new TableHints(Optional.empty(),
-Stream.ofNullable(rate).mapToDouble(text -> TableHints.rateHz(Setting.ofOption("--rate", text))).findFirst(),
-Optional.ofNullable(axes).map(text -> Setting.ofOption("--axes", text))));
+                Optional.ofNullable(columns).map(Yaml::read),
+                fixRollover,
+                new TableHints(
+                        Optional.empty(),
+                        Stream.ofNullable(rate)
+                                .mapToDouble(text -> TableHints.rateHz(Setting.ofOption("--rate", text)))
+                                .findFirst(),
+                        Optional.ofNullable(axes).map(text -> Setting.ofOption("--axes", text))));
     }
 
     List<Path> inputs() {

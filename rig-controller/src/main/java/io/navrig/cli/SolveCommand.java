@@ -1,130 +1,171 @@
 package io.navrig.cli;
 
-import io.navrig.core.estimate.Solution;
-import java.util.List;
-import io.navrig.input.Source;
-import io.navrig.format.track.SolutionWriter;
-import io.navrig.input.Wording;
-import java.util.ArrayList;
-import io.navrig.format.track.TrackWriter;
-import java.io.IOException;
 import io.navrig.accel.Compute;
-import java.util.OptionalLong;
-import java.nio.file.Path;
-import io.navrig.fault.FaultInjector;
-import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Estimator;
-import org.jspecify.annotations.Nullable;
-import io.navrig.input.Setting;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.integrity.Risks;
-import io.navrig.setup.EstimatorSpec;
-import java.util.concurrent.Callable;
+import io.navrig.fault.FaultInjector;
 import io.navrig.format.TrackPoint;
+import io.navrig.format.track.SolutionWriter;
+import io.navrig.format.track.TrackWriter;
 import io.navrig.input.InputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
+import io.navrig.input.Setting;
+import io.navrig.input.Source;
+import io.navrig.input.Wording;
+import io.navrig.setup.EstimatorSpec;
+import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "solve", description = "Run an estimator over a recording or a scenario, and write its positions as CSV.",
-footer = {"", "Examples:", "  navrig solve rover.obs rover.nav --estimator spp --out track.csv",
-"  navrig solve rover.ubx imu.csv --estimator ins-tight --outage 60s:90s",
-"  navrig solve city.yaml --estimator ekf+dic --truth-out truth.csv"})
+@Command(
+        name = "solve",
+        description = "Run an estimator over a recording or a scenario, and write its positions as CSV.",
+        footer = {
+            "",
+            "Examples:",
+            "  navrig solve rover.obs rover.nav --estimator spp --out track.csv",
+            "  navrig solve rover.ubx imu.csv --estimator ins-tight --outage 60s:90s",
+            "  navrig solve city.yaml --estimator ekf+dic --truth-out truth.csv"
+        })
 final class SolveCommand implements Callable<Integer> {
-private final Terminal terminal;
+    private final Terminal terminal;
 
-@Option(names = "--estimator", paramLabel = "NAME", required = true, order = 1, description = "One of those below, with any of its variants, as in gnss-wss-yaw+dic+ukf.")
-private String estimatorName = "";
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            required = true,
+            order = 1,
+            description = "One of those below, with any of its variants, as in gnss-wss-yaw+dic+ukf.")
+    private String estimatorName = "";
 
-@Option(names = "--set", paramLabel = "KEY=VALUE", order = 2, description = "Change a parameter of the estimator. May be repeated.")
-private List<String> settings = new ArrayList<>();
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 2,
+            description = "Change a parameter of the estimator. May be repeated.")
+    private List<String> settings = new ArrayList<>();
 
-@Option(names = "--parameters", order = 3, description = "List the estimator's inputs and parameters, and solve nothing.")
-private boolean listParameters;
+    @Option(
+            names = "--parameters",
+            order = 3,
+            description = "List the estimator's inputs and parameters, and solve nothing.")
+    private boolean listParameters;
 
-@Option(names = "--out", paramLabel = "FILE", order = 4, description = "Default: standard output.")
-private @Nullable Path out;
+    @Option(names = "--out", paramLabel = "FILE", order = 4, description = "Default: standard output.")
+    private @Nullable Path out;
 
-@Option(names = "--truth-out", paramLabel = "FILE", order = 5, description = "Also write the scenario's truth, for 'navrig score'.")
-private @Nullable Path truthOut;
+    @Option(
+            names = "--truth-out",
+            paramLabel = "FILE",
+            order = 5,
+            description = "Also write the scenario's truth, for 'navrig score'.")
+    private @Nullable Path truthOut;
 
-@Mixin
-private final SolveInput input = new SolveInput();
+    @Mixin
+    private final SolveInput input = new SolveInput();
 
-@Mixin
-private final RiskOptions riskOptions = new RiskOptions(Risks.DEFAULT);
+    @Mixin
+    private final RiskOptions riskOptions = new RiskOptions(Risks.DEFAULT);
 
-@Mixin
-private final ComputeOptions computeOptions = new ComputeOptions();
+    @Mixin
+    private final ComputeOptions computeOptions = new ComputeOptions();
 
-SolveCommand(Terminal terminal) {
-this.terminal = terminal;
-}
+    SolveCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
 
-@Override
-public Integer call() throws IOException {
-EstimatorSpec spec = estimator();
-if (listParameters) {
-terminal.print(SolveHelp.parameters(spec));
-return 0;
-}
-Risks risks = riskOptions.resolve();
-Compute compute = computeOptions.resolve(spec.usesKernels() ? "auto" : "scalar", terminal);
-SolveInput.Job job = input.open(spec.recipe(), terminal::notice);
-SolveNeeds needs = new SolveNeeds(spec.recipe());
-needs.require(job, terminal::notice);
-writeTruth(job);
-OptionalLong rows;
-try (Estimator estimator = spec.create(new EstimatorOptions(compute, job.seed(), true, risks).with(job.setup()))) {
-rows = TableOutput.writeWhole(writer -> solve(job, estimator, needs, risks, writer), out, job.inputs(), terminal);
-}
-rows.ifPresent(count -> terminal.say(count + " positions from " + needs.epochs() + " epochs"
-+ (spec.usesKernels() ? ", on " + compute.backend().label() + " (" + compute.backend().device() + ")" : "")));
-return 0;
-}
+    @Override
+    public Integer call() throws IOException {
+        EstimatorSpec spec = estimator();
+        if (listParameters) {
+            terminal.print(SolveHelp.parameters(spec));
+            return 0;
+        }
+        Risks risks = riskOptions.resolve();
+        Compute compute = computeOptions.resolve(spec.usesKernels() ? "auto" : "scalar", terminal);
+        SolveInput.Job job = input.open(spec.recipe(), terminal::notice);
+        SolveNeeds needs = new SolveNeeds(spec.recipe());
+        needs.require(job, terminal::notice);
+        writeTruth(job);
+        OptionalLong rows;
+        try (Estimator estimator =
+                spec.create(new EstimatorOptions(compute, job.seed(), true, risks).with(job.setup()))) {
+            rows = TableOutput.writeWhole(
+                    writer -> solve(job, estimator, needs, risks, writer), out, job.inputs(), terminal);
+        }
+        rows.ifPresent(count -> terminal.say(count + " positions from " + needs.epochs() + " epochs"
+                + (spec.usesKernels()
+                        ? ", on " + compute.backend().label() + " ("
+                                + compute.backend().device() + ")"
+                        : "")));
+        return 0;
+    }
 
-private EstimatorSpec estimator() {
-EstimatorSpec spec = EstimatorSpec.read(Setting.ofOption("--estimator", estimatorName));
-for (String text : settings) {
-Setting option = Setting.ofOption("--set", text);
-String[] parts = text.split("=", 2);
-if (parts.length != 2) {
-throw option.error(Wording.quote(text) + " is not KEY=VALUE; --parameters lists the keys");
-}
-spec = spec.with(parts[0].strip(), parts[1].strip(), option::error);
-}
-return spec;
-}
+    private EstimatorSpec estimator() {
+        EstimatorSpec spec = EstimatorSpec.read(Setting.ofOption("--estimator", estimatorName));
+        for (String text : settings) {
+            Setting option = Setting.ofOption("--set", text);
+            String[] parts = text.split("=", 2);
+            if (parts.length != 2) {
+                throw option.error(Wording.quote(text) + " is not KEY=VALUE; --parameters lists the keys");
+            }
+            spec = spec.with(parts[0].strip(), parts[1].strip(), option::error);
+        }
+        return spec;
+    }
 
-private long solve(SolveInput.Job job, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer) throws IOException {
-FaultInjector injector = new FaultInjector(job.faults(), job.drive().start());
-try (Source<Solution> track = job.drive().samples(job.seed(), terminal::notice)
-.flatMap(clean -> {
-needs.see(clean);
-return injector.apply(clean);
-})
-.flatMap(sample -> estimator.accept(sample).map(List::of).orElse(List.of()))) {
-long rows = SolutionWriter.write(track, risks.integrity(), writer);
-injector.finish(terminal::notice);
-needs.doubt().ifPresent(terminal::notice);
-injector.typesThatMiss(needs.kindsTaken()).forEach(type -> terminal.notice("the " + type + " fault changes nothing that this estimator takes"));
-return rows;
-}
-}
+    private long solve(SolveInput.Job job, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer)
+            throws IOException {
+        FaultInjector injector = new FaultInjector(job.faults(), job.drive().start());
+        try (Source<Solution> track = job.drive()
+                .samples(job.seed(), terminal::notice)
+                .flatMap(clean -> {
+                    needs.see(clean);
+                    return injector.apply(clean);
+                })
+                .flatMap(sample -> estimator.accept(sample).map(List::of).orElse(List.of()))) {
+            long rows = SolutionWriter.write(track, risks.integrity(), writer);
+            injector.finish(terminal::notice);
+            needs.doubt().ifPresent(terminal::notice);
+            injector.typesThatMiss(needs.kindsTaken())
+                    .forEach(type ->
+                            terminal.notice("the " + type + " fault changes nothing that this estimator takes"));
+            return rows;
+        }
+    }
 
-private void writeTruth(SolveInput.Job job) throws IOException {
-if (truthOut == null) {
-return;
-}
-if (out != null && out.toAbsolutePath().normalize().equals(truthOut.toAbsolutePath().normalize())) {
-throw new InputException("--truth-out and --out name the same file");
-}
-try (Source<TrackPoint> truth = job.drive().truth().orElseThrow(() -> new InputException(
-"--truth-out: this drive has no truth; a simulated one has, and a recorded scenario with 'truth'"))) {
-TableOutput.write(writer -> {
-TrackWriter.write(truth, writer);
-return 0;
-}, truthOut, job.inputs(), terminal);
-}
-}
+    private void writeTruth(SolveInput.Job job) throws IOException {
+        if (truthOut == null) {
+            return;
+        }
+        if (out != null
+                && out.toAbsolutePath()
+                        .normalize()
+                        .equals(truthOut.toAbsolutePath().normalize())) {
+            throw new InputException("--truth-out and --out name the same file");
+        }
+        try (Source<TrackPoint> truth = job.drive()
+                .truth()
+                .orElseThrow(
+                        () -> new InputException(
+                                "--truth-out: this drive has no truth; a simulated one has, and a recorded scenario with 'truth'"))) {
+            TableOutput.write(
+                    writer -> {
+                        TrackWriter.write(truth, writer);
+                        return 0;
+                    },
+                    truthOut,
+                    job.inputs(),
+                    terminal);
+        }
+    }
 }

@@ -1,106 +1,113 @@
 package io.navrig.cli;
 
-import io.navrig.core.geo.Vec3;
-import io.navrig.input.Wording;
-import io.navrig.core.sample.ImuSample;
-import java.util.Optional;
-import java.util.HashSet;
-import io.navrig.core.sample.IonosphereUpdate;
-import io.navrig.core.sample.Epoch;
-import java.util.TreeSet;
-import java.util.Map;
-import java.util.HashMap;
 import io.navrig.core.estimate.Input;
-import io.navrig.input.Source;
-import io.navrig.core.sample.EphemerisUpdate;
-import java.util.stream.Stream;
 import io.navrig.core.estimate.Recipe;
-import java.util.stream.Collectors;
-import java.util.Set;
-import io.navrig.core.sample.Sample;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
-import java.util.function.Consumer;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.Sample;
 import io.navrig.input.InputException;
+import io.navrig.input.Source;
+import io.navrig.input.Wording;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Holds a drive against what an estimator takes. */
 final class SolveNeeds {
-private static final Map<Input, String> HINTS = Map.of(
-Input.MAP, "give a Lanelet2 file with --map",
-Input.POSES, "give a TUM file, or set 'slam: on' in a simulated drive",
-Input.MARKINGS, "give a table of them with --columns, or set 'lane_camera: on' in a simulated drive");
+    private static final Map<Input, String> HINTS = Map.of(
+            Input.MAP, "give a Lanelet2 file with --map",
+            Input.POSES, "give a TUM file, or set 'slam: on' in a simulated drive",
+            Input.MARKINGS, "give a table of them with --columns, or set 'lane_camera: on' in a simulated drive");
 
-private static final Vec3 UPRIGHT_MPS2 = new Vec3(0, 0, -9.8);
-private static final double MAX_FROM_UPRIGHT_MPS2 = 4;
+    private static final Vec3 UPRIGHT_MPS2 = new Vec3(0, 0, -9.8);
+    private static final double MAX_FROM_UPRIGHT_MPS2 = 4;
 
-private final Recipe recipe;
+    private final Recipe recipe;
 
-/** One sample of each kind that has gone by. */
-private final Map<Class<?>, Sample> seen = new HashMap<>();
+    /** One sample of each kind that has gone by. */
+    private final Map<Class<?>, Sample> seen = new HashMap<>();
 
-private long epochs;
-private long fixes;
-private long inertial;
-private Vec3 forceSumMps2 = Vec3.ZERO;
+    private long epochs;
+    private long fixes;
+    private long inertial;
+    private Vec3 forceSumMps2 = Vec3.ZERO;
 
-SolveNeeds(Recipe recipe) {
-this.recipe = recipe;
-}
+    SolveNeeds(Recipe recipe) {
+        this.recipe = recipe;
+    }
 
-static boolean takes(Recipe recipe, Input input) {
-return recipe.needs().contains(input) || recipe.uses().contains(input);
-}
+    static boolean takes(Recipe recipe, Input input) {
+        return recipe.needs().contains(input) || recipe.uses().contains(input);
+    }
 
-/** Reads only as far as it must. */
-void require(SolveInput.Job job, Consumer<String> notices) {
-Set<Input> missing = new TreeSet<>(recipe.needs());
-boolean lacksMap = missing.remove(Input.MAP) && job.setup().map().isEmpty();
-try (Source<Sample> samples = job.drive().samples(job.seed(), notices)) {
-samples.takeWhile(_ -> !missing.isEmpty()).forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
-}
-if (lacksMap) {
-missing.add(Input.MAP);
-}
-if (!missing.isEmpty()) {
-throw new InputException(recipe.name() + " needs what this drive lacks: " + missing.stream()
-.map(input -> input.noun() + (HINTS.containsKey(input) ? " (" + HINTS.get(input) + ")" : ""))
-.collect(Collectors.joining("; ")));
-}
-}
+    /** Reads only as far as it must. */
+    void require(SolveInput.Job job, Consumer<String> notices) {
+        Set<Input> missing = new TreeSet<>(recipe.needs());
+        boolean lacksMap = missing.remove(Input.MAP) && job.setup().map().isEmpty();
+        try (Source<Sample> samples = job.drive().samples(job.seed(), notices)) {
+            samples.takeWhile(_ -> !missing.isEmpty()).forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
+        }
+        if (lacksMap) {
+            missing.add(Input.MAP);
+        }
+        if (!missing.isEmpty()) {
+            throw new InputException(recipe.name() + " needs what this drive lacks: "
+                    + missing.stream()
+                            .map(input ->
+                                    input.noun() + (HINTS.containsKey(input) ? " (" + HINTS.get(input) + ")" : ""))
+                            .collect(Collectors.joining("; ")));
+        }
+    }
 
-void see(Sample sample) {
-seen.putIfAbsent(sample.getClass(), sample);
-epochs += sample instanceof Epoch ? 1 : 0;
-fixes += sample instanceof FixSample ? 1 : 0;
-if (sample instanceof ImuSample imu) {
-inertial++;
-forceSumMps2 = forceSumMps2.plus(imu.specificForceFrdMps2());
-}
-}
+    void see(Sample sample) {
+        seen.putIfAbsent(sample.getClass(), sample);
+        epochs += sample instanceof Epoch ? 1 : 0;
+        fixes += sample instanceof FixSample ? 1 : 0;
+        if (sample instanceof ImuSample imu) {
+            inertial++;
+            forceSumMps2 = forceSumMps2.plus(imu.specificForceFrdMps2());
+        }
+    }
 
-/** Over a drive, a car's accelerometers read little but gravity, so they show most wrong axes and units. */
-Optional<String> doubt() {
-Vec3 meanMps2 = forceSumMps2.times(1.0 / Math.max(1, inertial));
-return inertial == 0 || meanMps2.minus(UPRIGHT_MPS2).norm() < MAX_FROM_UPRIGHT_MPS2 ? Optional.empty()
-: Optional.of("the accelerometers read " + Wording.number(meanMps2.x(), 1) + ", " + Wording.number(meanMps2.y(), 1) + " and "
-+ Wording.number(meanMps2.z(), 1) + " m/s2 forward, right and down on average, where an upright vehicle has 0, 0 and -9.8; are the axes and the unit right?");
-}
+    /** Over a drive, a car's accelerometers read little but gravity, so they show most wrong axes and units. */
+    Optional<String> doubt() {
+        Vec3 meanMps2 = forceSumMps2.times(1.0 / Math.max(1, inertial));
+        return inertial == 0 || meanMps2.minus(UPRIGHT_MPS2).norm() < MAX_FROM_UPRIGHT_MPS2
+                ? Optional.empty()
+                : Optional.of(
+                        "the accelerometers read " + Wording.number(meanMps2.x(), 1) + ", "
+                                + Wording.number(meanMps2.y(), 1) + " and " + Wording.number(meanMps2.z(), 1)
+                                + " m/s2 forward, right and down on average, where an upright vehicle has 0, 0 and -9.8; are the axes and the unit right?");
+    }
 
-long epochs() {
-return takesFixes() ? fixes : epochs;
-}
+    long epochs() {
+        return takesFixes() ? fixes : epochs;
+    }
 
-/** The kinds of sample that have reached the estimator. One that is given fixes passes over the measurements. */
-Set<Class<?>> kindsTaken() {
-Set<Class<?>> kinds = new HashSet<>(takesFixes() ? Set.of() : Set.of(EphemerisUpdate.class, IonosphereUpdate.class));
-seen.forEach((kind, sample) -> {
-if (!(takesFixes() && sample instanceof Epoch) && Stream.of(Input.values()).anyMatch(input -> takes(recipe, input) && input.isIn(sample))) {
-kinds.add(kind);
-}
-});
-return kinds;
-}
+    /** The kinds of sample that have reached the estimator. One that is given fixes passes over the measurements. */
+    Set<Class<?>> kindsTaken() {
+        Set<Class<?>> kinds =
+                new HashSet<>(takesFixes() ? Set.of() : Set.of(EphemerisUpdate.class, IonosphereUpdate.class));
+        seen.forEach((kind, sample) -> {
+            if (!(takesFixes() && sample instanceof Epoch)
+                    && Stream.of(Input.values()).anyMatch(input -> takes(recipe, input) && input.isIn(sample))) {
+                kinds.add(kind);
+            }
+        });
+        return kinds;
+    }
 
-private boolean takesFixes() {
-return fixes > 0 && takes(recipe, Input.FIXES);
-}
+    private boolean takesFixes() {
+        return fixes > 0 && takes(recipe, Input.FIXES);
+    }
 }

@@ -1,19 +1,19 @@
 package io.navrig.cli;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
 import io.navrig.input.InputException;
 import io.navrig.input.Wording;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.UUID;
@@ -52,24 +52,31 @@ final class TableOutput {
     }
 
     /** The same, but even standard output gets nothing until the whole table is known to be good. */
-static OptionalLong writeWhole(Table table, @Nullable Path file, List<Path> inputs, Terminal terminal) throws IOException {
-if (file != null) {
-return write(table, file, inputs, terminal);
-}
-Path draft = Files.createTempFile("navrig-", ".part");
-// Its name is gone once it is open, so not even a kill leaves it behind.
-try (FileChannel spool = FileChannel.open(draft, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
-Writer writer = new BufferedWriter(Channels.newWriter(spool, StandardCharsets.UTF_8), 1 << 16);
-long rows = table.writeTo(writer);
-writer.flush();
-return write(out -> {
-Channels.newReader(spool.position(0), StandardCharsets.UTF_8).transferTo(out);
-return rows;
-}, null, inputs, terminal);
-}
-}
+    static OptionalLong writeWhole(Table table, @Nullable Path file, List<Path> inputs, Terminal terminal)
+            throws IOException {
+        if (file != null) {
+            return write(table, file, inputs, terminal);
+        }
+        Path draft = Files.createTempFile("navrig-", ".part");
+        // Its name is gone once it is open, so not even a kill leaves it behind.
+        try (FileChannel spool = FileChannel.open(
+                draft, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+            Writer writer = new BufferedWriter(Channels.newWriter(spool, StandardCharsets.UTF_8), 1 << 16);
+            long rows = table.writeTo(writer);
+            writer.flush();
+            return write(
+                    out -> {
+                        Channels.newReader(spool.position(0), StandardCharsets.UTF_8)
+                                .transferTo(out);
+                        return rows;
+                    },
+                    null,
+                    inputs,
+                    terminal);
+        }
+    }
 
-private static long save(Table table, Path file, List<Path> inputs) throws IOException {
+    private static long save(Table table, Path file, List<Path> inputs) throws IOException {
         boolean exists = Files.exists(file);
         for (Path input : inputs) {
             if (exists && Files.isSameFile(file, input)) {

@@ -1,8 +1,5 @@
 package io.navrig.config;
 
-import io.navrig.setup.RecordedSetup;
-import io.navrig.setup.Installations;
-import io.navrig.format.npy.CommaSegment;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -16,6 +13,7 @@ import io.navrig.drive.NavigationBroadcast;
 import io.navrig.drive.RecordedTruth;
 import io.navrig.format.PositionReport;
 import io.navrig.format.TrackPoint;
+import io.navrig.format.npy.CommaSegment;
 import io.navrig.input.InputException;
 import io.navrig.input.Json;
 import io.navrig.input.Setting;
@@ -24,6 +22,7 @@ import io.navrig.input.Window;
 import io.navrig.input.Wording;
 import io.navrig.journal.JournalEntry;
 import io.navrig.journal.JournalReader;
+import io.navrig.setup.RecordedSetup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -51,14 +50,14 @@ public final class BenchRecording implements Drive {
     private final Rig rig;
     private final Optional<RecordedTruth.Dated> truth;
     private final Window part;
-private final RecordedSetup described;
+    private final RecordedSetup described;
     private final LongFunction<GpsTime> clock;
     private final GpsTime start;
 
     private record Queued(long order, Sample sample) {}
 
     private BenchRecording(Path folder, Optional<RecordedTruth.Dated> truth, Window part, RecordedSetup described) {
-this.described = described;
+        this.described = described;
         this.folder = folder;
         this.truth = truth;
         this.part = part;
@@ -80,33 +79,38 @@ this.described = described;
     }
 
     /** Empty unless the drive's {@code recording} is a folder, and not that of a data set. */
-static Optional<Drive> read(Setting drive) {
-List<Setting> items = drive.get("recording").items();
-if (items.size() != 1 || items.getFirst().isMapping()) {
-return Optional.empty();
-}
-Path folder = items.getFirst().existingFileOrFolder();
-if (!Files.isDirectory(folder) || CommaSegment.isSegment(folder)) {
-return Optional.empty();
-}
-if (!claims(folder)) {
-throw items.getFirst().error(folder + " is a folder, and not one that 'navrig record' wrote, nor a comma2k19 segment");
-}
-return Optional.of(new BenchRecording(folder, drive.find("truth").map(RecordedTruth::readDated), Window.read(drive), RecordedSetup.read(drive)));
-}
+    static Optional<Drive> read(Setting drive) {
+        List<Setting> items = drive.get("recording").items();
+        if (items.size() != 1 || items.getFirst().isMapping()) {
+            return Optional.empty();
+        }
+        Path folder = items.getFirst().existingFileOrFolder();
+        if (!Files.isDirectory(folder) || CommaSegment.isSegment(folder)) {
+            return Optional.empty();
+        }
+        if (!claims(folder)) {
+            throw items.getFirst()
+                    .error(folder + " is a folder, and not one that 'navrig record' wrote, nor a comma2k19 segment");
+        }
+        return Optional.of(new BenchRecording(
+                folder,
+                drive.find("truth").map(RecordedTruth::readDated),
+                Window.read(drive),
+                RecordedSetup.read(drive)));
+    }
 
-public static boolean claims(Path folder) {
-return Files.exists(folder.resolve(RecordingIndex.FILE));
-}
+    public static boolean claims(Path folder) {
+        return Files.exists(folder.resolve(RecordingIndex.FILE));
+    }
 
     /** The whole of a recording. */
     public static BenchRecording open(Path folder) {
         return open(folder, new Window(0, Double.POSITIVE_INFINITY));
-}
+    }
 
-public static BenchRecording open(Path folder, Window part) {
-return new BenchRecording(folder, Optional.empty(), part, RecordedSetup.NONE);
-}
+    public static BenchRecording open(Path folder, Window part) {
+        return new BenchRecording(folder, Optional.empty(), part, RecordedSetup.NONE);
+    }
 
     /** Whether a port was absent at some time. */
     public static boolean hasGaps(Path folder) {
@@ -127,7 +131,7 @@ return new BenchRecording(folder, Optional.empty(), part, RecordedSetup.NONE);
     @Override
     public Source<Sample> samples(long seed, Consumer<String> notices) {
         truth.ifPresent(dated -> dated.notices().forEach(notices));
-described.notices().forEach(notices);
+        described.notices().forEach(notices);
         // Navigation data from before the part that is played is still needed in it.
         Map<Object, Sample> navigation = new LinkedHashMap<>();
         GpsTime ahead = start.plusSeconds(-NavigationBroadcast.LEAD_S);
@@ -157,12 +161,17 @@ described.notices().forEach(notices);
 
     @Override
     public Setup setup() {
-return described.setup();
-}
+        return described.setup();
+    }
 
-@Override
-public List<Path> inputs() {
-        return Stream.of(List.of(journal()), truth.map(RecordedTruth.Dated::inputs).orElse(List.of()), described.inputs()).flatMap(List::stream).toList();
+    @Override
+    public List<Path> inputs() {
+        return Stream.of(
+                        List.of(journal()),
+                        truth.map(RecordedTruth.Dated::inputs).orElse(List.of()),
+                        described.inputs())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private Path journal() {

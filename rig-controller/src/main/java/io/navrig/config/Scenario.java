@@ -1,12 +1,5 @@
 package io.navrig.config;
 
-import io.navrig.setup.RecordedSetup;
-import java.util.regex.Pattern;
-import io.navrig.core.estimate.Setup;
-import io.navrig.setup.Installations;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import io.navrig.input.TextFile;
 import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
 import io.navrig.core.sample.Sample;
@@ -16,25 +9,34 @@ import io.navrig.fault.FaultInjector;
 import io.navrig.fault.FaultSpec;
 import io.navrig.input.Setting;
 import io.navrig.input.Source;
+import io.navrig.input.TextFile;
 import io.navrig.rf.Baseband;
 import io.navrig.rf.IqBlock;
 import io.navrig.rf.IqFormat;
 import io.navrig.rf.RecordedBaseband;
+import io.navrig.setup.RecordedSetup;
 import io.navrig.simulate.SimulatedDrive;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** What happens, and what must hold. */
 public record Scenario(Setting source, Requirements requirements, Drive drive, Faults faults, long seed) {
-    private static final Pattern TOP_KEY = Pattern.compile("(?m)(^|\\{)\\h*[\"']?(drive|simulate|recording|faults|checks|links)[\"']?\\h*:\\s*([{\\[#&]|$)");
+    private static final Pattern TOP_KEY = Pattern.compile(
+            "(?m)(^|\\{)\\h*[\"']?(drive|simulate|recording|faults|checks|links)[\"']?\\h*:\\s*([{\\[#&]|$)");
 
-/** The part that judging a finished run needs, which refers to no other file. */
+    /** The part that judging a finished run needs, which refers to no other file. */
     public record Requirements(String name, List<CheckSpec> checks, List<Comparison> comparisons) {
         public static Requirements read(Setting scenario) {
             String stem = String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-            return new Requirements(scenario.get("name", stem).text(), CheckSpec.readAll(scenario.get("checks", "")), Comparison.readAll(scenario));
+            return new Requirements(
+                    scenario.get("name", stem).text(),
+                    CheckSpec.readAll(scenario.get("checks", "")),
+                    Comparison.readAll(scenario));
         }
     }
 
@@ -60,42 +62,47 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
 
     /** A seed given here overrides the file's. */
     public static Scenario of(Setting root, OptionalLong seed) {
-return read(root, seed, true);
-}
+        return read(root, seed, true);
+    }
 
-/** The same, but the drive may have ranges with satellite positions, which no receiver's format can carry. */
-public static Scenario unwired(Setting root, OptionalLong seed) {
-return read(root, seed, false);
-}
+    /** The same, but the drive may have ranges with satellite positions, which no receiver's format can carry. */
+    public static Scenario unwired(Setting root, OptionalLong seed) {
+        return read(root, seed, false);
+    }
 
-/** Whether a file is meant as a scenario, even if it is not a valid one. */
-public static boolean claims(Path file) {
-return Files.isRegularFile(file) && TOP_KEY.matcher(TextFile.head(file)).find();
-}
+    /** Whether a file is meant as a scenario, even if it is not a valid one. */
+    public static boolean claims(Path file) {
+        return Files.isRegularFile(file) && TOP_KEY.matcher(TextFile.head(file)).find();
+    }
 
-private static Drive recorded(Setting drive, boolean rawOnly) {
-return BenchRecording.read(drive).orElseGet(() -> {
-RecordedDrive recorded = RecordedDrive.read(drive);
-recorded.placedRanges().filter(_ -> rawOnly).ifPresent(file -> {
-throw drive.get("recording").error(file + ": ranges with satellite positions cannot be exported or put on the air, which needs raw"
-+ " measurements and ephemerides; 'navrig solve' and 'navrig run' take this file");
-});
-return recorded;
-});
-}
+    private static Drive recorded(Setting drive, boolean rawOnly) {
+        return BenchRecording.read(drive).orElseGet(() -> {
+            RecordedDrive recorded = RecordedDrive.read(drive);
+            recorded.placedRanges().filter(_ -> rawOnly).ifPresent(file -> {
+                throw drive.get("recording")
+                        .error(file
+                                + ": ranges with satellite positions cannot be exported or put on the air, which needs raw"
+                                + " measurements and ephemerides; 'navrig solve' and 'navrig run' take this file");
+            });
+            return recorded;
+        });
+    }
 
-private static Scenario read(Setting root, OptionalLong seed, boolean rawOnly) {
+    private static Scenario read(Setting root, OptionalLong seed, boolean rawOnly) {
         if (root.find("links").isPresent() && root.find("drive").isEmpty()) {
             throw root.error("this is a rig file; give it with --rig, after a scenario");
         }
         root.allow("name", "description", "seed", "drive", "faults", "checks", Comparison.KEY);
         root.find("description").ifPresent(Setting::verbatim);
-        Setting drive = root.get("drive").allow(RecordedSetup.KEYS, "simulate", "recording", "live", "truth", "from", "to");
+        Setting drive =
+                root.get("drive").allow(RecordedSetup.KEYS, "simulate", "recording", "live", "truth", "from", "to");
         String kind = drive.exactlyOneOf("simulate", "recording", "live");
         drive.entries().forEach((key, value) -> {
             if (!"recording".equals(kind) && !kind.equals(key)) {
                 throw value.error("only a drive with a 'recording' has this"
-+ ("simulate".equals(kind) && RecordedSetup.KEYS.contains(key) ? " here; put it under 'simulate'" + ("map".equals(key) ? ", in 'road'" : "") : ""));
+                        + ("simulate".equals(kind) && RecordedSetup.KEYS.contains(key)
+                                ? " here; put it under 'simulate'" + ("map".equals(key) ? ", in 'road'" : "")
+                                : ""));
             }
         });
         if ("live".equals(kind) && !root.get("faults", "").items().isEmpty()) {

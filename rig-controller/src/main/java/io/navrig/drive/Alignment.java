@@ -1,7 +1,5 @@
 package io.navrig.drive;
 
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import io.navrig.core.time.GpsTime;
 import io.navrig.input.InputException;
 import io.navrig.input.Wording;
@@ -11,6 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Where each file of a recording lies on the drive's time, and the proof that they belong together. */
 final class Alignment {
@@ -18,9 +18,9 @@ final class Alignment {
     private static final double MAX_SPLIT_S = 60;
 
     /** Undated times that begin later are those of a day, a week or a computer's uptime. */
-private static final double MAX_UNDATED_START_S = 600;
+    private static final double MAX_UNDATED_START_S = 600;
 
-private final List<Placed> files;
+    private final List<Placed> files;
     private final GpsTime origin;
 
     record Placed(RecordedFile file, Placement placement) {
@@ -35,17 +35,25 @@ private final List<Placed> files;
 
     Alignment(List<RecordedFile> recorded, Consumer<String> notices) {
         boolean undated = recorded.stream().allMatch(file -> floats(file) || file.keepsItsZero());
-Predicate<RecordedFile> stays = file -> !floats(file) || (undated && file.keepsItsZero());
-List<Placed> anchored = recorded.stream().filter(stays).map(file -> place(file, file.span().first())).toList();
-origin = anchored.isEmpty() ? recorded.getFirst().span().first() : start(anchored);
-files = recorded.stream()
-.map(file -> place(file, stays.test(file) ? file.span().first() : floated(file, recorded.size() > 1 ? notices : _ -> {})))
-.toList();
-if (undated && anchored.size() > 1) {
-notices.accept("these files are undated, and are taken to share one clock: " + Wording.list(anchored.stream().map(Placed::path).toList()));
-}
-requireOverlap();
-for (int i = 0; i < files.size(); i++) {
+        Predicate<RecordedFile> stays = file -> !floats(file) || (undated && file.keepsItsZero());
+        List<Placed> anchored = recorded.stream()
+                .filter(stays)
+                .map(file -> place(file, file.span().first()))
+                .toList();
+        origin = anchored.isEmpty() ? recorded.getFirst().span().first() : start(anchored);
+        files = recorded.stream()
+                .map(file -> place(
+                        file,
+                        stays.test(file)
+                                ? file.span().first()
+                                : floated(file, recorded.size() > 1 ? notices : _ -> {})))
+                .toList();
+        if (undated && anchored.size() > 1) {
+            notices.accept("these files are undated, and are taken to share one clock: "
+                    + Wording.list(anchored.stream().map(Placed::path).toList()));
+        }
+        requireOverlap();
+        for (int i = 0; i < files.size(); i++) {
             for (Placed other : files.subList(0, i)) {
                 requireNoClash(other, files.get(i), notices);
             }
@@ -71,13 +79,17 @@ for (int i = 0; i < files.size(); i++) {
     }
 
     /** The last GNSS epoch or fix or, without any, the last sample. */
-GpsTime endOfGnss() {
-return files.stream()
-.flatMap(placed -> Stream.of(Content.OBSERVATIONS, Content.FIXES).flatMap(content -> placed.file().span(content).stream()).map(placed.placement()::of))
-.reduce(Span::with).map(Span::last).orElseGet(this::end);
-}
+    GpsTime endOfGnss() {
+        return files.stream()
+                .flatMap(placed -> Stream.of(Content.OBSERVATIONS, Content.FIXES)
+                        .flatMap(content -> placed.file().span(content).stream())
+                        .map(placed.placement()::of))
+                .reduce(Span::with)
+                .map(Span::last)
+                .orElseGet(this::end);
+    }
 
-Optional<SignalFile> signalFile() {
+    Optional<SignalFile> signalFile() {
         List<SignalFile> found = files.stream()
                 .flatMap(placed ->
                         placed
@@ -107,35 +119,42 @@ Optional<SignalFile> signalFile() {
     }
 
     /** Where the first record goes of a file that the drive places. */
-private GpsTime floated(RecordedFile file, Consumer<String> notices) {
-Path path = file.item().file();
-if (file.givesPlacedRanges()) {
-throw file.item().error("its ranges have no date, but other files of the recording have; add a gps_week column");
-}
-if (!file.keepsItsZero()) {
-if (!file.item().clock().withDrive()) {
-notices.accept(path + ": its times have no date, so its first record is put at the start of the drive, plus any offset");
-}
-return origin;
-}
-double firstS = file.span().first().secondsSince(new GpsTime(0));
-if (Math.abs(firstS + file.item().clock().offsetS()) > MAX_UNDATED_START_S) {
-throw file.item().error("its times have no date and begin at " + Wording.seconds(firstS)
-+ ", so they do not count from the start of the drive. Say which clock they are on with a column map, such as"
-+ " 'time: { column: 1, unit: s, format: gps-week, week: " + origin.week() + ", scale: utc }'."
-+ " hil-scenarios/recorded/tokyo-columns.yaml is a whole one");
-}
-notices.accept(path + ": its times have no date, so they count from the start of the drive, " + origin + ", plus any offset");
-return origin.plusSeconds(firstS);
-}
+    private GpsTime floated(RecordedFile file, Consumer<String> notices) {
+        Path path = file.item().file();
+        if (file.givesPlacedRanges()) {
+            throw file.item()
+                    .error("its ranges have no date, but other files of the recording have; add a gps_week column");
+        }
+        if (!file.keepsItsZero()) {
+            if (!file.item().clock().withDrive()) {
+                notices.accept(
+                        path
+                                + ": its times have no date, so its first record is put at the start of the drive, plus any offset");
+            }
+            return origin;
+        }
+        double firstS = file.span().first().secondsSince(new GpsTime(0));
+        if (Math.abs(firstS + file.item().clock().offsetS()) > MAX_UNDATED_START_S) {
+            throw file.item()
+                    .error("its times have no date and begin at " + Wording.seconds(firstS)
+                            + ", so they do not count from the start of the drive. Say which clock they are on with a column map, such as"
+                            + " 'time: { column: 1, unit: s, format: gps-week, week: " + origin.week()
+                            + ", scale: utc }'."
+                            + " hil-scenarios/recorded/tokyo-columns.yaml is a whole one");
+        }
+        notices.accept(path + ": its times have no date, so they count from the start of the drive, " + origin
+                + ", plus any offset");
+        return origin.plusSeconds(firstS);
+    }
 
-private static boolean floats(RecordedFile file) {
+    private static boolean floats(RecordedFile file) {
         return file.item().clock().floats(file.isUndated());
     }
 
     private static Placed place(RecordedFile file, GpsTime first) {
         RecordingItem item = file.item();
-        if (file.gives(Content.OBSERVATIONS) && (!item.clock().equals(FileClock.RIGHT) || (file.isUndated() && file.givesRawEpochs()))) {
+        if (file.gives(Content.OBSERVATIONS)
+                && (!item.clock().equals(FileClock.RIGHT) || (file.isUndated() && file.givesRawEpochs()))) {
             throw item.error("GNSS measurements hold only at the time when they were made, so this file needs its own"
                     + " date and cannot be moved; move the other files, or leave the measurements out with 'use'");
         }

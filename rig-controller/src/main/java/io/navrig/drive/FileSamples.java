@@ -11,7 +11,6 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.format.DataFile;
 import io.navrig.format.LoggedFrame;
-import io.navrig.format.rinex.RinexKind;
 import io.navrig.format.rinex.RinexObservations;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;
@@ -69,7 +68,9 @@ final class FileSamples {
                     .map(bytes -> bytes.flatMap(this::inTurn))
                     .ifPresent(parts::add);
         }
-        return parts.size() == 1 ? parts.getFirst() : new Merge<>(parts, sample -> sample.time().nanosSinceGpsEpoch());
+        return parts.size() == 1
+                ? parts.getFirst()
+                : new Merge<>(parts, sample -> sample.time().nanosSinceGpsEpoch());
     }
 
     private Optional<Source<Sample>> measurements(

@@ -1,10 +1,5 @@
 package io.navrig.drive;
 
-import java.util.concurrent.atomic.AtomicLong;
-import io.navrig.setup.RecordedSetup;
-import io.navrig.format.lanelet.LaneletFile;
-import io.navrig.setup.Installations;
-import java.util.Comparator;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.GnssEpoch;
@@ -15,6 +10,7 @@ import io.navrig.format.ReadOptions;
 import io.navrig.format.TrackPoint;
 import io.navrig.format.any.DataFiles;
 import io.navrig.format.any.RangeFile;
+import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.format.rinex.RinexKind;
 import io.navrig.input.InputException;
 import io.navrig.input.Merge;
@@ -22,12 +18,15 @@ import io.navrig.input.Setting;
 import io.navrig.input.Source;
 import io.navrig.input.Window;
 import io.navrig.input.Wording;
+import io.navrig.setup.RecordedSetup;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -41,13 +40,13 @@ public final class RecordedDrive implements Drive {
 
     private static final double MAX_TAIL_S = 120;
 
-private final Set<String> findings = new LinkedHashSet<>();
+    private final Set<String> findings = new LinkedHashSet<>();
     private final List<Path> inputs = new ArrayList<>();
     private final Navigation navigation;
     private final Alignment alignment;
     private final GpsTime start;
     private final Setup setup;
-private final double durationS;
+    private final double durationS;
     private final double slackS;
     private Optional<Supplier<Source<TrackPoint>>> truth = Optional.empty();
 
@@ -57,36 +56,45 @@ private final double durationS;
                 files.stream()
                         .map(file -> RecordingItem.of(file, ReadOptions.NONE))
                         .toList(),
-                part, Purpose.SCENARIO, RecordedSetup.NONE);
-truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE)));
+                part,
+                Purpose.SCENARIO,
+                RecordedSetup.NONE);
+        truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE)));
     }
 
     RecordedDrive(List<RecordingItem> items, Window part, Purpose purpose, RecordedSetup described) {
-setup = described.setup();
-described.notices().forEach(this::find);
+        setup = described.setup();
+        described.notices().forEach(this::find);
         if (items.isEmpty() || items.size() > MAX_FILES) {
             throw new InputException("a recording has from 1 to " + MAX_FILES + " files, not " + items.size());
         }
         items.forEach(item -> inputs.addAll(item.inputs()));
-inputs.addAll(described.inputs());
+        inputs.addAll(described.inputs());
         List<RecordingItem> orbitFiles =
                 items.stream().filter(RecordedDrive::isNavigationFile).toList();
         navigation = new Navigation(orbitFiles.stream().map(RecordingItem::file).toList(), this::find);
         AtomicLong allowance = KeptSamples.allowance();
-List<RecordedFile> files = items.stream()
+        List<RecordedFile> files = items.stream()
                 .filter(item -> !orbitFiles.contains(item))
-                .map(item -> new RecordedFile(item, open(item), purpose, navigation, new KeptSamples(allowance), this::find))
+                .map(item ->
+                        new RecordedFile(item, open(item), purpose, navigation, new KeptSamples(allowance), this::find))
                 .filter(file -> !file.spans().isEmpty())
                 .toList();
         files.forEach(this::requireOrbits);
-boolean forEstimator = purpose != Purpose.SCENARIO;
-if (forEstimator ? files.stream().noneMatch(RecordedFile::givesGnss) : files.isEmpty()) {
-            throw new InputException(Wording.list(items.stream().map(RecordingItem::file).toList()) + ": there are no GNSS measurements"
-+ (purpose == Purpose.FIXES ? " or fixes" : "") + (forEstimator ? "" : " or other samples to play")
-                    + "; a RINEX observation file, or a log with UBX RXM-RAWX or RTCM 3 observations, has them" + (purpose == Purpose.RANGES ? Purpose.ON_FIXES : ""));
+        boolean forEstimator = purpose != Purpose.SCENARIO;
+        if (forEstimator ? files.stream().noneMatch(RecordedFile::givesGnss) : files.isEmpty()) {
+            throw new InputException(Wording.list(
+                            items.stream().map(RecordingItem::file).toList()) + ": there are no GNSS measurements"
+                    + (purpose == Purpose.FIXES ? " or fixes" : "") + (forEstimator ? "" : " or other samples to play")
+                    + "; a RINEX observation file, or a log with UBX RXM-RAWX or RTCM 3 observations, has them"
+                    + (purpose == Purpose.RANGES ? Purpose.ON_FIXES : ""));
         }
         // Whatever the order of a command line, a reading comes ahead of an epoch of the same time.
-alignment = new Alignment(files.stream().sorted(Comparator.comparing(file -> forEstimator && file.givesGnss())).toList(), this::find);
+        alignment = new Alignment(
+                files.stream()
+                        .sorted(Comparator.comparing(file -> forEstimator && file.givesGnss()))
+                        .toList(),
+                this::find);
         slackS = alignment.gives(Content.OBSERVATIONS) || alignment.gives(Content.FIXES) ? Window.TAG_SLACK_S : 0;
         start = firstPlayed(part.fromS());
         durationS = forEstimator && Double.isInfinite(part.toS()) ? solvedDurationS() : part.toS() - part.fromS();
@@ -95,9 +103,9 @@ alignment = new Alignment(files.stream().sorted(Comparator.comparing(file -> for
                     + ", and a drive may last 168 h at most; play a part of it with 'to'");
         }
         alignment.files().forEach(this::findLooseEnds);
-if (forEstimator) {
-ownReference().ifPresent(this::addTruth);
-}
+        if (forEstimator) {
+            ownReference().ifPresent(this::addTruth);
+        }
         alignment
                 .signalFile()
                 .ifPresent(signal -> inputs.addAll(
@@ -106,7 +114,7 @@ ownReference().ifPresent(this::addTruth);
 
     /** Reads a scenario's {@code drive} that has a {@code recording}. */
     public static RecordedDrive read(Setting drive) {
-RecordedSetup setup = RecordedSetup.read(drive);
+        RecordedSetup setup = RecordedSetup.read(drive);
         List<RecordingItem> items = drive.get("recording").items().stream()
                 .map(item -> RecordingItem.read(item, "channel", "use"))
                 .toList();
@@ -172,16 +180,19 @@ RecordedSetup setup = RecordedSetup.read(drive);
 
     @Override
     public Setup setup() {
-return setup;
-}
+        return setup;
+    }
 
-/** The file, if there is one, whose ranges come with satellite positions. No link can carry those. */
-public Optional<Path> placedRanges() {
-return alignment.files().stream().filter(placed -> placed.file().givesPlacedRanges()).map(Alignment.Placed::path).findFirst();
-}
+    /** The file, if there is one, whose ranges come with satellite positions. No link can carry those. */
+    public Optional<Path> placedRanges() {
+        return alignment.files().stream()
+                .filter(placed -> placed.file().givesPlacedRanges())
+                .map(Alignment.Placed::path)
+                .findFirst();
+    }
 
-@Override
-public List<Path> inputs() {
+    @Override
+    public List<Path> inputs() {
         return inputs.stream().distinct().toList();
     }
 
@@ -192,18 +203,19 @@ public List<Path> inputs() {
     private static DataFile open(RecordingItem item) {
         DataFile data = DataFiles.open(item.file(), item.options());
         if (data instanceof LaneletFile) {
-throw item.error("a map has no times; give it as 'map', beside 'recording'");
-}
-if (item.options().hints().corrected().isPresent() && !(data instanceof RangeFile)) {
-throw item.error("'corrected' is for ranges with satellite positions, and this file is: " + data.kind());
-}
+            throw item.error("a map has no times; give it as 'map', beside 'recording'");
+        }
+        if (item.options().hints().corrected().isPresent() && !(data instanceof RangeFile)) {
+            throw item.error("'corrected' is for ranges with satellite positions, and this file is: " + data.kind());
+        }
         return data;
     }
 
     /** A receiver's log is of use without its measurements, unless they were asked for. */
     private void requireOrbits(RecordedFile file) {
         if (navigation.isAbsent() && file.givesRawEpochs()) {
-            if (!(file.gives(Content.BYTES) || file.gives(Content.FIXES)) || !file.item().use().isEmpty()) {
+            if (!(file.gives(Content.BYTES) || file.gives(Content.FIXES))
+                    || !file.item().use().isEmpty()) {
                 throw file.item()
                         .error(
                                 "its measurements need orbits, and the recording has none; add a navigation file (ephemeris)");
@@ -215,21 +227,25 @@ throw item.error("'corrected' is for ranges with satellite positions, and this f
     }
 
     private Optional<RecordingItem> ownReference() {
-return alignment.files().stream().map(Alignment.Placed::file).filter(RecordedFile::hasReference).map(RecordedFile::item).findFirst();
-}
+        return alignment.files().stream()
+                .map(Alignment.Placed::file)
+                .filter(RecordedFile::hasReference)
+                .map(RecordedFile::item)
+                .findFirst();
+    }
 
-/** A sensor's log that runs on long after the receiver's is of another part of the journey. */
-private double solvedDurationS() {
-double tailS = alignment.end().secondsSince(alignment.endOfGnss());
-if (tailS <= MAX_TAIL_S || alignment.endOfGnss().isBefore(start)) {
-return Double.POSITIVE_INFINITY;
-}
-find("the " + Wording.seconds(tailS) + " of sensor data after the last GNSS epoch are not solved; --to "
-+ Wording.number(Math.ceil(alignment.end().secondsSince(start)), 0) + "s dead-reckons through them");
-return alignment.endOfGnss().secondsSince(start) + 2 * slackS;
-}
+    /** A sensor's log that runs on long after the receiver's is of another part of the journey. */
+    private double solvedDurationS() {
+        double tailS = alignment.end().secondsSince(alignment.endOfGnss());
+        if (tailS <= MAX_TAIL_S || alignment.endOfGnss().isBefore(start)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        find("the " + Wording.seconds(tailS) + " of sensor data after the last GNSS epoch are not solved; --to "
+                + Wording.number(Math.ceil(alignment.end().secondsSince(start)), 0) + "s dead-reckons through them");
+        return alignment.endOfGnss().secondsSince(start) + 2 * slackS;
+    }
 
-private void addTruth(RecordingItem item) {
+    private void addTruth(RecordingItem item) {
         inputs.addAll(item.inputs());
         truth = Optional.of(new RecordedTruth(item, this::find).placedIn(alignment));
     }

@@ -1,9 +1,8 @@
 package io.navrig.drive;
 
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.BusFrame;
 import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
@@ -21,43 +20,48 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One file of a recording, read through once to learn what it holds and when. */
 final class RecordedFile {
     private static final int MAX_CHANNELS = 64;
-    
 
     private final RecordingItem item;
     private final DataFile data;
     private final Navigation navigation;
-private final KeptSamples kept;
+    private final KeptSamples kept;
     private final Map<Series, Span> spans = new LinkedHashMap<>();
     private final Set<String> channels = new TreeSet<>();
     private final boolean countsFromDriveStart;
-private boolean hasOrbits;
+    private boolean hasOrbits;
 
     /** Samples of one type on one channel. Two files cannot both give them for the same time. */
     record Series(Content content, Class<?> type, String channel) {
-// It is looked up for every sample, and a record's own methods are slow until they are compiled.
-@Override
-public boolean equals(@Nullable Object other) {
-return other instanceof Series that && type.equals(that.type) && channel.equals(that.channel);
-}
+        // It is looked up for every sample, and a record's own methods are slow until they are compiled.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Series that && type.equals(that.type) && channel.equals(that.channel);
+        }
 
-@Override
-public int hashCode() {
-return 31 * type.hashCode() + channel.hashCode();
-}
-}
+        @Override
+        public int hashCode() {
+            return 31 * type.hashCode() + channel.hashCode();
+        }
+    }
 
     RecordedFile(
-            RecordingItem item, DataFile data, Purpose purpose, Navigation navigation, KeptSamples kept, Consumer<String> notices) {
-this.kept = kept;
+            RecordingItem item,
+            DataFile data,
+            Purpose purpose,
+            Navigation navigation,
+            KeptSamples kept,
+            Consumer<String> notices) {
+        this.kept = kept;
         this.item = item;
         this.data = data;
         this.navigation = navigation;
-// A command line cannot move a file, so its undated files must share a clock.
-countsFromDriveStart = purpose != Purpose.SCENARIO || data.countsFromDriveStart();
+        // A command line cannot move a file, so its undated files must share a clock.
+        countsFromDriveStart = purpose != Purpose.SCENARIO || data.countsFromDriveStart();
         Damage damage = new Damage();
         Predicate<Content> taken = content -> item.uses(content) && purpose.takes(content);
         try (Source<Sample> samples = new FileSamples(item, data, damage, notices)
@@ -115,28 +119,31 @@ countsFromDriveStart = purpose != Purpose.SCENARIO || data.countsFromDriveStart(
     }
 
     /** Whether it has measurements that need an ephemeris. */
-boolean givesRawEpochs() {
-return spans.keySet().stream().anyMatch(series -> series.type().equals(GnssEpoch.class));
-}
+    boolean givesRawEpochs() {
+        return spans.keySet().stream().anyMatch(series -> series.type().equals(GnssEpoch.class));
+    }
 
-boolean givesPlacedRanges() {
-return gives(Content.OBSERVATIONS) && !givesRawEpochs();
-}
+    boolean givesPlacedRanges() {
+        return gives(Content.OBSERVATIONS) && !givesRawEpochs();
+    }
 
-boolean givesGnss() {
-return gives(Content.OBSERVATIONS) || gives(Content.FIXES);
-}
+    boolean givesGnss() {
+        return gives(Content.OBSERVATIONS) || gives(Content.FIXES);
+    }
 
-/** Whether its time zero, rather than its first record, belongs at the start of the drive. */
-boolean keepsItsZero() {
-return isUndated() && (countsFromDriveStart || givesPlacedRanges()) && !item.clock().withDrive() && item.clock().start().isEmpty();
-}
+    /** Whether its time zero, rather than its first record, belongs at the start of the drive. */
+    boolean keepsItsZero() {
+        return isUndated()
+                && (countsFromDriveStart || givesPlacedRanges())
+                && !item.clock().withDrive()
+                && item.clock().start().isEmpty();
+    }
 
-boolean hasReference() {
-return data.reference(new Damage()).isPresent();
-}
+    boolean hasReference() {
+        return data.reference(new Damage()).isPresent();
+    }
 
-boolean isUndated() {
+    boolean isUndated() {
         return gives(Content.FRAMES) ? data.frameTimeZero().isEmpty() : span().isUndated();
     }
 
@@ -149,7 +156,9 @@ boolean isUndated() {
     Source<Sample> samples(Placement placement, FileSamples.Watcher watcher) {
         Set<Content> given = EnumSet.noneOf(Content.class);
         spans.keySet().forEach(series -> given.add(series.content()));
-        return kept.again().orElseGet(() -> new FileSamples(item, data, new Damage(), _ -> {}).open(given::contains, navigation.table(), watcher))
+        return kept.again()
+                .orElseGet(() -> new FileSamples(item, data, new Damage(), _ -> {})
+                        .open(given::contains, navigation.table(), watcher))
                 .flatMap(sample -> isLeftOut(sample) ? List.of() : List.of(placement.of(renamed(sample))));
     }
 
@@ -166,7 +175,7 @@ boolean isUndated() {
     }
 
     private void survey(Sample sample) {
-kept.add(sample);
+        kept.add(sample);
         String channel = channelOf(sample);
         if (!channel.isEmpty() && channels.add(channel) && channels.size() > MAX_CHANNELS) {
             throw item.error("a log may have " + MAX_CHANNELS + " channels at most");

@@ -83,8 +83,8 @@ public final class RecordedTruth {
         }
         Placement own = item.clock().place(span, first, item::error);
         Placement then = shared.orElse(new Placement(first, first, 0));
-        return () -> points(new Damage(), _ -> {})
-                .flatMap(point -> List.of(point.datedAt(then.of(own.of(point.time())))));
+        return () ->
+                points(new Damage(), _ -> {}).flatMap(point -> List.of(point.datedAt(then.of(own.of(point.time())))));
     }
 
     private InputException noPoints() {
@@ -93,12 +93,13 @@ public final class RecordedTruth {
 
     /** From the samples, which unlike the listed fixes have no height that may be above sea level. */
     private Source<TrackPoint> points(Damage damage, Consumer<String> notices) {
-        Source<TrackPoint> timed = data.reference(damage).orElseGet(() -> data.samples(damage, notices)
-                .orElseThrow(this::noPoints)
-                .flatMap(sample -> sample instanceof FixSample fix
-                        ? fix.position().map(position -> new TrackPoint(fix.time(), position)).stream()
-                                .toList()
-                        : List.of()));
+        Source<TrackPoint> timed = data.reference(damage)
+                .orElseGet(() -> data.samples(damage, notices)
+                        .orElseThrow(this::noPoints)
+                        .flatMap(sample -> sample instanceof FixSample fix
+                                ? fix.position().map(position -> new TrackPoint(fix.time(), position)).stream()
+                                        .toList()
+                                : List.of()));
         AtomicReference<GpsTime> last = new AtomicReference<>();
         return new Reorder<>(timed, TrackPoint::time, item::error).flatMap(point -> {
             if (point.time().equals(last.getAndSet(point.time()))) {

@@ -1,15 +1,15 @@
 package io.navrig.drive;
 
-import io.navrig.format.ranges.Corrections;
-import io.navrig.format.rinex.RinexKind;
+import io.navrig.format.ReadOptions;
 import io.navrig.format.TableHints;
 import io.navrig.format.any.DataFiles;
-import java.nio.file.Files;
-import io.navrig.format.ReadOptions;
+import io.navrig.format.ranges.Corrections;
+import io.navrig.format.rinex.RinexKind;
 import io.navrig.input.InputException;
 import io.navrig.input.Setting;
 import io.navrig.input.Wording;
 import io.navrig.input.Yaml;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.EnumSet;
@@ -33,7 +33,8 @@ record RecordingItem(
         Set<Content> use,
         List<Path> inputs) {
     private static final List<String> COMMON_KEYS = Stream.concat(
-                    Stream.of("file", "date", "zone", "columns", "fix_rollover", "corrected", "rate", "axes"), FileClock.KEYS.stream())
+                    Stream.of("file", "date", "zone", "columns", "fix_rollover", "corrected", "rate", "axes"),
+                    FileClock.KEYS.stream())
             .toList();
 
     static RecordingItem of(Path file, ReadOptions options) {
@@ -66,7 +67,9 @@ record RecordingItem(
                 new ReadOptions(
                         date,
                         item.find("zone").map(zone -> ReadOptions.parseZone(zone.text(), zone::error)),
-                        mapFile.map(Yaml::read).or(() -> item.find("columns")), fixRollover, hints(item)),
+                        mapFile.map(Yaml::read).or(() -> item.find("columns")),
+                        fixRollover,
+                        hints(item)),
                 FileClock.read(item),
                 item.find("channel"),
                 use,
@@ -74,15 +77,17 @@ record RecordingItem(
     }
 
     private static TableHints hints(Setting item) {
-return new TableHints(item.find("corrected").map(Corrections::read),
-item.find("rate").stream().mapToDouble(TableHints::rateHz).findFirst(), item.find("axes"));
-}
+        return new TableHints(
+                item.find("corrected").map(Corrections::read),
+                item.find("rate").stream().mapToDouble(TableHints::rateHz).findFirst(),
+                item.find("axes"));
+    }
 
-boolean isRinex() {
-return !Files.isDirectory(file) && RinexKind.isRinex(file);
-}
+    boolean isRinex() {
+        return !Files.isDirectory(file) && RinexKind.isRinex(file);
+    }
 
-boolean leavesOut(String logged) {
+    boolean leavesOut(String logged) {
         return channel.isPresent() && "none".equals(rename(logged));
     }
 

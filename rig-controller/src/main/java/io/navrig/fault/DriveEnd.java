@@ -2,7 +2,6 @@ package io.navrig.fault;
 
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Sample;
 
 /** Where a drive ends: one interval after its last epoch, or just after a later sample. */

@@ -1,7 +1,5 @@
 package io.navrig.fault;
 
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.core.sample.Epoch;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.core.catalog.Estimators;
@@ -15,8 +13,10 @@ import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.SignalPath;
 import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import java.util.HashMap;
@@ -78,10 +78,13 @@ final class Geometry {
     /** The direction is good to microradians, the range only to the distance driven in a second. */
     Optional<SignalPath> pathTo(Satellite satellite, GpsTime time) {
         if (latest instanceof RangeEpoch placed) {
-return placed.ranges().stream().filter(range -> range.satellite().equals(satellite)).findFirst()
-.flatMap(range -> antenna().map(frame -> SignalPath.between(range.positionEcefM(), range.velocityEcefMps(), frame)));
-}
-Ephemeris ephemeris = ephemerides.get(satellite);
+            return placed.ranges().stream()
+                    .filter(range -> range.satellite().equals(satellite))
+                    .findFirst()
+                    .flatMap(range -> antenna()
+                            .map(frame -> SignalPath.between(range.positionEcefM(), range.velocityEcefMps(), frame)));
+        }
+        Ephemeris ephemeris = ephemerides.get(satellite);
         if (ephemeris == null) {
             return Optional.empty();
         }

@@ -1,12 +1,12 @@
 package io.navrig.fault;
 
-import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
 import io.navrig.core.sample.AntennaEpoch;
 import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import java.util.ArrayList;
@@ -82,7 +82,8 @@ abstract class SignalFault implements Fault {
             return List.of(
                     switch (sample) {
                         case GnssEpoch epoch -> measured(epoch, now);
-case RangeEpoch epoch -> PlacedRanges.changed(epoch, measured(PlacedRanges.measured(epoch), now));
+                        case RangeEpoch epoch ->
+                            PlacedRanges.changed(epoch, measured(PlacedRanges.measured(epoch), now));
                         case AntennaEpoch antenna -> changeWhole(received(antenna, now), now);
                         default -> changeWhole(sample, now);
                     });
@@ -99,13 +100,15 @@ case RangeEpoch epoch -> PlacedRanges.changed(epoch, measured(PlacedRanges.measu
         }
 
         private GnssEpoch measured(GnssEpoch epoch, Now now) {
-if (!epoch.time().equals(lastEpoch)) {
-targets.meet(epoch);
-}
-return tracked(epoch, each -> targets.includes(each.satellite(), each.signal()) ? change(each, now) : Optional.of(each));
-}
+            if (!epoch.time().equals(lastEpoch)) {
+                targets.meet(epoch);
+            }
+            return tracked(
+                    epoch,
+                    each -> targets.includes(each.satellite(), each.signal()) ? change(each, now) : Optional.of(each));
+        }
 
-private GnssEpoch tracked(GnssEpoch epoch, Function<Observation, Optional<Observation>> change) {
+        private GnssEpoch tracked(GnssEpoch epoch, Function<Observation, Optional<Observation>> change) {
             boolean isSent = !epoch.time().equals(lastEpoch);
             lastEpoch = epoch.time();
             List<Observation> kept = new ArrayList<>();

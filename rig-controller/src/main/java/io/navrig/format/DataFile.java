@@ -38,16 +38,16 @@ public interface DataFile {
     }
 
     /** A reference trajectory that comes with a recording, and is none of its samples. */
-default Optional<Source<TrackPoint>> reference(Damage damage) {
-return Optional.empty();
-}
+    default Optional<Source<TrackPoint>> reference(Damage damage) {
+        return Optional.empty();
+    }
 
-/** Whether times without a date count from the start of the drive, and not from some arbitrary instant. */
-default boolean countsFromDriveStart() {
-return false;
-}
+    /** Whether times without a date count from the start of the drive, and not from some arbitrary instant. */
+    default boolean countsFromDriveStart() {
+        return false;
+    }
 
-/** The bytes of a receiver's stream, cut into epochs and dated by them, as samples of raw bytes. */
+    /** The bytes of a receiver's stream, cut into epochs and dated by them, as samples of raw bytes. */
     default Optional<Source<Sample>> rawBytes(String channel, Damage damage, Consumer<String> notices) {
         return Optional.empty();
     }

@@ -18,20 +18,25 @@ import java.util.function.Function;
  * @param fixRollover whether dates that are whole 1024-week cycles from the date are moved to it
  */
 public record ReadOptions(
-Optional<LocalDate> date, Optional<ZoneId> zone, Optional<Setting> columns, boolean fixRollover, TableHints hints) {
-public static final ReadOptions NONE = new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), false);
+        Optional<LocalDate> date,
+        Optional<ZoneId> zone,
+        Optional<Setting> columns,
+        boolean fixRollover,
+        TableHints hints) {
+    public static final ReadOptions NONE = new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), false);
 
-public ReadOptions(Optional<LocalDate> date, Optional<ZoneId> zone, Optional<Setting> columns, boolean fixRollover) {
-this(date, zone, columns, fixRollover, TableHints.NONE);
-}
+    public ReadOptions(
+            Optional<LocalDate> date, Optional<ZoneId> zone, Optional<Setting> columns, boolean fixRollover) {
+        this(date, zone, columns, fixRollover, TableHints.NONE);
+    }
 
-public ReadOptions with(TableHints others) {
-return new ReadOptions(date, zone, columns, fixRollover, others);
-}
+    public ReadOptions with(TableHints others) {
+        return new ReadOptions(date, zone, columns, fixRollover, others);
+    }
 
-public ReadOptions withoutColumns() {
-return new ReadOptions(date, zone, Optional.empty(), fixRollover, hints);
-}
+    public ReadOptions withoutColumns() {
+        return new ReadOptions(date, zone, Optional.empty(), fixRollover, hints);
+    }
 
     /** Reads a day as 2012-10-14, or throws what the complaint makes of the cause. A time after it is ignored. */
     public static LocalDate parseDate(String text, Function<String, InputException> complaint) {

@@ -1,11 +1,11 @@
 package io.navrig.format;
 
-import java.util.Optional;
-import io.navrig.input.Setting;
 import io.navrig.core.gnss.Correction;
-import java.util.Set;
 import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * What the header of a table leaves open.
@@ -15,18 +15,19 @@ import java.util.OptionalDouble;
  * @param axes where an IMU's x, y and z point
  */
 public record TableHints(Optional<Set<Correction>> corrected, OptionalDouble rateHz, Optional<Setting> axes) {
-public static final TableHints NONE = new TableHints(Optional.empty(), OptionalDouble.empty(), Optional.empty());
+    public static final TableHints NONE = new TableHints(Optional.empty(), OptionalDouble.empty(), Optional.empty());
 
-public static double rateHz(Setting rate) {
-return rate.quantity(Dimension.FREQUENCY, "0.1Hz", "100kHz");
-}
+    public static double rateHz(Setting rate) {
+        return rate.quantity(Dimension.FREQUENCY, "0.1Hz", "100kHz");
+    }
 
-public TableHints withCorrected(Optional<Set<Correction>> others) {
-return new TableHints(others, rateHz, axes);
-}
+    public TableHints withCorrected(Optional<Set<Correction>> others) {
+        return new TableHints(others, rateHz, axes);
+    }
 
-/** For a use to which the mounting makes no difference: without any, x, y and z stand for forward, right and down. */
-public TableHints withAnyAxes() {
-return new TableHints(corrected, rateHz, axes.or(() -> Optional.of(Setting.ofOption("--axes", "forward-right-down"))));
-}
+    /** For a use to which the mounting makes no difference: without any, x, y and z stand for forward, right and down. */
+    public TableHints withAnyAxes() {
+        return new TableHints(
+                corrected, rateHz, axes.or(() -> Optional.of(Setting.ofOption("--axes", "forward-right-down"))));
+    }
 }

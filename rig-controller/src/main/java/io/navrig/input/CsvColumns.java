@@ -15,8 +15,8 @@ public record CsvColumns(TextFile text, char separator, List<String> names) {
 
     private static final Pattern ERROR_VALUE = Pattern.compile("#(N/A|NV|[A-Z/0]+[!?]|#+(?=[,;|\\t]-?\\d))[,;|\\t]");
     private static final Pattern BLANKS = Pattern.compile("\\h+");
-private static final int USUAL_CELLS = 16;
-private static final Pattern NO_VALUE = Pattern.compile("(?i)|-?nan|#?n/?a|null");
+    private static final int USUAL_CELLS = 16;
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|-?nan|#?n/?a|null");
 
     /** The columns that a line would name if it were the header. */
     public static CsvColumns of(TextFile text, char separator, String line) {
@@ -27,10 +27,10 @@ private static final Pattern NO_VALUE = Pattern.compile("(?i)|-?nan|#?n/?a|null"
     public List<String> cells(String line) {
         List<String> cells = split(line, separator);
         int filled = withoutEmptyEnd(cells).size();
-if (isComment(line) || filled == 0 || isHeader(cells)) {
-return List.of();
-}
-if (filled > names.size()) {
+        if (isComment(line) || filled == 0 || isHeader(cells)) {
+            return List.of();
+        }
+        if (filled > names.size()) {
             throw wrongLength(cells);
         }
         return cells;
@@ -45,11 +45,11 @@ if (filled > names.size()) {
     }
 
     public OptionalDouble optional(List<String> cells, String column) {
-return optional(cell(cells, column), column);
-}
+        return optional(cell(cells, column), column);
+    }
 
-/** The same for a cell that has been found already. */
-public OptionalDouble optional(String cell, String column) {
+    /** The same for a cell that has been found already. */
+    public OptionalDouble optional(String cell, String column) {
         OptionalDouble value = number(cell);
         if (value.isEmpty() && !isNoValue(cell)) {
             throw text.error(column + " is " + Wording.quote(cell) + ", not a number");
@@ -75,7 +75,9 @@ public OptionalDouble optional(String cell, String column) {
     }
 
     public static boolean isNoValue(String cell) {
-        return cell.length() <= 4 && (cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1))) && NO_VALUE.matcher(cell).matches();
+        return cell.length() <= 4
+                && (cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1)))
+                && NO_VALUE.matcher(cell).matches();
     }
 
     /** Spreadsheets pad rows with empty cells. */
@@ -88,36 +90,38 @@ public OptionalDouble optional(String cell, String column) {
     }
 
     private boolean isHeader(List<String> cells) {
-return cells.size() == names.size() && asName(cells.getFirst()).equals(names.getFirst()) && asNames(cells).equals(names);
-}
+        return cells.size() == names.size()
+                && asName(cells.getFirst()).equals(names.getFirst())
+                && asNames(cells).equals(names);
+    }
 
-private static List<String> asNames(List<String> cells) {
-return cells.stream().map(CsvColumns::asName).toList();
-}
+    private static List<String> asNames(List<String> cells) {
+        return cells.stream().map(CsvColumns::asName).toList();
+    }
 
-private static String asName(String cell) {
-return cell.toLowerCase(Locale.ROOT).replace(' ', '_');
-}
+    private static String asName(String cell) {
+        return cell.toLowerCase(Locale.ROOT).replace(' ', '_');
+    }
 
-private static List<String> splitUnquoted(String line, char separator) {
-List<String> cells = new ArrayList<>(USUAL_CELLS);
-int from = 0;
-for (int to = line.indexOf(separator); to >= 0; to = line.indexOf(separator, from)) {
-cells.add(line.substring(from, to).strip());
-from = to + 1;
-}
-cells.add(line.substring(from).strip());
-return cells;
-}
+    private static List<String> splitUnquoted(String line, char separator) {
+        List<String> cells = new ArrayList<>(USUAL_CELLS);
+        int from = 0;
+        for (int to = line.indexOf(separator); to >= 0; to = line.indexOf(separator, from)) {
+            cells.add(line.substring(from, to).strip());
+            from = to + 1;
+        }
+        cells.add(line.substring(from).strip());
+        return cells;
+    }
 
     /** A blank for a separator stands for any run of blanks. */
     public static List<String> split(String line, char separator) {
         if (separator == ' ') {
             return split(BLANKS.matcher(line.strip()).replaceAll("\t"), '\t');
-}
-if (line.indexOf('"') < 0) {
-return splitUnquoted(line.replace('\u00a0', ' '), separator);
-}
+        }
+        if (line.indexOf('"') < 0) {
+            return splitUnquoted(line.replace('\u00a0', ' '), separator);
+        }
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();
         boolean quoted = false;

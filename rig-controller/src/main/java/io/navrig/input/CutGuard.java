@@ -25,7 +25,9 @@ public final class CutGuard {
         fullest = Math.max(fullest, fullness);
     }
 
-private static boolean isClosed(String line, String lastValue) {
-return !lastValue.isEmpty() && line.chars().filter(c -> c == '"').count() % 2 == 0 && (line.endsWith("\"") || line.endsWith(" "));
-}
+    private static boolean isClosed(String line, String lastValue) {
+        return !lastValue.isEmpty()
+                && line.chars().filter(c -> c == '"').count() % 2 == 0
+                && (line.endsWith("\"") || line.endsWith(" "));
+    }
 }

@@ -39,14 +39,14 @@ public final class Setting {
     }
 
     /** The value of a command-line option, whose errors name the option. */
-public static Setting ofOption(String option, String value) {
-return new Setting(Path.of(option), 0, "", new Scalar(value));
-}
+    public static Setting ofOption(String option, String value) {
+        return new Setting(Path.of(option), 0, "", new Scalar(value));
+    }
 
-public InputException error(String cause) {
-if (line == 0) {
-return new InputException(file, cause);
-}
+    public InputException error(String cause) {
+        if (line == 0) {
+            return new InputException(file, cause);
+        }
         return new InputException(file, line, name.isEmpty() ? cause : Wording.printable(name) + ": " + cause);
     }
 
@@ -211,15 +211,15 @@ return new InputException(file, cause);
 
     /** A file that exists. A leading {@code ${NAVRIG_DATA}} stands for the folder of public recordings. */
     public Path existingFile() {
-Path path = existingFileOrFolder();
-if (Files.isDirectory(path)) {
-throw error("a folder, not a file: " + path);
-}
-return path;
-}
+        Path path = existingFileOrFolder();
+        if (Files.isDirectory(path)) {
+            throw error("a folder, not a file: " + path);
+        }
+        return path;
+    }
 
-/** The same, for a recording, which may be a folder. */
-public Path existingFileOrFolder() {
+    /** The same, for a recording, which may be a folder. */
+    public Path existingFileOrFolder() {
         String written = text();
         if (written.startsWith(DataFolder.PLACEHOLDER)) {
             replace(DataFolder.locate().toAbsolutePath() + written.substring(DataFolder.PLACEHOLDER.length()));

@@ -37,10 +37,10 @@ public interface Source<T> extends AutoCloseable {
                         return null;
                     }
                     List<R> items = expand.apply(item);
-if (items.size() == 1) {
-return items.getFirst();
-}
-ready.addAll(items);
+                    if (items.size() == 1) {
+                        return items.getFirst();
+                    }
+                    ready.addAll(items);
                 }
                 return ready.poll();
             }

@@ -1,6 +1,5 @@
 package io.navrig.input;
 
-import java.util.stream.DoubleStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, compressed or not, in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending. */
@@ -22,7 +22,8 @@ public final class TextFile implements Source<String> {
 
     private static final int MAX_LINE_CHARS = 65_536;
     private static final int MAX_EMPTY_LINES = 1_000_000;
-private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private final Path file;
     private final Reader reader;
@@ -88,10 +89,10 @@ private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 1
     /** A finite decimal number, which may have Fortran's D for an exponent. */
     public static OptionalDouble parseNumber(String text) {
         String trimmed = text.strip();
-double plain = plainDecimal(trimmed);
-if (!Double.isNaN(plain)) {
-return OptionalDouble.of(plain);
-}
+        double plain = plainDecimal(trimmed);
+        if (!Double.isNaN(plain)) {
+            return OptionalDouble.of(plain);
+        }
         if (!isDecimal(trimmed)) {
             return OptionalDouble.empty();
         }
@@ -210,30 +211,30 @@ return OptionalDouble.of(plain);
     }
 
     /**
- * NaN unless it has no exponent and 15 digits at most. Those and their power of ten are exact as doubles, so their
- * quotient is rounded correctly.
- */
-private static double plainDecimal(String text) {
-int start = text.startsWith("-") ? 1 : 0;
-int point = text.indexOf('.');
-int count = text.length() - start - (point < 0 ? 0 : 1);
-if (count < 1 || count >= POWERS_OF_TEN.length) {
-return Double.NaN;
-}
-long digits = 0;
-for (int i = start; i < text.length(); i++) {
-int digit = text.charAt(i) - '0';
-if (digit >= 0 && digit <= 9) {
-digits = 10 * digits + digit;
-} else if (i != point) {
-return Double.NaN;
-}
-}
-double size = digits / POWERS_OF_TEN[point < 0 ? 0 : text.length() - point - 1];
-return start == 0 ? size : -size;
-}
+     * NaN unless it has no exponent and 15 digits at most. Those and their power of ten are exact as doubles, so their
+     * quotient is rounded correctly.
+     */
+    private static double plainDecimal(String text) {
+        int start = text.startsWith("-") ? 1 : 0;
+        int point = text.indexOf('.');
+        int count = text.length() - start - (point < 0 ? 0 : 1);
+        if (count < 1 || count >= POWERS_OF_TEN.length) {
+            return Double.NaN;
+        }
+        long digits = 0;
+        for (int i = start; i < text.length(); i++) {
+            int digit = text.charAt(i) - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (i != point) {
+                return Double.NaN;
+            }
+        }
+        double size = digits / POWERS_OF_TEN[point < 0 ? 0 : text.length() - point - 1];
+        return start == 0 ? size : -size;
+    }
 
-private static boolean isDecimal(String text) {
+    private static boolean isDecimal(String text) {
         int start = skip(text, 0, "+-");
         int point = skipDigits(text, start);
         int fraction = skip(text, point, ".");

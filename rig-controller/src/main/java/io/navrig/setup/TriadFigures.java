@@ -5,10 +5,7 @@ import io.navrig.core.vehicle.ImuNoise;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * The error figures of three gyros or three accelerometers, by axis. All are standard deviations.
@@ -78,5 +75,4 @@ public record TriadFigures(
     private static double largest(Vec3 values) {
         return Math.max(values.x(), Math.max(values.y(), values.z()));
     }
-
 }

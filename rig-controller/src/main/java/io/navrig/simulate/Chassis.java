@@ -1,16 +1,13 @@
 package io.navrig.simulate;
 
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.SteeringAngle;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
-import io.navrig.core.vehicle.ImuNoise;
 import io.navrig.core.vehicle.Installation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** What the car's own bus tells: four wheel speeds, a yaw rate and the steering angle. */
@@ -29,8 +26,8 @@ final class Chassis implements Sensor.Model {
     private final double yawNoiseRadS;
 
     Chassis(Setting simulate, Installation installation) {
-wheelbaseM = installation.wheelbaseM();
-halfTrackM = installation.trackM() / 2;
+        wheelbaseM = installation.wheelbaseM();
+        halfTrackM = installation.trackM() / 2;
         Setting wheels = simulate.get("wheels", "").allow("rate", "noise", "scale_error");
         rateHz = wheels.get("rate", "50Hz").quantity(Dimension.FREQUENCY, "1Hz", "200Hz");
         wheelNoiseMps = wheels.get("noise", "0.02m/s").quantity(Dimension.SPEED, "0m/s", "5m/s");
@@ -43,8 +40,6 @@ halfTrackM = installation.trackM() / 2;
         yawNoiseRadS = yaw.get("noise", "0.1deg/s").quantity(Dimension.ANGULAR_RATE, "0deg/s", "5deg/s");
         yawBiasRadS = yaw.get("turn_on_bias", "0.05deg/s").quantity(Dimension.ANGULAR_RATE, "0deg/s", "5deg/s");
     }
-
-    
 
     @Override
     public double rateHz() {

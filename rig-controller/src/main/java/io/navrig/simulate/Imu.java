@@ -1,25 +1,17 @@
 package io.navrig.simulate;
 
-import io.navrig.setup.ImuFigures;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.ImuSample;
-import io.navrig.input.Dimension;
-import io.navrig.input.Setting;
-import io.navrig.input.TextFile;
-import io.navrig.input.Wording;
-import io.navrig.input.Yaml;
-import java.nio.file.Path;
-import java.util.Map;
+import io.navrig.setup.ImuFigures;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Three gyros and three accelerometers on the vehicle's axes. A reading is of one instant. */
 record Imu(ImuFigures figures, Vec3 armFrdM) implements Sensor.Model {
-@Override
-public double rateHz() {
-return figures.rateHz();
-}
+    @Override
+    public double rateHz() {
+        return figures.rateHz();
+    }
 
     @Override
     public Sensor switchOn(SplittableRandom random, boolean errorFree) {

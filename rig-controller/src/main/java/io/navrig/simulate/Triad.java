@@ -1,14 +1,14 @@
 package io.navrig.simulate;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.SplittableRandom;
 import io.navrig.core.geo.Vec3;
 import io.navrig.setup.TriadFigures;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /** Three gyros or three accelerometers with the errors of their figures. */
 final class Triad {
-private Triad() {}
+    private Triad() {}
 
     /** Turns each true value in turn into a reading. */
     static UnaryOperator<Vec3> switchOn(TriadFigures figures, SplittableRandom random, double rateHz) {

@@ -1,7 +1,5 @@
 package io.navrig.input;
 
-import java.util.SplittableRandom;
-import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -161,15 +161,16 @@ class BytesTest {
     }
 
     @Test
-void numbersAreRoundedAsTheJdkRoundsThem() {
-SplittableRandom random = new SplittableRandom(1);
-for (int i = 0; i < 20_000; i++) {
-String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(17)).toPlainString();
-assertThat(TextFile.parseNumber(text)).hasValue(Double.parseDouble(text));
-}
-}
+    void numbersAreRoundedAsTheJdkRoundsThem() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 20_000; i++) {
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(17))
+                    .toPlainString();
+            assertThat(TextFile.parseNumber(text)).hasValue(Double.parseDouble(text));
+        }
+    }
 
-private Path write(byte[] content) throws IOException {
+    private Path write(byte[] content) throws IOException {
         return Files.write(folder.resolve("log"), content);
     }
 

@@ -1,10 +1,10 @@
 package io.navrig.format.any;
 
 import io.navrig.core.gnss.Correction;
-import io.navrig.format.ReadOptions;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
+import io.navrig.format.ReadOptions;
 import io.navrig.format.ranges.RangeReader;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;

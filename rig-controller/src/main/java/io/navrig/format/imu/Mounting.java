@@ -35,12 +35,14 @@ public record Mounting(Vec3 xFrd, Vec3 yFrd, Vec3 zFrd) {
     }
 
     /** False too for words that are not three directions. */
-public static boolean isRightHanded(List<String> words) {
-List<Vec3> frd = words.stream().map(word -> DIRECTIONS.getOrDefault(word, Vec3.ZERO)).toList();
-return frd.size() == 3 && frd.getFirst().cross(frd.get(1)).dot(frd.getLast()) == 1;
-}
+    public static boolean isRightHanded(List<String> words) {
+        List<Vec3> frd = words.stream()
+                .map(word -> DIRECTIONS.getOrDefault(word, Vec3.ZERO))
+                .toList();
+        return frd.size() == 3 && frd.getFirst().cross(frd.get(1)).dot(frd.getLast()) == 1;
+    }
 
-public Vec3 toVehicleFrd(Vec3 sensor) {
+    public Vec3 toVehicleFrd(Vec3 sensor) {
         return xFrd.times(sensor.x()).plus(yFrd.times(sensor.y())).plus(zFrd.times(sensor.z()));
     }
 

@@ -1,8 +1,8 @@
 package io.navrig.format.ranges;
 
-import io.navrig.input.Setting;
 import io.navrig.core.gnss.Correction;
 import io.navrig.input.InputException;
+import io.navrig.input.Setting;
 import io.navrig.input.Wording;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,11 +23,11 @@ public final class Corrections {
     private Corrections() {}
 
     /** From a YAML list, or from one value that holds the list. */
-public static Set<Correction> read(Setting list) {
-return parse(Wording.list(list.items().stream().map(Setting::text).toList()), list::error);
-}
+    public static Set<Correction> read(Setting list) {
+        return parse(Wording.list(list.items().stream().map(Setting::text).toList()), list::error);
+    }
 
-/** Reads a list such as {@code earth-rotation,troposphere}, or {@code none}. */
+    /** Reads a list such as {@code earth-rotation,troposphere}, or {@code none}. */
     public static Set<Correction> parse(String list, Function<String, InputException> error) {
         List<String> words = SEPARATORS
                 .splitAsStream(list.toLowerCase(Locale.ROOT).replace('_', '-'))

@@ -1,17 +1,17 @@
 package io.navrig.format.ranges;
 
-import java.util.Locale;
-import io.navrig.input.TextFile;
-import io.navrig.input.InputException;
 import io.navrig.core.gnss.Correction;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.input.InputException;
 import io.navrig.input.Source;
+import io.navrig.input.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,21 +43,21 @@ public final class RangeReader implements Source<Sample> {
     }
 
     /** False for a file of another kind. Throws for a table of ranges whose header is wrong. */
-public static boolean claims(Path file) {
-try {
-recognise(file);
-return true;
-} catch (InputException e) {
-String head = TextFile.head(file).toLowerCase(Locale.ROOT);
-if (head.contains(RangeHeader.Column.PSEUDORANGE.toString())) {
-throw e;
-}
-return false;
-}
-}
+    public static boolean claims(Path file) {
+        try {
+            recognise(file);
+            return true;
+        } catch (InputException e) {
+            String head = TextFile.head(file).toLowerCase(Locale.ROOT);
+            if (head.contains(RangeHeader.Column.PSEUDORANGE.toString())) {
+                throw e;
+            }
+            return false;
+        }
+    }
 
-@Override
-public @Nullable Sample next() {
+    @Override
+    public @Nullable Sample next() {
         if (epoch == null && !epochsEnded) {
             epoch = epochs.next();
             epochsEnded = epoch == null;

@@ -21,9 +21,9 @@ interface RangeRows {
     List<Sample> odometry(String line);
 
     /** False if no line can have any. */
-boolean mayHaveOdometry();
+    boolean mayHaveOdometry();
 
-/** False when satellites of different systems may bear the same name. */
+    /** False when satellites of different systems may bear the same name. */
     boolean namesSystems();
 
     /** What the format or the file says is corrected. */

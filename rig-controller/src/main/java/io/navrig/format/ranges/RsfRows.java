@@ -83,11 +83,11 @@ final class RsfRows implements RangeRows {
 
     @Override
     public boolean mayHaveOdometry() {
-return true;
-}
+        return true;
+    }
 
-@Override
-public boolean namesSystems() {
+    @Override
+    public boolean namesSystems() {
         return true;
     }
 

@@ -1,6 +1,5 @@
 package io.navrig.format.ranges;
 
-import java.util.EnumMap;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Correction;
@@ -18,6 +17,7 @@ import io.navrig.input.CutGuard;
 import io.navrig.input.TextFile;
 import io.navrig.input.Wording;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,24 +42,26 @@ final class TableRows implements RangeRows {
             Constellation.BEIDOU);
 
     private final TextFile text;
-    
+
     private final CsvColumns columns;
     private final Optional<Set<Correction>> corrected;
     private final Omissions omissions;
     private final CutGuard cut;
     private final boolean usesLastColumn;
-private final Map<Column, Integer> indices = new EnumMap<>(Column.class);
+    private final Map<Column, Integer> indices = new EnumMap<>(Column.class);
 
     private boolean namesSystems = true;
 
     TableRows(RangeHeader header, Optional<Set<Correction>> corrected, Omissions omissions) {
-        
+
         this.corrected = corrected;
         this.omissions = omissions;
         columns = header.columns();
         text = columns.text();
         cut = new CutGuard(text);
-Stream.of(Column.values()).filter(header::has).forEach(column -> indices.put(column, columns.names().indexOf(header.name(column))));
+        Stream.of(Column.values())
+                .filter(header::has)
+                .forEach(column -> indices.put(column, columns.names().indexOf(header.name(column))));
         usesLastColumn = Stream.of(Column.values())
                 .map(header::name)
                 .anyMatch(columns.names().getLast()::equals);
@@ -100,11 +102,11 @@ Stream.of(Column.values()).filter(header::has).forEach(column -> indices.put(col
 
     @Override
     public boolean mayHaveOdometry() {
-return indices.containsKey(Column.SPEED) || indices.containsKey(Column.YAW_RATE);
-}
+        return indices.containsKey(Column.SPEED) || indices.containsKey(Column.YAW_RATE);
+    }
 
-@Override
-public boolean namesSystems() {
+    @Override
+    public boolean namesSystems() {
         return namesSystems;
     }
 
@@ -132,7 +134,9 @@ public boolean namesSystems() {
 
     private GpsTime time(List<String> cells) {
         return WeekTime.of(
-                text, indices.containsKey(Column.WEEK) ? required(cells, Column.WEEK) : 0, required(cells, Column.SECOND));
+                text,
+                indices.containsKey(Column.WEEK) ? required(cells, Column.WEEK) : 0,
+                required(cells, Column.SECOND));
     }
 
     private PlacedRange placed(Satellite satellite, List<String> cells) {
@@ -194,11 +198,11 @@ public boolean namesSystems() {
 
     private String cell(List<String> cells, Column column) {
         int index = indices.getOrDefault(column, cells.size());
-return index < cells.size() ? cells.get(index) : "";
-}
+        return index < cells.size() ? cells.get(index) : "";
+    }
 
-private String name(Column column) {
-Integer index = indices.get(column);
-return index == null ? column.toString() : columns.names().get(index);
-}
+    private String name(Column column) {
+        Integer index = indices.get(column);
+        return index == null ? column.toString() : columns.names().get(index);
+    }
 }

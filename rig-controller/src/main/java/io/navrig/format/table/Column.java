@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 record Column(Setting reference, Optional<Dimension> dimension, double factor) {
     static final String TIME_OFFSET = "time_offset";
 
-private static final int MAX_NUMBER = 100_000;
+    private static final int MAX_NUMBER = 100_000;
 
     /** Reads {@code column} or {@code columns}, {@code unit} and {@code factor}. */
     static List<Column> withUnit(Setting quantity, Dimension dimension, int count, String... furtherKeys) {
@@ -42,20 +42,25 @@ private static final int MAX_NUMBER = 100_000;
     }
 
     /** A name or a number, or {@code column} and {@code factor}, of values that are in SI units. */
-static Column withoutUnit(Setting column) {
-if (!column.isMapping()) {
-return new Column(column, Optional.empty(), 1);
-}
-column.allow("column", "factor");
-return new Column(column.get("column"), Optional.empty(), column.find("factor").map(given -> given.number(-1e12, 1e12)).orElse(1.0));
-}
+    static Column withoutUnit(Setting column) {
+        if (!column.isMapping()) {
+            return new Column(column, Optional.empty(), 1);
+        }
+        column.allow("column", "factor");
+        return new Column(
+                column.get("column"),
+                Optional.empty(),
+                column.find("factor").map(given -> given.number(-1e12, 1e12)).orElse(1.0));
+    }
 
-/** Two of them together must stay within the disorder that a recording sorts. */
-static long offsetNs(Setting quantity) {
-return quantity.find(TIME_OFFSET).map(offset -> Math.round(offset.quantity(Dimension.TIME, "-1s", "1s") * 1e9)).orElse(0L);
-}
+    /** Two of them together must stay within the disorder that a recording sorts. */
+    static long offsetNs(Setting quantity) {
+        return quantity.find(TIME_OFFSET)
+                .map(offset -> Math.round(offset.quantity(Dimension.TIME, "-1s", "1s") * 1e9))
+                .orElse(0L);
+    }
 
-static double unit(Setting unit, Dimension dimension) {
+    static double unit(Setting unit, Dimension dimension) {
         return dimension
                 .factor(unit.text())
                 .orElseThrow(() -> unit.error("unknown unit " + Wording.quote(unit.text()) + "; expected one of: "

@@ -1,11 +1,9 @@
 package io.navrig.format.table;
 
-import io.navrig.core.sample.LaneMarking;
-import java.util.stream.Stream;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
@@ -20,12 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the user says of a table's columns, and the samples that a row then holds. */
 final class ColumnMap {
-    
 
-private static final Map<String, Character> SEPARATORS =
+    private static final Map<String, Character> SEPARATORS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "blank", ' ');
 
     private final Setting map;
@@ -42,14 +40,16 @@ private static final Map<String, Character> SEPARATORS =
     private final List<Column> speeds = new ArrayList<>();
     private final List<Column> yawRate;
     private final int yawSign;
-private final List<CameraColumns> cameras;
-private final long positionOffsetNs;
-private final long speedOffsetNs;
-private final long yawOffsetNs;
+    private final List<CameraColumns> cameras;
+    private final long positionOffsetNs;
+    private final long speedOffsetNs;
+    private final long yawOffsetNs;
 
     ColumnMap(Setting map, ReadOptions options) {
         this.map = map.allow(
-                "separator", "corrected", "time",
+                "separator",
+                "corrected",
+                "time",
                 "latitude",
                 "longitude",
                 "height",
@@ -59,7 +59,11 @@ private final long yawOffsetNs;
                 "angular_rate",
                 "axes",
                 "wheel_speeds",
-                "speed", "yaw_rate", "pose", "left_marking", "right_marking");
+                "speed",
+                "yaw_rate",
+                "pose",
+                "left_marking",
+                "right_marking");
         separators = map.find("separator")
                 .map(given -> List.of(given.choice("separator", SEPARATORS)))
                 .orElse(List.of('\t', ';', '|', ',', ' '));
@@ -68,9 +72,9 @@ private final long yawOffsetNs;
         needs("height", "latitude");
         needs("geoid_height", "height");
         needs("acceleration", "angular_rate");
-if (options.hints().axes().isEmpty()) {
-needs("acceleration", "axes");
-}
+        if (options.hints().axes().isEmpty()) {
+            needs("acceleration", "axes");
+        }
         needs("angular_rate", "acceleration");
         needs("axes", "acceleration");
         notBoth("latitude", "ecef");
@@ -94,25 +98,34 @@ needs("acceleration", "axes");
         yawSign = yawRate.isEmpty()
                 ? 1
                 : map.get("yaw_rate").get("positive").choice("turn", Map.of("left", 1, "right", -1));
-        cameras = Stream.of(map.find("pose").<CameraColumns>map(PoseColumns::new),
-map.find("left_marking").<CameraColumns>map(side -> new MarkingColumns(side, LaneMarking.Side.LEFT)),
-map.find("right_marking").<CameraColumns>map(side -> new MarkingColumns(side, LaneMarking.Side.RIGHT)))
-.flatMap(Optional::stream).toList();
-cameras.forEach(camera -> columns.addAll(camera.columns()));
-positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
-speedOffsetNs = offsetNs("wheel_speeds") + offsetNs("speed");
-yawOffsetNs = offsetNs("yaw_rate");
-Stream.of("longitude", "height", "geoid_height").flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
-.findFirst().ifPresent(offset -> {
-throw offset.error("a position has one time; give this under 'latitude'");
-});
-if (columns.isEmpty()) {
+        cameras = Stream.of(
+                        map.find("pose").<CameraColumns>map(PoseColumns::new),
+                        map.find("left_marking")
+                                .<CameraColumns>map(side -> new MarkingColumns(side, LaneMarking.Side.LEFT)),
+                        map.find("right_marking")
+                                .<CameraColumns>map(side -> new MarkingColumns(side, LaneMarking.Side.RIGHT)))
+                .flatMap(Optional::stream)
+                .toList();
+        cameras.forEach(camera -> columns.addAll(camera.columns()));
+        positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
+        speedOffsetNs = offsetNs("wheel_speeds") + offsetNs("speed");
+        yawOffsetNs = offsetNs("yaw_rate");
+        Stream.of("longitude", "height", "geoid_height")
+                .flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
+                .findFirst()
+                .ifPresent(offset -> {
+                    throw offset.error("a position has one time; give this under 'latitude'");
+                });
+        if (columns.isEmpty()) {
             throw map.error("the map names no position, IMU reading, speed or yaw rate, and no pose or marking");
         }
         // Only a drawn path can do without times.
         boolean sensors = !imu.isEmpty() || !speeds.isEmpty() || !yawRate.isEmpty() || !cameras.isEmpty();
-Optional<Setting> clock = map.find("time").or(() -> options.hints().rateHz().stream().mapToObj(ColumnMap::steps).findFirst());
-time = new TimeColumns(sensors ? clock.or(() -> Optional.of(map.get("time"))) : clock, options);
+        Optional<Setting> clock = map.find("time")
+                .or(() -> options.hints().rateHz().stream()
+                        .mapToObj(ColumnMap::steps)
+                        .findFirst());
+        time = new TimeColumns(sensors ? clock.or(() -> Optional.of(map.get("time"))) : clock, options);
     }
 
     /** Those of the time are not among them. */
@@ -163,43 +176,51 @@ time = new TimeColumns(sensors ? clock.or(() -> Optional.of(map.get("time"))) : 
         double[] inertial = row.allOrNone(imu);
         if (inertial.length > 0) {
             Mounting mounted = axes.orElseThrow();
-            skew.pair(at, mounted.toVehicleFrd(new Vec3(inertial[0], inertial[1], inertial[2])),
-mounted.toVehicleFrd(new Vec3(inertial[3], inertial[4], inertial[5]))).ifPresent(samples::add);
+            skew.pair(
+                            at,
+                            mounted.toVehicleFrd(new Vec3(inertial[0], inertial[1], inertial[2])),
+                            mounted.toVehicleFrd(new Vec3(inertial[3], inertial[4], inertial[5])))
+                    .ifPresent(samples::add);
         }
         double[] mps = row.allOrNone(speeds);
         if (mps.length > 0) {
-            samples.add(new WheelSpeeds(at.plusNanos(speedOffsetNs), mps[0], mps[1 % mps.length], mps[2 % mps.length], mps[3 % mps.length]));
+            samples.add(new WheelSpeeds(
+                    at.plusNanos(speedOffsetNs),
+                    mps[0],
+                    mps[1 % mps.length],
+                    mps[2 % mps.length],
+                    mps[3 % mps.length]));
         }
         for (double radS : row.allOrNone(yawRate)) {
             samples.add(new YawRate(at.plusNanos(yawOffsetNs), yawSign * radS));
         }
         for (CameraColumns camera : cameras) {
-camera.sample(row, at).ifPresent(samples::add);
-}
-return samples;
+            camera.sample(row, at).ifPresent(samples::add);
+        }
+        return samples;
     }
 
     GpsTime positionTime(GpsTime ofRow) {
-return ofRow.plusNanos(positionOffsetNs);
-}
+        return ofRow.plusNanos(positionOffsetNs);
+    }
 
-/** For one pass over the rows. */
-ImuSkew skew() {
-return new ImuSkew(offsetNs("acceleration"), offsetNs("angular_rate"));
-}
+    /** For one pass over the rows. */
+    ImuSkew skew() {
+        return new ImuSkew(offsetNs("acceleration"), offsetNs("angular_rate"));
+    }
 
-private long offsetNs(String key) {
-return map.find(key).map(Column::offsetNs).orElse(0L);
-}
+    private long offsetNs(String key) {
+        return map.find(key).map(Column::offsetNs).orElse(0L);
+    }
 
-private static Setting steps(double rateHz) {
-Setting time = Setting.ofOption("--rate", "");
-time.get("format", "steps");
-time.get("step", 1 / rateHz + "s");
-return time;
-}
+    private static Setting steps(double rateHz) {
+        Setting time = Setting.ofOption("--rate", "");
+        time.get("format", "steps");
+        time.get("step", 1 / rateHz + "s");
+        return time;
+    }
 
-private List<Column> read(String key, Dimension dimension, int count, String... furtherKeys) {
+    private List<Column> read(String key, Dimension dimension, int count, String... furtherKeys) {
         List<Column> found = map.find(key)
                 .map(quantity -> Column.withUnit(quantity, dimension, count, furtherKeys))
                 .orElse(List.of());

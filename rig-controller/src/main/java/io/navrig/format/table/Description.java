@@ -1,13 +1,13 @@
 package io.navrig.format.table;
 
-import java.util.ArrayList;
-import io.navrig.input.TextFile;
-import java.util.stream.Stream;
 import io.navrig.input.CsvColumns;
-import java.util.LinkedHashMap;
+import io.navrig.input.TextFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The column map that a table's own first lines amount to.
@@ -16,36 +16,46 @@ import java.util.Map;
  * @param notices what had to be assumed, and what is left out
  */
 record Description(String kind, Map<String, String> lines, List<String> notices) {
-/** From 1989 to 2100. */
-private static final double MIN_UNIX_S = 6e8;
+    /** From 1989 to 2100. */
+    private static final double MIN_UNIX_S = 6e8;
 
-private static final double MAX_UNIX_S = 4.1e9;
+    private static final double MAX_UNIX_S = 4.1e9;
 
-Description(String kind) {
-this(kind, new LinkedHashMap<>(), new ArrayList<>());
-}
+    Description(String kind) {
+        this(kind, new LinkedHashMap<>(), new ArrayList<>());
+    }
 
-static boolean isUnix(double seconds) {
-return seconds >= MIN_UNIX_S && seconds <= MAX_UNIX_S;
-}
+    static boolean isUnix(double seconds) {
+        return seconds >= MIN_UNIX_S && seconds <= MAX_UNIX_S;
+    }
 
-void time(String column, String unit, boolean unix) {
-lines.put("time", "{ column: " + column + ", unit: " + unit + ", format: " + (unix ? "unix" : "relative") + " }");
-}
+    void time(String column, String unit, boolean unix) {
+        lines.put(
+                "time", "{ column: " + column + ", unit: " + unit + ", format: " + (unix ? "unix" : "relative") + " }");
+    }
 
-/** The cells of the top lines of a file that need not be text, for each separator in turn. */
-static Stream<List<List<String>>> tops(Path file, int rows) {
-List<String> top = TextFile.head(file).lines().filter(line -> !line.isBlank()).limit((long) CsvColumns.MAX_TITLE_LINES + rows).toList();
-return Stream.concat(CsvColumns.SEPARATORS.stream(), Stream.of(' '))
-.map(separator -> top.stream().map(line -> CsvColumns.withoutEmptyEnd(CsvColumns.split(line, separator))).toList());
-}
+    /** The cells of the top lines of a file that need not be text, for each separator in turn. */
+    static Stream<List<List<String>>> tops(Path file, int rows) {
+        List<String> top = TextFile.head(file)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit((long) CsvColumns.MAX_TITLE_LINES + rows)
+                .toList();
+        return Stream.concat(CsvColumns.SEPARATORS.stream(), Stream.of(' '))
+                .map(separator -> top.stream()
+                        .map(line -> CsvColumns.withoutEmptyEnd(CsvColumns.split(line, separator)))
+                        .toList());
+    }
 
-/** NaN for any other cell. */
-static double number(String cell) {
-return TextFile.parseNumber(cell.replace(',', '.').replace('\u2212', '-')).orElse(Double.NaN);
-}
+    /** NaN for any other cell. */
+    static double number(String cell) {
+        return TextFile.parseNumber(cell.replace(',', '.').replace('\u2212', '-'))
+                .orElse(Double.NaN);
+    }
 
-List<String> yaml() {
-return lines.entrySet().stream().map(line -> line.getKey() + ": " + line.getValue()).toList();
-}
+    List<String> yaml() {
+        return lines.entrySet().stream()
+                .map(line -> line.getKey() + ": " + line.getValue())
+                .toList();
+    }
 }

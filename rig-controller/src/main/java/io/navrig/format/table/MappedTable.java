@@ -42,7 +42,8 @@ public final class MappedTable implements DataFile {
         }
         Function<Table.Row, GpsTime> times = times(notices);
         Table<List<LoggedFix>> rows = new Table<>(file, map, new Salvage(damage, notices), row -> {
-            Optional<GpsTime> time = map.time().isGiven() ? Optional.of(map.positionTime(times.apply(row))) : Optional.empty();
+            Optional<GpsTime> time =
+                    map.time().isGiven() ? Optional.of(map.positionTime(times.apply(row))) : Optional.empty();
             return map.position(row).map(position -> new LoggedFix(time, position)).stream()
                     .toList();
         });
@@ -55,17 +56,18 @@ public final class MappedTable implements DataFile {
             return Optional.empty();
         }
         return Optional.of(samples(times(notices), new Salvage(damage, notices)));
-}
+    }
 
-/** Without a word on whether its times have a date. */
-Source<Sample> samples(Salvage salvage) {
-return samples(map.time().reader(), salvage);
-}
+    /** Without a word on whether its times have a date. */
+    Source<Sample> samples(Salvage salvage) {
+        return samples(map.time().reader(), salvage);
+    }
 
-private Source<Sample> samples(Function<Table.Row, GpsTime> times, Salvage salvage) {
-ImuSkew skew = map.skew();
-return new Table<>(file, map, salvage, row -> map.samples(row, times.apply(row), skew)).flatMap(samples -> samples);
-}
+    private Source<Sample> samples(Function<Table.Row, GpsTime> times, Salvage salvage) {
+        ImuSkew skew = map.skew();
+        return new Table<>(file, map, salvage, row -> map.samples(row, times.apply(row), skew))
+                .flatMap(samples -> samples);
+    }
 
     private Function<Table.Row, GpsTime> times(Consumer<String> notices) {
         if (!map.time().isDated()) {

@@ -1,7 +1,5 @@
 package io.navrig.format.table;
 
-import java.util.Map;
-import java.util.IdentityHashMap;
 import io.navrig.input.CsvColumns;
 import io.navrig.input.CutGuard;
 import io.navrig.input.InputException;
@@ -12,7 +10,9 @@ import io.navrig.input.Wording;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +32,8 @@ final class Table<T> implements Source<T> {
     private final CutGuard cut;
     private final int lastUsed;
 
-/** The layout's, by identity: hashing a record for every cell is slow. */
-private final Map<Column, Integer> indices;
+    /** The layout's, by identity: hashing a record for every cell is slow. */
+    private final Map<Column, Integer> indices;
 
     private long rows;
     private char decimalMark;
@@ -52,30 +52,32 @@ private final Map<Column, Integer> indices;
         }
 
         /** In the cell's own unit. */
-double plain(Column column) {
-return table.number(text(column), column);
-}
+        double plain(Column column) {
+            return table.number(text(column), column);
+        }
 
-boolean hasExponent(Column column) {
-String cell = text(column);
-return cell.indexOf('e') >= 0 || cell.indexOf('E') >= 0 || cell.indexOf('d') >= 0 || cell.indexOf('D') >= 0;
-}
+        boolean hasExponent(Column column) {
+            String cell = text(column);
+            return cell.indexOf('e') >= 0 || cell.indexOf('E') >= 0 || cell.indexOf('d') >= 0 || cell.indexOf('D') >= 0;
+        }
 
-/** As written. */
+        /** As written. */
         BigDecimal exact(Column column) {
             String cell = text(column);
             double value = table.number(cell, column);
             return value == 0 || Math.abs(value) < 1e-30 || cell.length() > MAX_NUMBER_CHARS
                     ? BigDecimal.valueOf(value)
-                    : new BigDecimal(
-                            cell.replace(',', '.').replace('\u2212', '-').replace('d', 'E').replace('D', 'E'));
+                    : new BigDecimal(cell.replace(',', '.')
+                            .replace('\u2212', '-')
+                            .replace('d', 'E')
+                            .replace('D', 'E'));
         }
 
         /** Refuses a group that is only partly there. */
         double[] allOrNone(List<Column> group) {
             double[] values = new double[group.size()];
-for (int i = 0; i < values.length; i++) {
-values[i] = value(group.get(i));
+            for (int i = 0; i < values.length; i++) {
+                values[i] = value(group.get(i));
                 if (Double.isNaN(values[i]) != Double.isNaN(values[0])) {
                     throw error(group.get(Double.isNaN(values[i]) ? i : 0).label() + " has no value");
                 }
@@ -94,7 +96,7 @@ values[i] = value(group.get(i));
         this.convert = convert;
         layout = Layout.find(file, map);
         indices = new IdentityHashMap<>(layout.indices());
-lastUsed = Collections.max(indices.values());
+        lastUsed = Collections.max(indices.values());
         text = salvage.open(file);
         numbers = new CsvColumns(text, layout.separator(), List.of());
         cut = new CutGuard(text);
@@ -132,7 +134,10 @@ lastUsed = Collections.max(indices.values());
     /** A quoted cell may hold line breaks. */
     private @Nullable String nextRecord() {
         String line = text.nextNonBlank();
-        if (line == null || line.indexOf('"') < 0 || text.lineNumber() < layout.firstLine() || CsvColumns.isComment(line)) {
+        if (line == null
+                || line.indexOf('"') < 0
+                || text.lineNumber() < layout.firstLine()
+                || CsvColumns.isComment(line)) {
             return line;
         }
         StringBuilder record = new StringBuilder(line);

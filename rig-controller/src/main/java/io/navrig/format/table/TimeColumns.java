@@ -19,14 +19,14 @@ import java.util.function.Function;
 final class TimeColumns {
     private static final long NANOS_PER_S = 1_000_000_000L;
     private static final long NANOS_PER_DAY = 86_400 * NANOS_PER_S;
-private static final long NANOS_PER_WEEK = GpsTime.SECONDS_PER_WEEK * NANOS_PER_S;
+    private static final long NANOS_PER_WEEK = GpsTime.SECONDS_PER_WEEK * NANOS_PER_S;
     private static final LocalDateTime GPS_EPOCH = new GpsTime(0).calendar();
     private static final long UNIX_TO_GPS_EPOCH_NS = GPS_EPOCH.toEpochSecond(ZoneOffset.UTC) * NANOS_PER_S;
-    
-/** More than a week, and small enough for two roundings to stay under a quarter of a nanosecond. */
-private static final double EXACT_IN_DOUBLE_NS = 1e15;
 
-private static final int TAI_AHEAD_S = 19;
+    /** More than a week, and small enough for two roundings to stay under a quarter of a nanosecond. */
+    private static final double EXACT_IN_DOUBLE_NS = 1e15;
+
+    private static final int TAI_AHEAD_S = 19;
     private static final int MIN_WEEK = 500;
     private static final int MAX_WEEK = 6000;
 
@@ -164,7 +164,8 @@ private static final int TAI_AHEAD_S = 19;
         return switch (scale) {
             case GPS -> new GpsTime(countNs);
             case TAI -> new GpsTime(countNs).plusSeconds(-TAI_AHEAD_S);
-            case UTC -> new UtcTime(GPS_EPOCH.toLocalDate().plusDays(countNs / NANOS_PER_DAY), countNs % NANOS_PER_DAY).toGps();
+            case UTC ->
+                new UtcTime(GPS_EPOCH.toLocalDate().plusDays(countNs / NANOS_PER_DAY), countNs % NANOS_PER_DAY).toGps();
         };
     }
 
@@ -172,10 +173,12 @@ private static final int TAI_AHEAD_S = 19;
     private long nanos(Table.Row row) {
         Column column = columns.getLast();
         double roughNs = row.plain(column) * unitNs.doubleValue();
-if (Math.abs(roughNs) < EXACT_IN_DOUBLE_NS && Math.abs(roughNs - Math.rint(roughNs)) < 0.25 && !row.hasExponent(column)) {
-return Math.round(roughNs);
-}
-BigDecimal written = row.exact(column);
+        if (Math.abs(roughNs) < EXACT_IN_DOUBLE_NS
+                && Math.abs(roughNs - Math.rint(roughNs)) < 0.25
+                && !row.hasExponent(column)) {
+            return Math.round(roughNs);
+        }
+        BigDecimal written = row.exact(column);
         if (Math.abs(written.doubleValue() * unitNs.doubleValue()) > 8e18) {
             throw row.error("the time " + Wording.quote(row.text(column)) + " is too large; is its unit right?");
         }
