@@ -1,33 +1,33 @@
 package io.navrig.cli;
 
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import io.navrig.core.noise.Burg;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import io.navrig.format.TrackPoint;
-import java.util.Arrays;
-import io.navrig.setup.EstimatorSpec;
-import java.util.function.ToDoubleFunction;
-import io.navrig.drive.Truth;
-import io.navrig.input.InputException;
-import io.navrig.core.geo.Vec3;
-import io.navrig.input.Source;
-import io.navrig.core.time.GpsTime;
-import java.util.List;
-import java.util.Collection;
 import io.navrig.core.estimate.Parameter;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.noise.Burg;
+import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Truth;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.InputException;
+import io.navrig.input.Source;
 import io.navrig.input.Wording;
-import java.util.Map;
+import io.navrig.setup.EstimatorSpec;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * What {@code burg} finds in a track's errors.
  *
  * @param runs stretches without a gap
  * @param parameters for {@code lane-enu} and {@code lane-hypotheses}
  */
-record BurgReport(
-        long samples, int runs, double intervalS, Map<String, Axis> axes, Map<String, String> parameters) {
+record BurgReport(long samples, int runs, double intervalS, Map<String, Axis> axes, Map<String, String> parameters) {
     private static final int MAX_ORDER = 10;
     private static final int LEAST_SAMPLES = 50;
     private static final int MAX_SAMPLES = 1_000_000;
@@ -36,7 +36,8 @@ record BurgReport(
     private static final double WHITE = 0.01;
 
     /** The time constant and the whiteness are those of the first order. */
-    record Axis(double meanM, double sigmaM, double timeConstantS, double whiteness, boolean white, List<Order> orders) {}
+    record Axis(
+            double meanM, double sigmaM, double timeConstantS, double whiteness, boolean white, List<Order> orders) {}
 
     record Order(int order, List<Double> coefficients, double residualSigmaM, double aic, double bic, double fpe) {}
 
@@ -51,7 +52,8 @@ record BurgReport(
             misses.add(new Miss(point.time(), pose.errorEnuM(point.position())));
         }));
         double[] stepsS = IntStream.range(1, misses.size())
-                .mapToDouble(i -> misses.get(i).time().secondsSince(misses.get(i - 1).time()))
+                .mapToDouble(
+                        i -> misses.get(i).time().secondsSince(misses.get(i - 1).time()))
                 .sorted()
                 .toArray();
         double intervalS = stepsS.length == 0 ? 0 : stepsS[stepsS.length / 2];
@@ -95,7 +97,8 @@ record BurgReport(
                             order.fpe())));
         });
         text.append("\nestimator: { name: lane-enu");
-        parameters.forEach((key, value) -> text.append(", ").append(key).append(": ").append(value));
+        parameters.forEach(
+                (key, value) -> text.append(", ").append(key).append(": ").append(value));
         return text.append(" }\n").toString();
     }
 
@@ -104,7 +107,10 @@ record BurgReport(
         int first = 0;
         for (int i = 1; i <= misses.size(); i++) {
             if (i == misses.size()
-                    || Math.abs(misses.get(i).time().secondsSince(misses.get(i - 1).time()) - intervalS)
+                    || Math.abs(misses.get(i)
+                                            .time()
+                                            .secondsSince(misses.get(i - 1).time())
+                                    - intervalS)
                             >= UNEVEN * intervalS) {
                 runs.add(misses.subList(first, i));
                 first = i;
@@ -114,11 +120,22 @@ record BurgReport(
     }
 
     private static Axis axis(Path file, List<List<Miss>> runs, ToDoubleFunction<Vec3> part, double intervalS) {
-        double meanM = runs.stream().flatMap(List::stream).map(Miss::enuM).mapToDouble(part).average().orElseThrow();
+        double meanM = runs.stream()
+                .flatMap(List::stream)
+                .map(Miss::enuM)
+                .mapToDouble(part)
+                .average()
+                .orElseThrow();
         List<double[]> centredM = runs.stream()
-                .map(run -> run.stream().mapToDouble(miss -> part.applyAsDouble(miss.enuM()) - meanM).toArray())
+                .map(run -> run.stream()
+                        .mapToDouble(miss -> part.applyAsDouble(miss.enuM()) - meanM)
+                        .toArray())
                 .toList();
-        double sigmaM = Math.sqrt(centredM.stream().flatMapToDouble(Arrays::stream).map(m -> m * m).average().orElseThrow());
+        double sigmaM = Math.sqrt(centredM.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(m -> m * m)
+                .average()
+                .orElseThrow());
         List<Burg.Model> models = Burg.fit(centredM, MAX_ORDER);
         if (sigmaM < LEAST_SIGMA_M || !(models.getLast().residualVariance() > 0)) {
             throw new InputException(file, "its errors have nothing random in them to model; is it the truth itself?");

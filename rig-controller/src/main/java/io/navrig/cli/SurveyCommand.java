@@ -1,29 +1,30 @@
 package io.navrig.cli;
 
-import io.navrig.input.Yaml;
-import io.navrig.core.sample.LaneMarking;
-import java.io.IOException;
-import io.navrig.core.sample.Sample;
-import io.navrig.input.Dimension;
-import java.nio.file.Path;
-import io.navrig.drive.Drive;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
-import io.navrig.core.map.LaneMap;
-import picocli.CommandLine.Option;
-import io.navrig.core.map.MarkingSurvey;
 import io.navrig.config.Scenario;
-import io.navrig.drive.Truth;
-import io.navrig.input.InputException;
-import picocli.CommandLine.Command;
-import io.navrig.format.lanelet.LaneletFile;
-import io.navrig.input.Source;
-import java.util.concurrent.Callable;
+import io.navrig.core.map.LaneMap;
+import io.navrig.core.map.MarkingSurvey;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.Sample;
+import io.navrig.drive.Drive;
 import io.navrig.drive.Pose;
-import java.util.stream.Stream;
-import picocli.CommandLine.Parameters;
+import io.navrig.drive.Truth;
+import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.input.Dimension;
+import io.navrig.input.InputException;
+import io.navrig.input.Source;
 import io.navrig.input.Wording;
+import io.navrig.input.Yaml;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         name = "survey",
         description = "Build a Lanelet2 map of markings from a drive's truth and its lane camera.",
@@ -63,10 +64,12 @@ final class SurveyCommand implements Callable<Integer> {
         if (toleranceM < LEAST_TOLERANCE_M || toleranceM > MOST_TOLERANCE_M) {
             throw new InputException("--tolerance: must be from 0.01m to 1m, not " + tolerance);
         }
-        Scenario scenario = Scenario.unwired(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+        Scenario scenario =
+                Scenario.unwired(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
         LaneMap map = survey(scenario, toleranceM);
         if (unplaced > 0) {
-            terminal.notice("left out for lack of a true position and heading: " + Wording.count(unplaced, "detection", "detections"));
+            terminal.notice("left out for lack of a true position and heading: "
+                    + Wording.count(unplaced, "detection", "detections"));
         }
         if (map.markings().isEmpty()) {
             throw new InputException(
@@ -81,7 +84,8 @@ final class SurveyCommand implements Callable<Integer> {
                     return map.markings().size();
                 },
                 out,
-                Stream.concat(Stream.of(file), scenario.drive().inputs().stream()).toList(),
+                Stream.concat(Stream.of(file), scenario.drive().inputs().stream())
+                        .toList(),
                 terminal);
         terminal.say(Wording.count(map.markings().size(), "marking", "markings") + " from "
                 + Wording.count(used, "detection", "detections"));
@@ -93,7 +97,8 @@ final class SurveyCommand implements Callable<Integer> {
         MarkingSurvey survey = new MarkingSurvey(drive.setup().installation(), toleranceM);
         try (Truth truth = new Truth(drive.truth()
                         .orElseThrow(() -> new InputException(file, "a survey needs the drive's 'truth'")));
-                Source<Sample> samples = drive.samples(scenario.seed(), terminal::notice).flatMap(scenario.injector()::apply)) {
+                Source<Sample> samples =
+                        drive.samples(scenario.seed(), terminal::notice).flatMap(scenario.injector()::apply)) {
             samples.forEach(sample -> {
                 if (sample instanceof LaneMarking marking && marking.isSeen()) {
                     add(survey, marking, truth.poseAt(marking.time()));
@@ -110,7 +115,8 @@ final class SurveyCommand implements Callable<Integer> {
             used++;
         }
         if (survey.points() > LaneMap.MAX_POINTS) {
-            throw new InputException(file, "a map may have " + LaneMap.MAX_POINTS + " points at most; survey a shorter drive");
+            throw new InputException(
+                    file, "a map may have " + LaneMap.MAX_POINTS + " points at most; survey a shorter drive");
         }
     }
 }

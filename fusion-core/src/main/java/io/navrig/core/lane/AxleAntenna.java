@@ -1,12 +1,12 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.geo.Vec3;
 import static io.navrig.core.lane.LaneStates.HEADING;
 import static io.navrig.core.lane.LaneStates.SPEED;
 import static io.navrig.core.lane.LaneStates.X;
 import static io.navrig.core.lane.LaneStates.Y;
 
 import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.Vec3;
 
 /**
  * The antenna on a level vehicle, in the track's frame.
@@ -40,7 +40,8 @@ record AxleAntenna(Vec3 armFluM, double yawRadS, boolean climbs) implements Ante
     public void addOffsetGradient(double[] state, Vec3 alongEnu, double[] gradient) {
         gradient[X] += alongEnu.x();
         gradient[Y] += alongEnu.y();
-        gradient[HEADING] += armFluM.turnedAboutZ(state[HEADING]).cross(alongEnu).z();
+        gradient[HEADING] +=
+                armFluM.turnedAboutZ(state[HEADING]).cross(alongEnu).z();
         if (climbs) {
             gradient[HEIGHT] += alongEnu.z();
         }

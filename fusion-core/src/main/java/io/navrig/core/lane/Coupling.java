@@ -1,11 +1,12 @@
 package io.navrig.core.lane;
 
-import org.ejml.data.DMatrixRMaj;
-import java.util.Set;
-import java.util.Optional;
 import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.sample.FixSample;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.FixSample;
+import java.util.Optional;
+import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
+
 /** How a lane filter takes in GNSS: the states that it needs for that, how they move, and its update. */
 interface Coupling {
     /**

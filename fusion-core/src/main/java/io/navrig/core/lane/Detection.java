@@ -2,6 +2,7 @@ package io.navrig.core.lane;
 
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.LaneMarking;
+
 /**
  * A marking, with where the camera was when it saw it, against the vehicle's present pose.
  *

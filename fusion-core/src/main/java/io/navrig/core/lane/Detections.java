@@ -1,10 +1,11 @@
 package io.navrig.core.lane;
 
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.LaneMarking;
 import java.util.EnumMap;
 import java.util.Map;
-import io.navrig.core.geo.Vec3;
 import java.util.Optional;
-import io.navrig.core.sample.LaneMarking;
+
 /** Sorts out the camera's reports, and remembers the last on each side. */
 final class Detections {
     private static final int LEAST_QUALITY = 2;
@@ -24,8 +25,9 @@ final class Detections {
     /** A report that is older than the filter is taken from where the vehicle was, by its present speed and turn. */
     Optional<Detection> of(LaneMarking marking, double ageS, double speedMps, double yawRadS) {
         Run before = runs.get(marking.side());
-        double sinceS =
-                before == null ? MAX_WEIGHT_S : marking.time().secondsSince(before.last().time());
+        double sinceS = before == null
+                ? MAX_WEIGHT_S
+                : marking.time().secondsSince(before.last().time());
         if (marking.quality() < LEAST_QUALITY || sinceS <= 0) {
             return Optional.empty();
         }

@@ -1,23 +1,24 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Innovation;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeMonitor;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.monitor.Monitors;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.Comparator;
-import java.util.TreeSet;
-import io.navrig.core.filter.Innovation;
-import java.util.List;
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.fusion.RangeMonitor;
-import io.navrig.core.gnss.Satellite;
-import java.util.Set;
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.fusion.RangeRow;
+
 /**
  * Tao's screen before another monitor. A satellite whose Doppler fails its gate is left out whole, and the ranges of the
  * rest are gated once the Dopplers are in.
@@ -38,14 +39,21 @@ record DopplerGate(RangeMonitor next, double gateSigmas) implements RangeMonitor
     }
 
     private static Parameter parameter(String key) {
-        return PARAMETERS.stream().filter(each -> each.key().equals(key)).findFirst().orElseThrow();
+        return PARAMETERS.stream()
+                .filter(each -> each.key().equals(key))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Override
     public Outcome update(KalmanFilter filter, GnssInput input, List<RangeRow> rows) {
         KalmanFilter trial = filter.copy();
         Set<Satellite> suspects = new TreeSet<>();
-        screen(trial, rows.stream().filter(row -> row.rate().isPresent()).toList(), row -> row.rate().orElseThrow(), suspects);
+        screen(
+                trial,
+                rows.stream().filter(row -> row.rate().isPresent()).toList(),
+                row -> row.rate().orElseThrow(),
+                suspects);
         screen(trial, without(rows, suspects), RangeRow::range, suspects);
         Outcome outcome = next.update(filter, input, without(rows, suspects));
         suspects.addAll(outcome.suspects());

@@ -1,21 +1,21 @@
 package io.navrig.core.lane;
 
-import org.ejml.data.DMatrixRMaj;
-import java.util.Set;
-import java.util.Optional;
-import io.navrig.core.geo.Vec3;
-import java.util.List;
-import io.navrig.core.estimate.GnssInput;
-import java.util.stream.DoubleStream;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.estimate.EstimatorOptions;
 import static io.navrig.core.lane.LaneStates.GNSS;
 
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Measurement;
 import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.FixSample;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
 
 /** Loose coupling: a fix is the antenna's place, plus shaped biases, plus white noise. */
 final class FixCoupling implements Coupling {
@@ -106,8 +106,13 @@ final class FixCoupling implements Coupling {
         }
         Antenna antenna = new AxleAntenna(armFluM, last.yawRadS(), false);
         if (last.wheels().isEmpty() || last.gyro().isEmpty()) {
-            fix.get().velocityEnuMps().map(track::fromEnu).ifPresent(mps -> track.filter()
-                    .update(List.of(velocity(antenna, new Vec3(1, 0, 0), mps), velocity(antenna, new Vec3(0, 1, 0), mps))));
+            fix.get()
+                    .velocityEnuMps()
+                    .map(track::fromEnu)
+                    .ifPresent(mps -> track.filter()
+                            .update(List.of(
+                                    velocity(antenna, new Vec3(1, 0, 0), mps),
+                                    velocity(antenna, new Vec3(0, 1, 0), mps))));
         }
         Geodetic position = fix.get().position().orElseThrow();
         Vec3 measuredM = track.fromEnu(track.frame().offsetEnuM(position));

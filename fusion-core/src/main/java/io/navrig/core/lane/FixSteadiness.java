@@ -1,9 +1,10 @@
 package io.navrig.core.lane;
 
 import io.navrig.core.geo.LocalFrame;
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.sample.FixSample;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.FixSample;
+import org.jspecify.annotations.Nullable;
+
 /** How long the receiver's fixes have agreed with one another. Among reflections they leap about. */
 final class FixSteadiness {
     private static final double LEAP_M = 3;
@@ -16,7 +17,8 @@ final class FixSteadiness {
     void add(FixSample fix, double speedMps) {
         if (last != null) {
             double elapsedS = fix.time().secondsSince(last.time());
-            Vec3 movedM = new LocalFrame(last.position().orElseThrow()).offsetEnuM(fix.position().orElseThrow());
+            Vec3 movedM = new LocalFrame(last.position().orElseThrow())
+                    .offsetEnuM(fix.position().orElseThrow());
             double leapM = last.velocityEnuMps()
                     .flatMap(before -> fix.velocityEnuMps().map(before::plus))
                     .map(sumMps -> movedM.minus(sumMps.times(elapsedS / 2)).normXy())

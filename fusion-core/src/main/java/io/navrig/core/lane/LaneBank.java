@@ -1,10 +1,11 @@
 package io.navrig.core.lane;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.ArrayList;
+
 /**
  * Tao's weighted bank. A filter that is unsure of its lane becomes one for each marking that it may be seeing, and the
  * types seen from then on weigh them. GNSS does not: its errors last too long to count as evidence again and again.
@@ -40,7 +41,8 @@ record LaneBank(MapMatcher matcher, double gateChiSquare) implements Association
 
     /** The children share what the parent would have had if it had followed its best marking, apart from its type. */
     private List<LaneTrack> split(LaneTrack track, List<MapMatcher.Match> matches, Detection detection) {
-        double logSum = logSum(matches.stream().mapToDouble(match -> match.innovation().logDensity()));
+        double logSum =
+                logSum(matches.stream().mapToDouble(match -> match.innovation().logDensity()));
         return matches.stream()
                 .map(match -> {
                     LaneTrack child = track.copy();
@@ -64,7 +66,8 @@ record LaneBank(MapMatcher matcher, double gateChiSquare) implements Association
                 .withCamera(
                         detection,
                         best.filter(match -> MarkingTypes.agree(
-                                        detection.marking().type(), match.segment().kind()))
+                                        detection.marking().type(),
+                                        match.segment().kind()))
                                 .isEmpty());
     }
 
@@ -86,7 +89,9 @@ record LaneBank(MapMatcher matcher, double gateChiSquare) implements Association
                     .filter(other -> Math.abs(other.offsetFluM(track).y()) < SAME_TRACK_M)
                     .findFirst();
             if (twin.isPresent()) {
-                twin.get().weigh(Math.log1p(Math.exp(track.logWeight() - twin.get().logWeight())));
+                twin.get()
+                        .weigh(Math.log1p(
+                                Math.exp(track.logWeight() - twin.get().logWeight())));
             } else if (kept.size() < MAX_TRACKS) {
                 kept.add(track);
             }

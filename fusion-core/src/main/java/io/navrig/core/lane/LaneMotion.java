@@ -1,9 +1,5 @@
 package io.navrig.core.lane;
 
-import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.filter.Motion;
-import io.navrig.core.estimate.Tuning;
-import org.ejml.dense.row.CommonOps_DDRM;
 import static io.navrig.core.lane.LaneParameters.square;
 import static io.navrig.core.lane.LaneStates.GNSS;
 import static io.navrig.core.lane.LaneStates.GYRO_BIAS;
@@ -12,6 +8,11 @@ import static io.navrig.core.lane.LaneStates.SPEED;
 import static io.navrig.core.lane.LaneStates.WHEEL_SCALE;
 import static io.navrig.core.lane.LaneStates.X;
 import static io.navrig.core.lane.LaneStates.Y;
+
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Motion;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Dead reckoning over one stride, along the heading at its middle. Without wheels the speed is a random walk, and without
@@ -95,7 +96,8 @@ final class LaneMotion implements Motion {
         double distanceM = distanceM(state);
         addInput(noise, speedM2PerS2(), SPEED, rollingS * cos, rollingS * sin);
         addInput(noise, turnRad2(state), HEADING, -distanceM * sin / 2, distanceM * cos / 2);
-        double slipM2 = square(tuning.of(LaneParameters.SLIP)) * Math.abs(distanceM) / SLIP_OVER_M + square(stride.wheels().map(Stride.Part::doubt).orElse(0.0));
+        double slipM2 = square(tuning.of(LaneParameters.SLIP)) * Math.abs(distanceM) / SLIP_OVER_M
+                + square(stride.wheels().map(Stride.Part::doubt).orElse(0.0));
         noise.add(X, X, slipM2);
         noise.add(Y, Y, slipM2);
         noise.add(WHEEL_SCALE, WHEEL_SCALE, SCALE_WALK_PER_M * Math.abs(distanceM));
@@ -115,10 +117,12 @@ final class LaneMotion implements Motion {
 
     private double turnRad2(double[] state) {
         double tightestRadS = state[SPEED] / 5;
-        return square(stride.gyro().map(Stride.Part::doubt).orElse(0.0)) + rollingS * stride.gyro()
-                        .map(gyro -> square(Math.toRadians(tuning.of(LaneParameters.GYRO_NOISE)))
-                                + square(YAW_ACCELERATION_RAD_S2 * gyro.ageS()) * gyro.ageS())
-                        .orElse(Math.min(HEADING_WALK_RAD2_PER_S, square(tightestRadS)));
+        return square(stride.gyro().map(Stride.Part::doubt).orElse(0.0))
+                + rollingS
+                        * stride.gyro()
+                                .map(gyro -> square(Math.toRadians(tuning.of(LaneParameters.GYRO_NOISE)))
+                                        + square(YAW_ACCELERATION_RAD_S2 * gyro.ageS()) * gyro.ageS())
+                                .orElse(Math.min(HEADING_WALK_RAD2_PER_S, square(tightestRadS)));
     }
 
     /** Adds an error of one state that also moves the position. */

@@ -1,20 +1,21 @@
 package io.navrig.core.lane;
 
-import java.util.function.Function;
+import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.Navigator;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.fusion.Navigator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Solution;
+
 /** Dead reckoning, corrected by a camera against a map and by GNSS. Its parts make it one of Tao's filters. */
 public final class LaneNavigator implements Navigator {
     private static final long STEP_NS = 100_000_000;
@@ -45,7 +46,10 @@ public final class LaneNavigator implements Navigator {
     private boolean guessed;
 
     LaneNavigator(
-            EstimatorOptions options, Function<EstimatorOptions, Coupling> couplings, boolean weighsLanes, boolean warm) {
+            EstimatorOptions options,
+            Function<EstimatorOptions, Coupling> couplings,
+            boolean weighsLanes,
+            boolean warm) {
         this.options = options;
         this.couplings = couplings;
         this.warm = warm;
@@ -90,7 +94,8 @@ public final class LaneNavigator implements Navigator {
         moveTo(input.time());
         boolean adrift = tracks.isEmpty() || isLost(tracks.getFirst());
         Optional<FixSample> fix = adrift || guessed || coupling.takesFixes() ? input.fix() : Optional.empty();
-        fix.ifPresent(own -> steadiness.add(own, last.wheels().map(Stride.Part::rate).orElse(0.0)));
+        fix.ifPresent(
+                own -> steadiness.add(own, last.wheels().map(Stride.Part::rate).orElse(0.0)));
         if (fix.isPresent() && (adrift || guessed)) {
             start(fix.get(), adrift);
         }
@@ -110,7 +115,10 @@ public final class LaneNavigator implements Navigator {
         sinceEpochS = 0;
         Vec3 armFluM = AxleAntenna.flu(options.setup().installation().antennaFrdM());
         return Optional.of(solutions.of(
-                input.time(), tracks, new AxleAntenna(armFluM, last.yawRadS(), !coupling.takesFixes()), outcomes.getFirst()));
+                input.time(),
+                tracks,
+                new AxleAntenna(armFluM, last.yawRadS(), !coupling.takesFixes()),
+                outcomes.getFirst()));
     }
 
     /** A heading that was guessed from the road is kept if the first track angle bears it out. */
@@ -163,7 +171,9 @@ public final class LaneNavigator implements Navigator {
         starts.turn(last);
         sinceEpochS += last.elapsedS();
         for (LaneTrack track : tracks) {
-            track.filter().predict(new LaneMotion(last, options.tuning(), coupling, track.filter().state()));
+            track.filter()
+                    .predict(new LaneMotion(
+                            last, options.tuning(), coupling, track.filter().state()));
         }
         return to;
     }

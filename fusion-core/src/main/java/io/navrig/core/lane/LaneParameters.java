@@ -1,10 +1,10 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.fusion.FilterParameters;
-import java.util.List;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Parameter.Choice;
 import io.navrig.core.estimate.Parameter.Quantity;
+import io.navrig.core.fusion.FilterParameters;
+import java.util.List;
 
 /** What users may tune. The noise of camera, gyro, Doppler, clock and satellites is Tao's; he gives no more. */
 final class LaneParameters {
@@ -24,8 +24,8 @@ final class LaneParameters {
     static final Quantity GYRO_BIAS = new Quantity("gyro_bias", 0.3, "deg/s", 0, 10, "at the start");
     static final Quantity GYRO_BIAS_WALK =
             new Quantity("gyro_bias_walk", 0.013, "deg/s/sqrt(s)", 0, 1, "how that bias wanders");
-    static final Quantity PATIENCE =
-            new Quantity("patience", 15, "s", 1, 3600, "it starts afresh once GNSS or the camera has disagreed so long");
+    static final Quantity PATIENCE = new Quantity(
+            "patience", 15, "s", 1, 3600, "it starts afresh once GNSS or the camera has disagreed so long");
     static final Quantity START_SIGMA =
             new Quantity("start_sigma", 0, "m", 0, 100, "above zero, a warm start from a pose that is this uncertain");
     static final Quantity START_LAT = new Quantity("start_lat", 0, "", -90, 90, "of the antenna, in degrees");

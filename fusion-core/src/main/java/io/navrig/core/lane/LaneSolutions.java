@@ -1,25 +1,25 @@
 package io.navrig.core.lane;
 
-import java.util.TreeMap;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.map.Segment;
-import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.geo.Vec3;
-import java.util.Optional;
-import io.navrig.core.geo.LocalFrame;
-import java.util.OptionalDouble;
-import java.util.Map;
-import java.util.List;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.map.Segment;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Turns tracks into an answer. The level is that of a normal error: it holds if no fault has passed the gates, and if
@@ -38,8 +38,8 @@ record LaneSolutions(EstimatorOptions options, boolean weighsLanes) {
     /** Until there is a filter, the answer is the receiver's. */
     Solution of(GnssInput input, FixSample fix) {
         Geodetic position = fix.position().orElseThrow();
-        LevelCovariance covariance = widened(
-                FixCoupling.noise(fix, options.tuning()), LaneParameters.BIAS_SIGMA.fallback());
+        LevelCovariance covariance =
+                widened(FixCoupling.noise(fix, options.tuning()), LaneParameters.BIAS_SIGMA.fallback());
         boolean ambiguous = weighsLanes && hasLanesAround(new LocalFrame(position));
         return new Solution(
                         input.time(),

@@ -1,19 +1,19 @@
 package io.navrig.core.lane;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import java.util.Set;
-import io.navrig.core.monitor.Monitors;
-import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Estimator;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.function.Supplier;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Recipe;
 import io.navrig.core.fusion.Navigator;
 import io.navrig.core.fusion.Sequencer;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Recipe;
-import io.navrig.core.estimate.Input;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /** The lane-marking filters of Tao 2016. */
 public final class LaneSystems {
     private static final List<Parameter> FIXES = List.of(LaneParameters.FIX_NOISE, LaneParameters.FIX_GATE);
@@ -81,7 +81,8 @@ public final class LaneSystems {
                 summary,
                 Set.of(gnss, Input.WHEELS, Input.YAW_RATE, Input.MARKINGS, Input.MAP),
                 Set.of(),
-                Stream.concat(LaneParameters.COMMON.stream(), own.stream().flatMap(List::stream)).toList(),
+                Stream.concat(LaneParameters.COMMON.stream(), own.stream().flatMap(List::stream))
+                        .toList(),
                 factory);
     }
 

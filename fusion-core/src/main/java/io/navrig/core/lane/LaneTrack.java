@@ -1,15 +1,16 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.map.LaneMap;
-import io.navrig.core.geo.Vec3;
-import java.util.List;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.map.Segment;
 import static io.navrig.core.lane.LaneStates.HEADING;
 import static io.navrig.core.lane.LaneStates.X;
 import static io.navrig.core.lane.LaneStates.Y;
+
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.map.LaneMap;
+import io.navrig.core.map.Segment;
+import java.util.List;
 
 /** One filter, with the frame that its state is in. The frame's origin is carried along with the vehicle. */
 final class LaneTrack {

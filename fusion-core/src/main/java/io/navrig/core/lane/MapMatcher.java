@@ -1,17 +1,17 @@
 package io.navrig.core.lane;
 
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Innovation;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.map.LaneMap;
+import io.navrig.core.map.Marking;
+import io.navrig.core.map.Segment;
+import io.navrig.core.sample.LaneMarking;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import io.navrig.core.map.LaneMap;
-import io.navrig.core.filter.Innovation;
-import io.navrig.core.geo.Vec3;
 import java.util.Optional;
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.filter.Measurement;
-import java.util.ArrayList;
-import io.navrig.core.map.Segment;
-import io.navrig.core.map.Marking;
 
 /** Finds the markings of the map that a detection could be. */
 record MapMatcher(LaneMap map, Tuning tuning) {
@@ -57,7 +57,8 @@ record MapMatcher(LaneMap map, Tuning tuning) {
                 distinct.add(match);
             }
         }
-        distinct.sort(Comparator.comparingDouble(match -> Math.abs(match.innovation().value())));
+        distinct.sort(
+                Comparator.comparingDouble(match -> Math.abs(match.innovation().value())));
         return distinct;
     }
 
@@ -71,7 +72,8 @@ record MapMatcher(LaneMap map, Tuning tuning) {
         if (Math.abs(askewRad) > MAX_ASKEW_RAD || Math.abs(askewRad - seenRad) > allowedRad) {
             return Optional.empty();
         }
-        MarkingModel model = new MarkingModel(detection.cameraFluM(), detection.yawRad(), segment.fromM(), segment.toM());
+        MarkingModel model =
+                new MarkingModel(detection.cameraFluM(), detection.yawRad(), segment.fromM(), segment.toM());
         double share = segment.share(model.pointM(state, model.at(state)));
         double overhangM = Math.max(0, Math.max(-share, share - 1)) * segment.lengthM();
         if (overhangM > OVERHANG_M) {

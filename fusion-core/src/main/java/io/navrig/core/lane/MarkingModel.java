@@ -1,10 +1,11 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.filter.Measurement;
 import static io.navrig.core.lane.LaneStates.HEADING;
 import static io.navrig.core.lane.LaneStates.X;
 import static io.navrig.core.lane.LaneStates.Y;
+
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Vec3;
 
 /**
  * How far to its right a camera sees the line through two points: Tao's C0, for a camera anywhere on the vehicle.

@@ -1,7 +1,7 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.map.Marking;
+import io.navrig.core.sample.LaneMarking;
 
 /** What Tao's camera made of each kind of marking, in 11,710 samples. */
 final class MarkingTypes {

@@ -2,6 +2,7 @@ package io.navrig.core.lane;
 
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Tao's map matching: the nearest marking of the type seen. One misread type would pull an unsure filter into another
  * lane for good, so such a filter waits until the camera has named the same type a few times.

@@ -1,13 +1,14 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.sample.Sample;
-import java.util.Optional;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.YawRate;
-import io.navrig.core.sample.WheelSpeeds;
-import io.navrig.core.sample.ImuSample;
-import org.jspecify.annotations.Nullable;
 import io.navrig.core.fusion.Sequencer;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Adds up the readings of the rear wheels and of a gyro. The IMU's stands in while there is no chassis gyro. */
 final class Odometry {
     private final Integral wheels = new Integral();
@@ -53,7 +54,7 @@ final class Odometry {
                 flowing &= elapsedS <= patienceS();
                 intervalS = Math.min(elapsedS, MAX_INTERVAL_S);
                 owed += elapsedS * (rate + reading) / 2;
- doubt += elapsedS * (reading - rate) / 2 * Math.min(1, elapsedS / MAX_INTERVAL_S);
+                doubt += elapsedS * (reading - rate) / 2 * Math.min(1, elapsedS / MAX_INTERVAL_S);
             }
             readAt = time;
             rate = reading;
@@ -67,10 +68,10 @@ final class Odometry {
             }
             double sum = flowing ? owed + rate * ageS : rate * to.secondsSince(from);
             Stride.Part part = new Stride.Part(sum, rate, Math.max(0, ageS), flowing ? doubt : 0);
-owed = -rate * ageS;
-doubt = 0;
-flowing = true;
-return Optional.of(part);
+            owed = -rate * ageS;
+            doubt = 0;
+            flowing = true;
+            return Optional.of(part);
         }
 
         private double patienceS() {

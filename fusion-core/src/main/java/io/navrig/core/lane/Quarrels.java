@@ -1,7 +1,8 @@
 package io.navrig.core.lane;
 
-import java.util.Arrays;
 import io.navrig.core.sample.LaneMarking;
+import java.util.Arrays;
+
 /** How long a filter has disagreed with GNSS, and with each side of the camera. Time in agreement is taken off. */
 final class Quarrels {
     private static final double MAX_EPOCH_S = 1;
@@ -36,8 +37,8 @@ final class Quarrels {
     }
 
     double withCameraS() {
- return Math.max(lengthsS[LEFT], lengthsS[RIGHT]);
-}
+        return Math.max(lengthsS[LEFT], lengthsS[RIGHT]);
+    }
 
     double longestS() {
         return Arrays.stream(lengthsS).max().orElseThrow();

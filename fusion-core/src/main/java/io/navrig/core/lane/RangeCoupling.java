@@ -1,30 +1,29 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.filter.Measurement;
-import java.util.ArrayList;
-import java.util.Comparator;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.fusion.RangeMonitor;
-import io.navrig.core.filter.KalmanFilter;
-import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.monitor.Monitors;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.map.LaneMap;
-import io.navrig.core.geo.Vec3;
-import java.util.Optional;
-import io.navrig.core.estimate.SightLine;
-import io.navrig.core.fusion.RangeRow;
-import java.util.List;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.estimate.EstimatorOptions;
 import static io.navrig.core.lane.AxleAntenna.GRADE;
 import static io.navrig.core.lane.AxleAntenna.HEIGHT;
 
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.SightLine;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
 import io.navrig.core.fusion.Antenna;
+import io.navrig.core.fusion.RangeMonitor;
+import io.navrig.core.fusion.RangeRow;
 import io.navrig.core.fusion.ReceiverClock;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.map.LaneMap;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.time.GpsTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Tight coupling, with an autoregressive bias on each satellite's range. Tao takes the height from the map and the road
@@ -84,7 +83,8 @@ public final class RangeCoupling implements Coupling {
         clock.fillNoise(noise, elapsedS);
         double timeConstants = elapsedS / tuning.of(LaneParameters.RANGE_BIAS_TIME);
         for (int i = 0; i < slots.size(); i++) {
-            Coupling.decay(transition, noise, BIASES + i, timeConstants, slots.get(i).sigmaM());
+            Coupling.decay(
+                    transition, noise, BIASES + i, timeConstants, slots.get(i).sigmaM());
         }
     }
 
@@ -117,12 +117,17 @@ public final class RangeCoupling implements Coupling {
         }
         track.recentre(filter.state(HEIGHT));
         filter.set(HEIGHT, 0);
-        return new Outcome(outcome.used(), outcome.suspects(), 2 * outcome.suspects().size() > rows.size(), outcome.alert());
+        return new Outcome(
+                outcome.used(), outcome.suspects(), 2 * outcome.suspects().size() > rows.size(), outcome.alert());
     }
 
     RangeRow row(SightLine line, Antenna antenna, int bias) {
         RangeRow plain = RangeRow.of(
-                line, antenna, clock, Math.sqrt(rangeVarianceM2(line.cn0DbHz())), tuning.of(LaneParameters.DOPPLER_NOISE));
+                line,
+                antenna,
+                clock,
+                Math.sqrt(rangeVarianceM2(line.cn0DbHz())),
+                tuning.of(LaneParameters.DOPPLER_NOISE));
         return new RangeRow(
                 line,
                 plus(plain.range(), bias, 1),
@@ -142,7 +147,8 @@ public final class RangeCoupling implements Coupling {
             }
         }
         double sigmaM = line.satellite().constellation() == Constellation.GLONASS
-                ? Math.hypot(tuning.of(LaneParameters.RANGE_BIAS_SIGMA), line.noise().lastingM())
+                ? Math.hypot(
+                        tuning.of(LaneParameters.RANGE_BIAS_SIGMA), line.noise().lastingM())
                 : tuning.of(LaneParameters.RANGE_BIAS_SIGMA);
         slots.add(new Slot(line.satellite(), sigmaM, time));
         return filter.append(0, sigmaM * sigmaM);

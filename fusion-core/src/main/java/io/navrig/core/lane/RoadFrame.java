@@ -1,8 +1,9 @@
 package io.navrig.core.lane;
 
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.filter.KalmanFilter;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+
 /** The change from one road's frame to another's. */
 public final class RoadFrame {
     private RoadFrame() {}

@@ -1,20 +1,21 @@
 package io.navrig.core.lane;
 
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.FilterParameters;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.map.Segment;
+import io.navrig.core.sample.FixSample;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.navrig.core.fusion.FilterParameters;
-import io.navrig.core.geo.Vec3;
 import java.util.List;
 import java.util.Optional;
-import io.navrig.core.sample.FixSample;
 import java.util.stream.DoubleStream;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.geo.Geodetic;
 import org.jspecify.annotations.Nullable;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.map.Segment;
-import io.navrig.core.estimate.EstimatorOptions;
+
 /** Finds a pose to start a filter from: a stored one, a fix with a track angle, or a fix at rest on a one-way road. */
 final class Starts {
     private static final double LEAST_SPEED_MPS = 2;
@@ -42,7 +43,12 @@ final class Starts {
      * @param guessed true if the heading is only that of the road
      */
     record Start(
-            Geodetic antenna, double sigmaM, double headingRad, double headingSigmaRad, double speedMps, boolean guessed) {}
+            Geodetic antenna,
+            double sigmaM,
+            double headingRad,
+            double headingSigmaRad,
+            double speedMps,
+            boolean guessed) {}
 
     Starts(EstimatorOptions options) {
         this.options = options;
@@ -69,7 +75,8 @@ final class Starts {
 
     /** From the direction of travel, if the wheels do not gainsay it. */
     Optional<Start> moving(FixSample fix, Stride last) {
-        double swingMps = last.yawRadS() * options.setup().installation().antennaFrdM().x();
+        double swingMps =
+                last.yawRadS() * options.setup().installation().antennaFrdM().x();
         return fix.velocityEnuMps()
                 .map(mps -> at(
                         fix,
@@ -103,12 +110,16 @@ final class Starts {
         double elapsedS = anchor == null ? Double.POSITIVE_INFINITY : fix.time().secondsSince(anchor.time());
         Optional<Start> start = Optional.empty();
         if (anchor != null && elapsedS <= BASELINE_S) {
-            Vec3 movedM = new LocalFrame(anchor.position().orElseThrow()).offsetEnuM(fix.position().orElseThrow());
+            Vec3 movedM = new LocalFrame(anchor.position().orElseThrow())
+                    .offsetEnuM(fix.position().orElseThrow());
             if (movedM.normXy() < BASELINE_M) {
                 return start;
             }
             start = Optional.of(at(
-                    fix, Math.atan2(movedM.y(), movedM.x()) + turnedRad / 2, GUESS_SIGMA_RAD, movedM.normXy() / elapsedS));
+                    fix,
+                    Math.atan2(movedM.y(), movedM.x()) + turnedRad / 2,
+                    GUESS_SIGMA_RAD,
+                    movedM.normXy() / elapsedS));
         }
         anchor = fix;
         turnedRad = 0;
@@ -118,7 +129,9 @@ final class Starts {
     private Start at(FixSample fix, double headingRad, double headingSigmaRad, double speedMps) {
         return new Start(
                 fix.position().orElseThrow(),
-                Math.hypot(COLD_SIGMA_M, 3 * FixCoupling.noise(fix, options.tuning()).majorSigmaM()),
+                Math.hypot(
+                        COLD_SIGMA_M,
+                        3 * FixCoupling.noise(fix, options.tuning()).majorSigmaM()),
                 headingRad,
                 headingSigmaRad,
                 speedMps,
@@ -137,10 +150,12 @@ final class Starts {
         };
         KalmanFilter filter = new KalmanFilter(
                 FilterParameters.kind(tuning),
-                DoubleStream.concat(Arrays.stream(own), Arrays.stream(coupling.sigmas())).toArray());
+                DoubleStream.concat(Arrays.stream(own), Arrays.stream(coupling.sigmas()))
+                        .toArray());
         filter.set(LaneStates.HEADING, start.headingRad());
         filter.set(LaneStates.SPEED, start.speedMps());
-        Vec3 armEnuM = AxleAntenna.flu(options.setup().installation().antennaFrdM()).turnedAboutZ(start.headingRad());
+        Vec3 armEnuM =
+                AxleAntenna.flu(options.setup().installation().antennaFrdM()).turnedAboutZ(start.headingRad());
         LaneTrack track = new LaneTrack(
                 filter,
                 new LocalFrame(new LocalFrame(start.antenna()).positionAt(armEnuM.times(-1))),

@@ -1,6 +1,7 @@
 package io.navrig.core.lane;
 
 import java.util.Optional;
+
 /**
  * What the wheels and the gyro say of one step of time. Each is empty while its sensor is silent.
  *

@@ -1,15 +1,16 @@
 package io.navrig.core.map;
 
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.vehicle.Installation;
-import java.util.Comparator;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.sample.Readings;
-import java.util.Collections;
-import io.navrig.core.geo.Vec3;
-import java.util.ArrayList;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.Readings;
+import io.navrig.core.vehicle.Installation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+
 /**
  * Builds a map of markings from what a camera saw along a known path. Tao sorted the points into markings by hand; here
  * a point goes on the trail that leads to it, whichever side it was seen on.
@@ -78,7 +79,8 @@ public final class MarkingSurvey {
         Vec3 pointFluM = new Vec3(cameraFrdM.x(), -cameraFrdM.y() - marking.offsetRightM(), antennaFrdM.z());
         boolean hasHeight = Double.isFinite(antenna.heightM());
         return new Trail.Sighted(
-                new LocalFrame(hasHeight ? antenna : Level.ground(antenna)).positionAt(pointFluM.turnedAboutZ(eastToHeadingRad)),
+                new LocalFrame(hasHeight ? antenna : Level.ground(antenna))
+                        .positionAt(pointFluM.turnedAboutZ(eastToHeadingRad)),
                 hasHeight,
                 eastToHeadingRad - (Double.isFinite(marking.slope()) ? Math.atan(marking.slope()) : 0),
                 switch (marking.type()) {

@@ -1,11 +1,12 @@
 package io.navrig.core.map;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Deque;
 import io.navrig.core.geo.Vec3;
-import java.util.ArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Fits a few straight pieces to many noisy points, as Tao's map maker does. */
 final class Polyline {
     /** Corners are sought in the mean of this many points to each side, or noise alone would make them. */

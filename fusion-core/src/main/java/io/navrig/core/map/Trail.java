@@ -1,12 +1,13 @@
 package io.navrig.core.map;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Comparator;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import java.util.ArrayList;
-import io.navrig.core.geo.Geodetic;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The points of one marking as a survey finds them, in the frame of the first. */
 final class Trail {
     private static final double LEAST_STEP_M = 0.3;
@@ -78,7 +79,8 @@ final class Trail {
                         KINDS.get(kinds[first]),
                         Polyline.fit(pointsM.subList(first, i + 1), toleranceM).stream()
                                 .map(frame::positionAt)
-                                .map(point -> hasHeights ? point : new Geodetic(point.latRad(), point.lonRad(), Double.NaN))
+                                .map(point ->
+                                        hasHeights ? point : new Geodetic(point.latRad(), point.lonRad(), Double.NaN))
                                 .toList()));
                 first = i;
             }
@@ -98,7 +100,8 @@ final class Trail {
         for (int i = 0; i < size(); i++) {
             int changed = costs[i][cheapest(costs[i])] + POINTS_TO_CHANGE;
             for (int kind = 0; kind < KINDS.size(); kind++) {
-                costs[i + 1][kind] = Math.min(costs[i][kind], changed) + (KINDS.get(kind) == sighted.get(i).kind() ? 0 : 1);
+                costs[i + 1][kind] = Math.min(costs[i][kind], changed)
+                        + (KINDS.get(kind) == sighted.get(i).kind() ? 0 : 1);
             }
         }
         int[] kinds = new int[size()];
@@ -112,6 +115,9 @@ final class Trail {
     }
 
     private static int cheapest(int[] costs) {
-        return IntStream.range(0, costs.length).boxed().min(Comparator.comparingInt(i -> costs[i])).orElseThrow();
+        return IntStream.range(0, costs.length)
+                .boxed()
+                .min(Comparator.comparingInt(i -> costs[i]))
+                .orElseThrow();
     }
 }

@@ -1,8 +1,8 @@
 package io.navrig.core.noise;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Gamma;
 
 /** Fits autoregressive models by Burg's method, which keeps them stable and needs few samples. */
@@ -57,7 +57,8 @@ public final class Burg {
             double reflection = reflect(forward, backward, order);
             List<Double> next = new ArrayList<>();
             for (int i = 0; i < coefficients.size(); i++) {
-                next.add(coefficients.get(i) + reflection * coefficients.reversed().get(i));
+                next.add(coefficients.get(i)
+                        + reflection * coefficients.reversed().get(i));
             }
             next.add(reflection);
             coefficients = List.copyOf(next);
@@ -69,13 +70,16 @@ public final class Burg {
 
     /** Ljung and Box's test: the chance that white noise would look as correlated as the model's residuals do. */
     public static double whiteness(List<double[]> runs, Model model) {
-        List<double[]> residuals = runs.stream().map(run -> residuals(run, model)).toList();
+        List<double[]> residuals =
+                runs.stream().map(run -> residuals(run, model)).toList();
         double count = residuals.stream().mapToLong(run -> run.length).sum();
         double energy = lagged(residuals, 0);
         double statistic = 0;
         for (int lag = 1; lag <= WHITENESS_LAGS; lag++) {
             int skipped = lag;
-            long pairs = residuals.stream().mapToLong(run -> Math.max(0, run.length - skipped)).sum();
+            long pairs = residuals.stream()
+                    .mapToLong(run -> Math.max(0, run.length - skipped))
+                    .sum();
             statistic += pairs == 0 ? 0 : count * (count + 2) * Math.pow(lagged(residuals, lag) / energy, 2) / pairs;
         }
         return energy > 0 ? Gamma.regularizedGammaQ((WHITENESS_LAGS - model.order()) / 2.0, statistic / 2) : 0;

@@ -1,29 +1,30 @@
 package io.navrig.core.lane;
 
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.filter.Measurement;
+import io.navrig.core.estimate.RangeNoise;
 import io.navrig.core.estimate.SightLine;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.filter.Jacobians;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.Antenna;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.SignalPath;
-import static org.assertj.core.api.Assertions.within;
-import io.navrig.accel.Compute;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.geo.Geodetic;
-import org.junit.jupiter.api.Test;
-import io.navrig.accel.Backend;
-import io.navrig.core.estimate.RangeNoise;
 import java.util.List;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.fusion.RangeRow;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Optional;
-import io.navrig.core.fusion.Antenna;
+import java.util.Random;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 class LaneModelsTest {
     private static final double TOLERANCE = 1e-6;
@@ -42,7 +43,8 @@ class LaneModelsTest {
 
     @Test
     void theMotionsJacobianIsItsSlopeWithAnySensorSilent() {
-        for (Coupling coupling : List.of(FixCoupling.enu(OPTIONS), FixCoupling.roadInvariant(OPTIONS), new RangeCoupling(OPTIONS))) {
+        for (Coupling coupling :
+                List.of(FixCoupling.enu(OPTIONS), FixCoupling.roadInvariant(OPTIONS), new RangeCoupling(OPTIONS))) {
             double[] state = state(LaneStates.GNSS + coupling.sigmas().length);
             for (Stride stride : List.of(
                     new Stride(0.1, WHEELS, GYRO),
@@ -59,7 +61,10 @@ class LaneModelsTest {
         Vec3 axis = new Vec3(0.6, 0.8, 0);
         Antenna level = new AxleAntenna(ARM_M, 0.3, false);
         for (Measurement measurement : List.of(
-                new Measurement(0, 1, new MarkingModel(new Vec3(3.6, 0.3, 0), -0.05, new Vec3(0, -1.5, 0), new Vec3(20, 0.5, 0))),
+                new Measurement(
+                        0,
+                        1,
+                        new MarkingModel(new Vec3(3.6, 0.3, 0), -0.05, new Vec3(0, -1.5, 0), new Vec3(20, 0.5, 0))),
                 FixCoupling.component(level, axis, Vec3.ZERO, 1),
                 FixCoupling.velocity(level, axis, Vec3.ZERO))) {
             Jacobians.assertMatches(measurement, state(LaneStates.GNSS + 4), TOLERANCE);
@@ -77,10 +82,12 @@ class LaneModelsTest {
         Tuning tuning = Tuning.DEFAULT.with("speed_noise", 0.5).with("slip", 0);
         Coupling coupling = FixCoupling.enu(OPTIONS);
         KalmanFilter filter = new KalmanFilter(KalmanFilter.Kind.EKF, 1, 1, 0, 0, 0, 3, 1, 1);
-        filter.predict(new LaneMotion(new Stride(0.1, WHEELS, Optional.of(new Stride.Part(0, 0, 0, 0))), tuning, coupling, filter.state()));
+        filter.predict(new LaneMotion(
+                new Stride(0.1, WHEELS, Optional.of(new Stride.Part(0, 0, 0, 0))), tuning, coupling, filter.state()));
         double before = filter.covariance(LaneStates.X, LaneStates.X);
-        filter.update(List.of(FixCoupling.velocity(new AxleAntenna(Vec3.ZERO, 0, false), new Vec3(1, 0, 0), new Vec3(9.1, 0, 0))
-                .withVariance(0.05)));
+        filter.update(List.of(
+                FixCoupling.velocity(new AxleAntenna(Vec3.ZERO, 0, false), new Vec3(1, 0, 0), new Vec3(9.1, 0, 0))
+                        .withVariance(0.05)));
 
         double shared = 0.1 * 0.25;
         double gain = shared / (0.25 + 0.05);
@@ -102,8 +109,13 @@ class LaneModelsTest {
         double[] turned = track.filter().state();
 
         assertThat(turned[LaneStates.HEADING]).isCloseTo(state[LaneStates.HEADING] - 1.1, within(1e-12));
-        assertThat(track.toEnu(antenna.offsetEnuM(turned)).minus(antenna.offsetEnuM(state)).norm()).isLessThan(1e-12);
-        assertThat(FixCoupling.component(antenna, track.fromEnu(east), Vec3.ZERO, 1).model().at(turned))
+        assertThat(track.toEnu(antenna.offsetEnuM(turned))
+                        .minus(antenna.offsetEnuM(state))
+                        .norm())
+                .isLessThan(1e-12);
+        assertThat(FixCoupling.component(antenna, track.fromEnu(east), Vec3.ZERO, 1)
+                        .model()
+                        .at(turned))
                 .isCloseTo(fixM, within(1e-12));
     }
 

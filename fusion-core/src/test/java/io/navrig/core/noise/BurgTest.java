@@ -1,12 +1,14 @@
 package io.navrig.core.noise;
 
-import java.util.Random;
-import java.util.List;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+
 class BurgTest {
     /** With a1 = -1.5, a2 = 0.7 and unit noise. */
     private static double[] secondOrder(int count, long seed) {
@@ -35,7 +37,8 @@ class BurgTest {
     @Test
     void nothingIsPredictedAcrossAGap() {
         // Within each run every value equals the last.
-        Burg.Model model = Burg.fit(List.of(new double[] {1, 1, 1}, new double[] {-1, -1, -1}), 1).getFirst();
+        Burg.Model model = Burg.fit(List.of(new double[] {1, 1, 1}, new double[] {-1, -1, -1}), 1)
+                .getFirst();
 
         assertThat(model.coefficients()).containsExactly(-1.0);
     }

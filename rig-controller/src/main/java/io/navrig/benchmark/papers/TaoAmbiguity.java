@@ -1,9 +1,10 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.integrity.Risks;
+import io.navrig.input.Wording;
 import io.navrig.setup.EstimatorSpec;
 import java.util.List;
-import io.navrig.input.Wording;
-import io.navrig.core.integrity.Risks;
+
 /** The camera comes back after 20 s, while the fixes are 2.2 m off towards the other lane, which is so the favourite. */
 final class TaoAmbiguity {
     private static final double BACK_S = 20;
@@ -33,20 +34,32 @@ final class TaoAmbiguity {
                     .mapToDouble(Trial.Scored::timeS)
                     .max()
                     .orElse(0);
-            slowestS = Math.max(slowestS, answers.stream()
-                            .mapToDouble(Trial.Scored::timeS)
-                            .filter(timeS -> timeS > lastOpenS)
-                            .findFirst()
-                            .orElse(2 * BACK_S) - BACK_S);
-            misled += isInOtherLane(answers.stream().filter(each -> each.timeS() < BACK_S).toList().getLast()) ? 1 : 0;
-            undecided += solve("dashed, dashed, dashed", seed + run).stream().allMatch(each -> each.solution().laneAmbiguous()) ? 1 : 0;
+            slowestS = Math.max(
+                    slowestS,
+                    answers.stream()
+                                    .mapToDouble(Trial.Scored::timeS)
+                                    .filter(timeS -> timeS > lastOpenS)
+                                    .findFirst()
+                                    .orElse(2 * BACK_S)
+                            - BACK_S);
+            misled += isInOtherLane(answers.stream()
+                            .filter(each -> each.timeS() < BACK_S)
+                            .toList()
+                            .getLast())
+                    ? 1
+                    : 0;
+            undecided += solve("dashed, dashed, dashed", seed + run).stream()
+                            .allMatch(each -> each.solution().laneAmbiguous())
+                    ? 1
+                    : 0;
         }
         return List.of(
                 new Claim(
                         "tao-10a",
                         "between lanes with different markings it settles on the true one within 0.6 s, in every run",
                         "0.58 s, once from a wrong favourite",
-                        Wording.number(slowestS, 1) + " s at worst; " + misled + " of " + runs + " began in the wrong lane",
+                        Wording.number(slowestS, 1) + " s at worst; " + misled + " of " + runs
+                                + " began in the wrong lane",
                         slowestS <= 0.6 + 1e-6),
                 new Claim(
                         "tao-10b",
@@ -61,6 +74,7 @@ final class TaoAmbiguity {
     }
 
     private static List<Trial.Scored> solve(String markings, long seed) {
-        return Trial.of(DRIVE.replace("MARKINGS", markings), seed).solve(EstimatorSpec.of("lane-hypotheses"), Risks.DEFAULT);
+        return Trial.of(DRIVE.replace("MARKINGS", markings), seed)
+                .solve(EstimatorSpec.of("lane-hypotheses"), Risks.DEFAULT);
     }
 }

@@ -1,32 +1,33 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.lane.MarkingModel;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.gnss.Satellite;
-import java.util.Optional;
-import io.navrig.core.noise.Burg;
-import java.util.stream.IntStream;
-import java.util.Locale;
 import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.lane.RoadFrame;
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.lane.LaneStates;
 import io.navrig.core.estimate.RangeModel;
-import io.navrig.core.integrity.Risks;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.sample.GnssEpoch;
-import java.util.SplittableRandom;
-import io.navrig.core.lane.RangeCoupling;
-import io.navrig.core.geo.Vec3;
-import java.util.List;
 import io.navrig.core.estimate.SightLine;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.lane.LaneStates;
+import io.navrig.core.lane.MarkingModel;
+import io.navrig.core.lane.RangeCoupling;
+import io.navrig.core.lane.RoadFrame;
+import io.navrig.core.noise.Burg;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Sample;
 import io.navrig.input.Wording;
-import org.ejml.data.DMatrixRMaj;
+import io.navrig.setup.EstimatorSpec;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /** The claims that need no drive of the paper's. */
 final class TaoModels {
     private static final double C0_M = 2.162529;
@@ -46,11 +47,13 @@ final class TaoModels {
         int white = 0;
         for (int run = 0; run < runs; run++) {
             double[] errors = DoubleStream.iterate(
-                            random.nextGaussian(), last -> KEPT * last + Math.sqrt(1 - KEPT * KEPT) * random.nextGaussian())
+                            random.nextGaussian(),
+                            last -> KEPT * last + Math.sqrt(1 - KEPT * KEPT) * random.nextGaussian())
                     .limit(BURG_SAMPLES)
                     .toArray();
             double mean = Arrays.stream(errors).average().orElseThrow();
-            List<double[]> centred = List.of(Arrays.stream(errors).map(error -> error - mean).toArray());
+            List<double[]> centred =
+                    List.of(Arrays.stream(errors).map(error -> error - mean).toArray());
             Burg.Model model = Burg.fit(centred, 1).getFirst();
             sum -= model.coefficients().getFirst();
             white += Burg.whiteness(centred, model) >= 0.01 ? 1 : 0;
@@ -83,9 +86,12 @@ final class TaoModels {
         int size = LaneStates.GNSS + 4;
         double worst = 0;
         for (int run = 0; run < runs; run++) {
-            DMatrixRMaj root = DMatrixRMaj.wrap(size, size, random.doubles((long) size * size, -1, 1).toArray());
+            DMatrixRMaj root = DMatrixRMaj.wrap(
+                    size, size, random.doubles((long) size * size, -1, 1).toArray());
             KalmanFilter enu = new KalmanFilter(
-                    KalmanFilter.Kind.EKF, random.doubles(size, -100, 100).toArray(), CommonOps_DDRM.multTransB(root, root, null));
+                    KalmanFilter.Kind.EKF,
+                    random.doubles(size, -100, 100).toArray(),
+                    CommonOps_DDRM.multTransB(root, root, null));
             double firstRad = random.nextDouble(-Math.PI, Math.PI);
             double changeRad = random.nextDouble(-Math.PI, Math.PI);
             worst = Math.max(worst, apart(turned(enu, firstRad), turned(enu, firstRad, changeRad, -changeRad)));
@@ -108,7 +114,10 @@ final class TaoModels {
     private static double apart(KalmanFilter one, KalmanFilter other) {
         return Math.max(
                 CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.subtract(one.covariance(), other.covariance(), null)),
-                IntStream.range(0, one.size()).mapToDouble(i -> Math.abs(one.state(i) - other.state(i))).max().orElseThrow());
+                IntStream.range(0, one.size())
+                        .mapToDouble(i -> Math.abs(one.state(i) - other.state(i)))
+                        .max()
+                        .orElseThrow());
     }
 
     /** From 5 s on the low satellites stay strong, and the high ones are weak but for three, then two, one and none. */
@@ -129,7 +138,10 @@ final class TaoModels {
             int phase = (int) (sample.time().secondsSince(trial.start()) + 0.5) / 5;
             if (sample instanceof GnssEpoch epoch && phase > 0) {
                 expected.add(4 - phase);
-                samples.add(weakened(epoch, new GnssInput(epoch.time(), Optional.of(epoch), model, Optional::empty).linesFrom(place), 4 - phase));
+                samples.add(weakened(
+                        epoch,
+                        new GnssInput(epoch.time(), Optional.of(epoch), model, Optional::empty).linesFrom(place),
+                        4 - phase));
             } else {
                 samples.add(sample);
             }
@@ -143,7 +155,8 @@ final class TaoModels {
                 "tao-4",
                 "a range at 45 dB-Hz has 1.897 m2; of 0 to 3 satellites above 15 degrees and 38 dB-Hz, all are used, and no other",
                 "1.897 m2; it works below four satellites",
-                Wording.number(varianceM2, 3) + " m2; " + used.stream().distinct().toList() + " used of "
+                Wording.number(varianceM2, 3) + " m2; "
+                        + used.stream().distinct().toList() + " used of "
                         + expected.stream().distinct().toList(),
                 Math.abs(varianceM2 - 1.897) < 5e-4 && used.equals(expected));
     }
@@ -157,7 +170,8 @@ final class TaoModels {
         return new GnssEpoch(
                 epoch.time(),
                 epoch.observations().stream()
-                        .map(each -> weak.contains(each.satellite()) ? each.shifted(0, 0, 0, 37.9 - each.cn0DbHz()) : each)
+                        .map(each ->
+                                weak.contains(each.satellite()) ? each.shifted(0, 0, 0, 37.9 - each.cn0DbHz()) : each)
                         .toList());
     }
 }

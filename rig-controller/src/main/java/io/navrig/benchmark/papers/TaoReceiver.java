@@ -1,20 +1,21 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.sample.Sample;
-import java.util.SplittableRandom;
-import io.navrig.setup.EstimatorSpec;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.gnss.Satellite;
-import io.navrig.core.sample.YawRate;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.List;
-import java.util.HashMap;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.YawRate;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
 /**
  * Makes a simulated drive as poor as Tao's. Each satellite gets the lasting error of his tuning, so the fixes are about as far
  * off as his. The receiver excludes nothing and states no covariance, and the camera sees nothing in a corner.
@@ -43,7 +44,8 @@ final class TaoReceiver {
             for (Sample sample : trial.samples()) {
                 Sample degraded = receiver.degrade(sample);
                 fixes.accept(degraded)
-                        .ifPresent(fix -> samples.add(new FixSample(fix.time(), Optional.of(fix.position()), fix.velocityEnuMps())));
+                        .ifPresent(fix -> samples.add(
+                                new FixSample(fix.time(), Optional.of(fix.position()), fix.velocityEnuMps())));
                 samples.add(degraded);
             }
         }
@@ -56,7 +58,10 @@ final class TaoReceiver {
         }
         return switch (sample) {
             case LaneMarking marking when cornering -> LaneMarking.unseen(marking.time(), marking.side());
-            case GnssEpoch epoch -> new GnssEpoch(epoch.time(), epoch.observations().stream().map(this::biased).toList());
+            case GnssEpoch epoch ->
+                new GnssEpoch(
+                        epoch.time(),
+                        epoch.observations().stream().map(this::biased).toList());
             default -> sample;
         };
     }

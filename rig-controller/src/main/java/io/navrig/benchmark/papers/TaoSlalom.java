@@ -1,34 +1,34 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.sample.LaneMarking;
-import io.navrig.core.vehicle.Installation;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.core.sample.YawRate;
-import java.util.Optional;
-import io.navrig.core.lane.LaneNavigator;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.format.TrackPoint;
-import io.navrig.core.map.LaneMap;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.sample.WheelSpeeds;
-import io.navrig.core.lane.LaneStates;
-import io.navrig.core.estimate.Setup;
-import java.util.SplittableRandom;
 import io.navrig.core.estimate.Estimator;
-import io.navrig.core.lane.LaneSystems;
-import io.navrig.core.geo.Vec3;
-import io.navrig.drive.Pose;
-import io.navrig.core.time.GpsTime;
-import java.util.List;
-import io.navrig.input.Wording;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.fusion.Sequencer;
-import java.util.ArrayList;
-import java.util.Map;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.lane.LaneNavigator;
+import io.navrig.core.lane.LaneStates;
+import io.navrig.core.lane.LaneSystems;
+import io.navrig.core.map.LaneMap;
 import io.navrig.core.map.Marking;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.LaneMarking;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.vehicle.Installation;
+import io.navrig.drive.Pose;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
 
 /**
  * The path of Tao's observability study, a slalom beside one marking, with errors drawn from the road-invariant filter's
@@ -74,7 +74,8 @@ final class TaoSlalom {
         this.gyroBiasRadS = gyroBiasRadS;
         this.constantM = constantM;
         Marking line = new Marking(
-                Marking.Kind.SOLID, List.of(FRAME.positionAt(new Vec3(-50, 0, 0)), FRAME.positionAt(new Vec3(9000, 0, 0))));
+                Marking.Kind.SOLID,
+                List.of(FRAME.positionAt(new Vec3(-50, 0, 0)), FRAME.positionAt(new Vec3(9000, 0, 0))));
         EstimatorOptions options = TaoStudies.options(true)
                 .with(new Setup(Installation.DEFAULT, Optional.of(new LaneMap(List.of(line), List.of()))))
                 .with(MODEL);
@@ -94,13 +95,17 @@ final class TaoSlalom {
         double along = 0;
         for (int run = 0; run < runs; run++) {
             long own = random.nextLong();
-            TaoSlalom plain = new TaoSlalom(new SplittableRandom(own), 200, GYRO_BIAS_RAD_S, new Vec3(0, ACROSS_BIAS_M, 0));
-            TaoSlalom shifted =
-                    new TaoSlalom(new SplittableRandom(own), 200, GYRO_BIAS_RAD_S, new Vec3(ALONG_BIAS_M, ACROSS_BIAS_M, 0));
+            TaoSlalom plain =
+                    new TaoSlalom(new SplittableRandom(own), 200, GYRO_BIAS_RAD_S, new Vec3(0, ACROSS_BIAS_M, 0));
+            TaoSlalom shifted = new TaoSlalom(
+                    new SplittableRandom(own), 200, GYRO_BIAS_RAD_S, new Vec3(ALONG_BIAS_M, ACROSS_BIAS_M, 0));
             KalmanFilter filter = plain.navigator.filter().orElseThrow();
             gyro += Math.abs(filter.state(LaneStates.GYRO_BIAS) / GYRO_BIAS_RAD_S - 1) / runs;
             across += Math.abs(filter.state(SLOW_ACROSS) / ACROSS_BIAS_M - 1) / runs;
-            along += (shifted.answers.getLast().errorEnuM().x() - plain.answers.getLast().errorEnuM().x()) / ALONG_BIAS_M / runs;
+            along += (shifted.answers.getLast().errorEnuM().x()
+                            - plain.answers.getLast().errorEnuM().x())
+                    / ALONG_BIAS_M
+                    / runs;
         }
         return List.of(new Claim(
                 "tao-6",
@@ -133,8 +138,11 @@ final class TaoSlalom {
     /** His equation 6.6, by the radius of the ellipse in the direction of the error. */
     private static boolean failsByLength(Trial.Scored answer) {
         LevelCovariance ellipse = answer.solution().covariance().orElseThrow();
-        double offAxisRad = Math.atan2(answer.errorEnuM().x(), answer.errorEnuM().y()) - ellipse.bearingRad();
-        double sigmaM = 1 / Math.hypot(Math.cos(offAxisRad) / ellipse.majorSigmaM(), Math.sin(offAxisRad) / ellipse.minorSigmaM());
+        double offAxisRad =
+                Math.atan2(answer.errorEnuM().x(), answer.errorEnuM().y()) - ellipse.bearingRad();
+        double sigmaM = 1
+                / Math.hypot(
+                        Math.cos(offAxisRad) / ellipse.majorSigmaM(), Math.sin(offAxisRad) / ellipse.minorSigmaM());
         return answer.horizontalErrorM() > Math.sqrt(Pose.CHI_SQUARE_99) * sigmaM;
     }
 
@@ -148,10 +156,12 @@ final class TaoSlalom {
         double speedMps = random.nextGaussian(10 * stretch, 0.05 * Math.sqrt(STEPS_PER_CAMERA));
         double yawRadS = -0.9 * Math.sin(3 * timeS) / (stretch * stretch) + gyroBiasRadS;
         estimator.accept(new WheelSpeeds(time, speedMps, speedMps, speedMps, speedMps));
-        estimator.accept(new YawRate(time, random.nextGaussian(yawRadS, Math.toRadians(given("gyro_noise")) / Math.sqrt(STEP_S))));
+        estimator.accept(new YawRate(
+                time, random.nextGaussian(yawRadS, Math.toRadians(given("gyro_noise")) / Math.sqrt(STEP_S))));
         if (step % STEPS_PER_CAMERA == 0) {
             double offsetM = random.nextGaussian(positionM.y() * stretch, given("camera_noise"));
-            estimator.accept(new LaneMarking(time, LaneMarking.Side.RIGHT, offsetM, slope, 0, 0, LaneMarking.Type.SOLID, 3));
+            estimator.accept(
+                    new LaneMarking(time, LaneMarking.Side.RIGHT, offsetM, slope, 0, 0, LaneMarking.Type.SOLID, 3));
         }
         if (step % STEPS_PER_FIX == 0) {
             Geodetic fix = FRAME.positionAt(positionM.plus(nextErrorM()));

@@ -1,23 +1,23 @@
 package io.navrig.benchmark.papers;
 
-import java.util.Locale;
-import io.navrig.core.sample.FixSample;
-import java.util.stream.Collectors;
-import io.navrig.core.integrity.Risks;
-import io.navrig.format.TrackPoint;
 import io.navrig.core.geo.LocalFrame;
-import io.navrig.input.Wording;
-import java.util.Arrays;
-import io.navrig.core.sample.Sample;
-import io.navrig.setup.EstimatorSpec;
 import io.navrig.core.geo.Vec3;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.Wording;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** A drive like Tao's first test: 2 km at 8 m/s or less, with his sensors, his canyon and his warm start. */
 final class TaoTown {
     private static final String DRIVE = """
@@ -78,9 +78,11 @@ final class TaoTown {
             invariant.addAll(solve(trial, EstimatorSpec.of(INVARIANT)));
             tight.addAll(solve(trial, EstimatorSpec.of(TIGHT)));
         }
-        String from = ", from a receiver at " + TaoStudies.metres(p95(receiver, Vec3::y)) + " and " + TaoStudies.metres(p95(receiver, Vec3::x));
+        String from = ", from a receiver at " + TaoStudies.metres(p95(receiver, Vec3::y)) + " and "
+                + TaoStudies.metres(p95(receiver, Vec3::x));
         double tightM = p95(errors(tight), Vec3::normXy);
-        List<Double> failed = Stream.of(tight, invariant, enu).map(TaoStudies::failedShare).toList();
+        List<Double> failed =
+                Stream.of(tight, invariant, enu).map(TaoStudies::failedShare).toList();
         return List.of(
                 within("tao-7a", "lateral", ENU, p95(errors(enu), Vec3::y), 0.68, from),
                 within("tao-7b", "longitudinal", ENU, p95(errors(enu), Vec3::x), 0.88, ""),
@@ -104,7 +106,8 @@ final class TaoTown {
     /** His figure for the gyro's noise is twenty times the simulated one, so the true one is tried beside it. */
     static List<Claim> outages(int runs, long seed) {
         EstimatorSpec plain = EstimatorSpec.of(INVARIANT);
-        EstimatorSpec trusting = plain.with("gyro_noise", "0.014deg/s/sqrt(Hz)").with("gyro_bias_walk", "0deg/s/sqrt(s)");
+        EstimatorSpec trusting =
+                plain.with("gyro_noise", "0.014deg/s/sqrt(Hz)").with("gyro_bias_walk", "0deg/s/sqrt(s)");
         double[] plainM = new double[runs];
         double[] trustingM = new double[runs];
         for (int run = 0; run < runs; run++) {
@@ -135,23 +138,25 @@ final class TaoTown {
 
     /** Each seed has its own sky. */
     private static Trial trial(String manoeuvres, String faults, long seed) {
-        String text = String.format(Locale.ROOT, DRIVE, 1 + Math.floorMod(seed, 28), Math.floorMod(7 * seed, 24), manoeuvres, faults);
+        String text = String.format(
+                Locale.ROOT, DRIVE, 1 + Math.floorMod(seed, 28), Math.floorMod(7 * seed, 24), manoeuvres, faults);
         return TaoReceiver.degrade(Trial.of(text, seed), seed);
     }
 
     /** He starts from the true pose with an enlarged covariance, whose size he does not give. */
     private static List<Trial.Scored> solve(Trial trial, EstimatorSpec cold) {
         TrackPoint start = trial.truth().getFirst();
-        EstimatorSpec spec = cold
-                .with("start_sigma", "1m")
+        EstimatorSpec spec = cold.with("start_sigma", "1m")
                 .with("start_lat", Double.toString(start.position().latDeg()))
                 .with("start_lon", Double.toString(start.position().lonDeg()))
                 .with("start_heading", Math.toDegrees(start.headingRad().orElseThrow()) + "deg");
-        return trial.solve(TIGHT.equals(cold.label()) ? spec : spec.with("fix_noise", TaoReceiver.FIX_NOISE), Risks.DEFAULT);
+        return trial.solve(
+                TIGHT.equals(cold.label()) ? spec : spec.with("fix_noise", TaoReceiver.FIX_NOISE), Risks.DEFAULT);
     }
 
     private static List<Vec3> fixErrors(Trial trial) {
-        Map<GpsTime, TrackPoint> truth = trial.truth().stream().collect(Collectors.toMap(TrackPoint::time, point -> point));
+        Map<GpsTime, TrackPoint> truth =
+                trial.truth().stream().collect(Collectors.toMap(TrackPoint::time, point -> point));
         List<Vec3> errorsM = new ArrayList<>();
         for (Sample sample : trial.samples()) {
             TrackPoint point = truth.get(sample.time().roundedTo(10_000_000));

@@ -1,6 +1,5 @@
 package io.navrig.format.lanelet;
 
-import java.util.stream.IntStream;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.map.Lane;
 import io.navrig.core.map.LaneMap;
@@ -24,6 +23,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A lane-level map in Lanelet2's form of OSM XML. */
 public final class LaneletFile implements DataFile {
@@ -95,7 +95,11 @@ public final class LaneletFile implements DataFile {
         LaneMap map = reader.read();
         Map<String, Object> facts = new LinkedHashMap<>(reader.counts());
         facts.put("lanes", map.lanes().size());
- facts.put("successions", IntStream.range(0, map.lanes().size()).map(lane -> map.successors(lane).size()).sum());
+        facts.put(
+                "successions",
+                IntStream.range(0, map.lanes().size())
+                        .map(lane -> map.successors(lane).size())
+                        .sum());
         Map<String, Object> kinds = new LinkedHashMap<>();
         for (Marking.Kind kind : Marking.Kind.values()) {
             kinds.put(

@@ -1,15 +1,15 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.map.LaneMap;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import io.navrig.core.geo.Geodetic;
-import java.util.Set;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.map.Lane;
+import io.navrig.core.map.LaneMap;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Routes along the middle of a map's lanes. */
 final class LaneRoutes {
@@ -19,7 +19,8 @@ final class LaneRoutes {
 
     /** From each lane that nothing leads into, the longest way on. */
     static List<List<Integer>> longestFirst(LaneMap map) {
-        Set<Integer> entered = IntStream.range(0, map.lanes().size()).boxed()
+        Set<Integer> entered = IntStream.range(0, map.lanes().size())
+                .boxed()
                 .flatMap(lane -> map.successors(lane).stream())
                 .collect(Collectors.toSet());
         return IntStream.range(0, map.lanes().size())
@@ -40,7 +41,8 @@ final class LaneRoutes {
             int count = 1 + (int) (lengthM(leftM) / SPACING_M);
             for (int k = 0; k < count; k++) {
                 double share = (double) k / count;
-                Geodetic middle = Geodetic.ofEcef(at(leftM, share).plus(at(rightM, share)).times(0.5));
+                Geodetic middle =
+                        Geodetic.ofEcef(at(leftM, share).plus(at(rightM, share)).times(0.5));
                 text.append("<rtept lat='" + middle.latDeg() + "' lon='" + middle.lonDeg() + "'/>\n");
             }
         }
@@ -50,7 +52,8 @@ final class LaneRoutes {
     private static List<Integer> longest(LaneMap map, List<Integer> start) {
         return map.successors(start.getLast()).stream()
                 .filter(next -> !start.contains(next))
-                .map(next -> longest(map, Stream.concat(start.stream(), Stream.of(next)).toList()))
+                .map(next -> longest(
+                        map, Stream.concat(start.stream(), Stream.of(next)).toList()))
                 .max(Comparator.comparingDouble(route -> lengthM(map, route)))
                 .orElse(start);
     }
@@ -78,10 +81,14 @@ final class LaneRoutes {
     }
 
     private static double lengthM(LaneMap map, List<Integer> route) {
-        return route.stream().mapToDouble(lane -> lengthM(line(map, map.lanes().get(lane).left()))).sum();
+        return route.stream()
+                .mapToDouble(lane -> lengthM(line(map, map.lanes().get(lane).left())))
+                .sum();
     }
 
     private static double lengthM(List<Vec3> lineM) {
-        return IntStream.range(1, lineM.size()).mapToDouble(i -> lineM.get(i).minus(lineM.get(i - 1)).norm()).sum();
+        return IntStream.range(1, lineM.size())
+                .mapToDouble(i -> lineM.get(i).minus(lineM.get(i - 1)).norm())
+                .sum();
     }
 }
