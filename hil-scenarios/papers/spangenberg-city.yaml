@@ -1,4 +1,4 @@
-# navrig run hil-scenarios/papers/spangenberg-city.yaml --clock virtual --estimator gnss-wss-yaw+dic-dr    PASS
+# navrig run hil-scenarios/papers/spangenberg-city.yaml --clock virtual --estimator gnss-wss-yaw+dic-dr
 name: Reflections in a town centre
 description: >
   Streets of 20 m between houses of 15 m stand in for Spangenberg's drive through Toulouse. The limit is the H95 of the

@@ -1,5 +1,4 @@
 # navrig run hil-scenarios/papers/spangenberg-jumps.yaml --clock virtual --estimator dic    PASS
-# navrig run hil-scenarios/papers/spangenberg-jumps.yaml --clock virtual --estimator ekf    FAIL
 name: Jumps of mean and variance
 description: >
   The faults of Spangenberg's simulation, at their published times and sizes, on the simulator's far quieter

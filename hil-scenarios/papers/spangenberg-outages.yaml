@@ -1,9 +1,8 @@
-# navrig run hil-scenarios/papers/spangenberg-outages.yaml --clock virtual --estimator gnss-wss-yaw    PASS
-# navrig run hil-scenarios/papers/spangenberg-outages.yaml --clock virtual --estimator ekf             FAIL
+# navrig run hil-scenarios/papers/spangenberg-outages.yaml --clock virtual --estimator gnss-wss-yaw
 name: Two outages and a narrow sky
 description: >
   The outages of Spangenberg's campus drive: 20 s without satellites, 15 s with only those above 60 degrees, and 20 s
-  more without. Only a device that reckons on its wheels or an IMU passes.
+  more without. It is for a device that reckons on its wheels or an IMU.
 drive:
   simulate:
     start: 2026-03-02T10:00:00Z

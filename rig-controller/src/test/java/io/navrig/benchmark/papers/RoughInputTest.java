@@ -1,5 +1,6 @@
 package io.navrig.benchmark.papers;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import io.navrig.core.sample.GnssEpoch;
 import java.util.List;
 import io.navrig.core.catalog.Estimators;
