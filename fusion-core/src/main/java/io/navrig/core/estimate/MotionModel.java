@@ -38,7 +38,7 @@ final class MotionModel {
         Optional<Odometer.Leg> leg =
                 odometry.filter(own -> !contradictsDoppler(own.forwardLeftM().norm() / elapsedS));
         Optional<Stride.Course> course =
-                leg.flatMap(own -> course(own.forwardLeftM().x() / elapsedS));
+                leg.flatMap(own -> course(own, elapsedS));
         // With Doppler the heading is worth waiting for. Without it, particles set out on every heading.
         boolean moving = leg.filter(own -> own.forwardLeftM().norm() > 0).isPresent();
         boolean reckoning = leg.isPresent() && (aligned || (moving && !velocity.isMeasured()));
@@ -79,15 +79,15 @@ final class MotionModel {
                 && Math.abs(wheelsMps - velocity.enuMps().normXy()) > 4 * ODOMETER_SIGMA_MPS + 5 * velocity.sigmaMps();
     }
 
-    private Optional<Stride.Course> course(double forwardMps) {
+    private Optional<Stride.Course> course(Odometer.Leg leg, double elapsedS) {
         Vec3 enuMps = velocity.enuMps();
         if (!velocity.isMeasured()
-                || Math.min(enuMps.normXy(), Math.abs(forwardMps))
+                || Math.min(enuMps.normXy(), leg.forwardLeftM().norm() / elapsedS)
                         < Math.max(MIN_COURSE_SPEED_MPS, 4 * velocity.sigmaMps())) {
             return Optional.empty();
         }
         return Optional.of(new Stride.Course(
-                StrictMath.atan2(enuMps.y(), enuMps.x()) + (forwardMps < 0 ? Math.PI : 0),
+                StrictMath.atan2(enuMps.y(), enuMps.x()) - leg.slipRad(),
                 SIDESLIP_RAD + velocity.sigmaMps() / enuMps.normXy()));
     }
 }

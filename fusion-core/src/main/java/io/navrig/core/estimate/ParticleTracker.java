@@ -1,5 +1,6 @@
 package io.navrig.core.estimate;
 
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.integrity.Risks;
@@ -27,6 +28,7 @@ final class ParticleTracker implements AutoCloseable {
     private final OdometryCalibration calibration = new OdometryCalibration();
     private final Reflections reflections = new Reflections();
     private final CloudBank bank;
+private final Vec3 antennaFrdM;
     private @Nullable Track track;
     private GpsTime lastWithSatellites = new GpsTime(0);
     private boolean reckoning;
@@ -34,6 +36,7 @@ final class ParticleTracker implements AutoCloseable {
 
     ParticleTracker(EstimatorOptions options) {
         bank = new CloudBank(options);
+antennaFrdM = options.setup().installation().antennaFrdM();
     }
 
     /** The barred satellites are watched and not used. An epoch that is not later than the last is passed over. */
@@ -45,8 +48,8 @@ final class ParticleTracker implements AutoCloseable {
         }
         GpsTime time = epoch.time();
         Optional<Odometer.Leg> raw = odometer.takeLeg(time);
-        Optional<Odometer.Leg> leg = raw.map(calibration::correct);
-        trimmedLeg = raw.flatMap(calibration::trim);
+        Optional<Odometer.Leg> leg = raw.map(calibration::correct).map(own -> own.at(antennaFrdM));
+        trimmedLeg = raw.flatMap(calibration::trim).map(own -> own.at(antennaFrdM));
         List<SatelliteRange> ranges = model.ranges(epoch);
         double patienceS = reckoning && leg.isPresent() ? MAX_DEAD_RECKONING_S : MAX_COAST_S;
         Optional<Fix> fix;
