@@ -35,11 +35,6 @@ public final class RecordedDrive implements Drive {
     private static final int MAX_FILES = 200;
     private static final int MAX_NOTICES = 100;
     private static final double MAX_DURATION_S = 168 * 3600;
-    /** A file that misses no more than this of either end of the drive is not worth a notice. */
-    private static final double LOOSE_END_S = 2;
-
-    private static final double MAX_TAIL_S = 120;
-
     private final Set<String> findings = new LinkedHashSet<>();
     private final List<Path> inputs = new ArrayList<>();
     private final Navigation navigation;
@@ -97,12 +92,13 @@ public final class RecordedDrive implements Drive {
                 this::find);
         slackS = alignment.gives(Content.OBSERVATIONS) || alignment.gives(Content.FIXES) ? Window.TAG_SLACK_S : 0;
         start = firstPlayed(part.fromS());
-        durationS = forEstimator && Double.isInfinite(part.toS()) ? solvedDurationS() : part.toS() - part.fromS();
+        LooseEnds ends = new LooseEnds(alignment, start, slackS, this::find);
+        durationS = forEstimator && Double.isInfinite(part.toS()) ? ends.withoutLongTailS() : part.toS() - part.fromS();
         if (Math.min(durationS, alignment.end().secondsSince(start)) > MAX_DURATION_S) {
             throw new InputException("the recording runs " + new Span(start, alignment.end())
                     + ", and a drive may last 168 h at most; play a part of it with 'to'");
         }
-        alignment.files().forEach(this::findLooseEnds);
+        ends.tell(durationS);
         if (forEstimator) {
             ownReference().ifPresent(this::addTruth);
         }
@@ -234,17 +230,6 @@ public final class RecordedDrive implements Drive {
                 .findFirst();
     }
 
-    /** A sensor's log that runs on long after the receiver's is of another part of the journey. */
-    private double solvedDurationS() {
-        double tailS = alignment.end().secondsSince(alignment.endOfGnss());
-        if (tailS <= MAX_TAIL_S || alignment.endOfGnss().isBefore(start)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        find("the " + Wording.seconds(tailS) + " of sensor data after the last GNSS epoch are not solved; --to "
-                + Wording.number(Math.ceil(alignment.end().secondsSince(start)), 0) + "s dead-reckons through them");
-        return alignment.endOfGnss().secondsSince(start) + 2 * slackS;
-    }
-
     private void addTruth(RecordingItem item) {
         inputs.addAll(item.inputs());
         truth = Optional.of(new RecordedTruth(item, this::find).placedIn(alignment));
@@ -277,25 +262,6 @@ public final class RecordedDrive implements Drive {
             }
         }
         throw new InputException("the recording is shorter than 'from', " + Wording.seconds(skipS));
-    }
-
-    private void findLooseEnds(Alignment.Placed placed) {
-        double earlyS = alignment.start().secondsSince(placed.span().first());
-        if (earlyS > slackS && start.equals(alignment.start())) {
-            find(placed.path() + ": the " + Wording.seconds(earlyS) + " before the first GNSS epoch are not played");
-        }
-        double fromS = placed.span().first().secondsSince(start);
-        double toS = placed.span().last().secondsSince(start);
-        double endS = Math.min(durationS, alignment.end().secondsSince(start));
-        boolean alone = alignment.files().stream()
-                        .filter(other ->
-                                other.file().kind().equals(placed.file().kind()))
-                        .count()
-                == 1;
-        if (alone && (fromS > LOOSE_END_S || toS < endS - LOOSE_END_S)) {
-            find(placed.path() + ": it runs from " + Wording.seconds(fromS) + " to " + Wording.seconds(toS)
-                    + " of a drive of " + Wording.seconds(endS));
-        }
     }
 
     private void find(String notice) {

@@ -1,5 +1,16 @@
 package io.navrig.cli;
 
+import java.util.SplittableRandom;
+import io.navrig.core.geo.Vec3;
+import io.navrig.journal.JournalWriter;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.imu.Mounting;
+import io.navrig.input.Json;
+import io.navrig.config.RecordingIndex;
+import io.navrig.journal.JournalEntry;
+import io.navrig.input.Setting;
+import io.navrig.format.imu.XsensEncoder;
+import io.navrig.core.sample.ImuSample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -83,6 +94,25 @@ class AllanCommandTest {
         assertThat(Cli.run("allan", table, "--out", folder.resolve("a.png")).err())
                 .contains("must end in .html");
         assertThat(Cli.run("allan", Fixtures.ROUTE).err()).contains("no IMU samples");
+    }
+
+    @Test
+    void aRecordedBenchIsMeasured() throws IOException {
+        Files.writeString(folder.resolve("rig.yaml"), "links: { imu: { serial: /none, receive: xsens } }");
+        GpsTime start = GpsTime.ofWeek(2400, 1000);
+        RecordingIndex index = new RecordingIndex(1, "", start.nanosSinceGpsEpoch());
+        Files.writeString(folder.resolve(RecordingIndex.FILE), Json.write(index));
+        XsensEncoder encoder = new XsensEncoder(Mounting.read(Setting.ofOption("axes", "forward-left-up")));
+        SplittableRandom random = new SplittableRandom(1);
+        try (JournalWriter journal = new JournalWriter(folder.resolve("journal.bin"))) {
+            for (long atNs = 0; atNs < 30_000_000_000L; atNs += 10_000_000) {
+                Vec3 rateRadS = new Vec3(random.nextGaussian(0, Math.toRadians(0.1)), 0, 0);
+                byte[] bytes = encoder.encode(new ImuSample(start.plusNanos(atNs), new Vec3(0, 0, -9.8), rateRadS));
+                journal.append(new JournalEntry.Received("imu", atNs, bytes));
+            }
+        }
+        assertRow(json("allan", folder, "--json"), 0.01, 5, 360);
+        assertThat(Cli.run("solve", folder, "--estimator", "ins-loose").err()).contains("lacks: fixes");
     }
 
     private Path scenario(int durationS, String place, String imu) throws IOException {

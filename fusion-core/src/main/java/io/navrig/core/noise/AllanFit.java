@@ -29,6 +29,9 @@ public record AllanFit(double noisePerRootHz, double instability, double correla
     /** The fall in deviance that a further parameter must bring, as in a chi-square test at 5%. */
     private static final double PRICE_OF_PARAMETER = 4;
 
+    /** A factor in cluster time. */
+    private static final double FALL_SEEN_OVER = 4;
+
     private static final double UNUSED_CORRELATION_S = 100;
     private static final int ITERATIONS = 200;
 
@@ -45,8 +48,9 @@ public record AllanFit(double noisePerRootHz, double instability, double correla
         if (points.isEmpty()) {
             return new AllanFit(0, 0, UNUSED_CORRELATION_S, 0);
         }
-        // Until its hump at 1.89 correlation times, a Gauss-Markov bias looks just like a walk.
-        double longestS = points.getLast().tauS() / 1.89;
+        // Until its hump at 1.89 correlation times, a Gauss-Markov bias looks just like a walk, and a walk's curve may
+        // droop at its end by chance. So the fall after the hump must be on the curve too.
+        double longestS = points.getLast().tauS() / (1.89 * FALL_SEEN_OVER);
         return DoubleStream.concat(
                         DoubleStream.of(0),
                         DoubleStream.iterate(1, timeS -> timeS <= longestS, timeS -> timeS * Math.pow(10, 0.125)))
@@ -96,7 +100,8 @@ public record AllanFit(double noisePerRootHz, double instability, double correla
             double ratio = measured[i] / dot(variances, shapes[i]);
             deviance += freedom[i] * (ratio - 1 - Math.log(ratio));
         }
-        int parameters = (correlationS > 0 ? 2 : 0) + (withWalk ? 1 : 0);
+        // The correlation time counts double, since the best of many is taken.
+        int parameters = (correlationS > 0 ? 3 : 0) + (withWalk ? 1 : 0);
         return new Candidate(
                 new AllanFit(Math.sqrt(variances[0]), Math.sqrt(variances[1]), timeS, Math.sqrt(variances[2])),
                 deviance / POINTS_PER_INDEPENDENT_ONE + PRICE_OF_PARAMETER * parameters);
