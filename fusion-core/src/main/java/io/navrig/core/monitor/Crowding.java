@@ -1,8 +1,9 @@
 package io.navrig.core.monitor;
 
-import io.navrig.core.fusion.RangeRow;
 import io.navrig.core.filter.Innovation;
+import io.navrig.core.fusion.RangeRow;
 import java.util.List;
+
 /**
  * Tells a few faults from a street full of reflections, or from a filter that is itself off. A monitor that corrected
  * every range then would only confirm its filter.

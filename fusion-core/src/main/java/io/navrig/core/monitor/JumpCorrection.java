@@ -97,7 +97,8 @@ public final class JumpCorrection implements RangeMonitor {
         Replay variances = new Replay(false, settings.onsetLogRatio(), evidence, outliers).over(window);
         for (Satellite satellite : outliers) {
             // A range with its mean taken off keeps its full weight, and a crowd of those would outvote the sound ones.
-            boolean ofMean = cause == Crowding.Cause.FEW_FAULTS && means.logLikelihood(satellite) > variances.logLikelihood(satellite);
+            boolean ofMean = cause == Crowding.Cause.FEW_FAULTS
+                    && means.logLikelihood(satellite) > variances.logLikelihood(satellite);
             Optional<Replay.Jump> jump = (ofMean ? means : variances).jump(satellite);
             jump.ifPresent(found -> jumps.put(satellite, found));
             Finding kind = ofMean ? Finding.MEAN_JUMP : Finding.VARIANCE_JUMP;

@@ -43,8 +43,8 @@ public final class Monitors {
                 choice(fallback),
                 SMOOTHING,
                 RATES,
- SHORT_RANGES,
- GATE,
+                SHORT_RANGES,
+                GATE,
                 SMOOTHING_TIME,
                 SCC_LOW,
                 SCC_HIGH,
@@ -69,7 +69,9 @@ public final class Monitors {
         Tuning tuning = options.tuning();
         Rates rates = rates(options);
         return new JumpCorrection(
-                new JumpCorrection.Settings((int) Math.round(tuning.of(DIC_WINDOW)), tuning.of(DIC_ONSET), coasts, crowding(tuning, rates)), rates.thresholds(),
+                new JumpCorrection.Settings(
+                        (int) Math.round(tuning.of(DIC_WINDOW)), tuning.of(DIC_ONSET), coasts, crowding(tuning, rates)),
+                rates.thresholds(),
                 rates);
     }
 
@@ -91,7 +93,9 @@ public final class Monitors {
     private static RangeMonitor smoothCorrection(double lowSigmas, double highSigmas, Tuning tuning, Rates rates) {
         return new BlindEpochs(
                 new SmoothCorrection(
-                        new SmoothCorrection.Criterion(lowSigmas, highSigmas, tuning.of(SCC_PATIENCE)), crowding(tuning, rates), rates),
+                        new SmoothCorrection.Criterion(lowSigmas, highSigmas, tuning.of(SCC_PATIENCE)),
+                        crowding(tuning, rates),
+                        rates),
                 rates.thresholds());
     }
 

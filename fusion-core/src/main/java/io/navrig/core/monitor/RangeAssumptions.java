@@ -17,8 +17,8 @@ import java.util.OptionalDouble;
 public record RangeAssumptions(OptionalDouble heightM, OptionalDouble rangeSigmaM) {
     private static final Parameter.Quantity HEIGHT = new Parameter.Quantity(
             "height", 0, "m", -1000, 10_000, "the antenna's ellipsoidal height; estimated unless given");
-    private static final Parameter.Quantity RANGE_NOISE = new Parameter.Quantity(
-            "range_noise", 0, "m", 0, 1000, "the sigma of every range; 0 for the range model's");
+    private static final Parameter.Quantity RANGE_NOISE =
+            new Parameter.Quantity("range_noise", 0, "m", 0, 1000, "the sigma of every range; 0 for the range model's");
 
     public static final List<Parameter> PARAMETERS = List.of(HEIGHT, RANGE_NOISE);
 

@@ -1,6 +1,5 @@
 package io.navrig.core.monitor;
 
-import java.util.Optional;
 import io.navrig.core.filter.Innovation;
 import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
@@ -9,6 +8,7 @@ import io.navrig.core.gnss.Satellite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -43,10 +43,13 @@ record Rates(boolean always, Thresholds thresholds) {
                         Math.sqrt(rates.get(i).variance())));
             }
         }
-        Optional<Snapshot> fit = Snapshot.of(residuals, false).map(all -> all.excluding(all.spare() / SPARE_PER_EXCLUSION, thresholds));
+        Optional<Snapshot> fit =
+                Snapshot.of(residuals, false).map(all -> all.excluding(all.spare() / SPARE_PER_EXCLUSION, thresholds));
         fit.ifPresent(best -> best.excluded().forEach(taken::remove));
         double misfit = Math.max(1, fit.map(Snapshot::misfit).orElse(1.0));
-        filter.update(taken.values().stream().map(rate -> rate.withVariance(misfit * rate.variance())).toList());
+        filter.update(taken.values().stream()
+                .map(rate -> rate.withVariance(misfit * rate.variance()))
+                .toList());
         return taken.keySet();
     }
 }

@@ -63,14 +63,19 @@ final class SmoothCorrection implements RangeMonitor {
         List<Innovation> innovations =
                 filter.innovations(rows.stream().map(RangeRow::range).toList());
         Map<Satellite, Use> next = new HashMap<>();
-Crowding.Cause cause = crowding.cause(
-                innovations.stream().filter(each -> criterion.weight(each.sigmas()) == 0).count(), rows);
+        Crowding.Cause cause = crowding.cause(
+                innovations.stream()
+                        .filter(each -> criterion.weight(each.sigmas()) == 0)
+                        .count(),
+                rows);
         List<Measurement> ranges = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             RangeRow row = rows.get(i);
             Use use = choose(
                     row,
-                    cause.excuses(innovations.get(i)) ? 1 : criterion.weight(innovations.get(i).sigmas()),
+                    cause.excuses(innovations.get(i))
+                            ? 1
+                            : criterion.weight(innovations.get(i).sigmas()),
                     Optional.ofNullable(steps.get(row.satellite())),
                     input.time());
             next.put(row.satellite(), use);

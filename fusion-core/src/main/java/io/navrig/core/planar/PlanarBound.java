@@ -1,22 +1,22 @@
 package io.navrig.core.planar;
 
 import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.estimate.SightLine;
-import io.navrig.core.geo.LocalFrame;
-import java.util.List;
-import io.navrig.core.geo.Geodetic;
-import java.util.stream.Stream;
 import io.navrig.core.estimate.GnssInput;
-import java.util.Optional;
-import io.navrig.core.filter.CramerRaoBound;
 import io.navrig.core.estimate.RangeModel;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.Sample;
-import java.util.OptionalDouble;
-import io.navrig.core.sample.Epoch;
+import io.navrig.core.estimate.SightLine;
+import io.navrig.core.filter.CramerRaoBound;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.Epoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The posterior Cramer-Rao bound on a planar hybrid's horizontal error, under that system's own models. */
 public final class PlanarBound {

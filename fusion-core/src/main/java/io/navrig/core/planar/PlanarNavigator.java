@@ -1,8 +1,8 @@
 package io.navrig.core.planar;
 
-import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
@@ -26,7 +26,9 @@ import java.util.stream.Collectors;
 /** Every planar system: a tight filter on ranges and rates, with any dead reckoning and any monitor. */
 final class PlanarNavigator implements Navigator {
     static final Parameter.Choice ERRORS = new Parameter.Choice(
-            "errors", List.of("lasting", "white"), "whether the covariance and the level allow for range errors that last");
+            "errors",
+            List.of("lasting", "white"),
+            "whether the covariance and the level allow for range errors that last");
 
     private static final double POSITION_PATIENCE_S = 3;
     private static final double VELOCITY_PATIENCE_S = 0.9;
@@ -139,7 +141,8 @@ final class PlanarNavigator implements Navigator {
                                 row.line(), rate.value() - rate.model().at(state), Math.sqrt(rate.variance()))))
                 .toList();
         Snapshot.of(rates, false)
-                .ifPresent(fit -> velocity.watch(fit, States.covariance(track.filter(), States.EAST_SPEED), false, elapsedS));
+                .ifPresent(fit ->
+                        velocity.watch(fit, States.covariance(track.filter(), States.EAST_SPEED), false, elapsedS));
         if (velocity.barks()) {
             double errorMps = velocity.apartEnu().normXy();
             track.stopReckoning(errorMps * Math.max(VELOCITY_PATIENCE_S, elapsedS), errorMps);
@@ -157,9 +160,12 @@ final class PlanarNavigator implements Navigator {
                         row.range().value() - row.range().model().at(state),
                         Math.sqrt(row.range().variance())))
                 .toList();
-        boolean noneShort = ranges.stream().allMatch(each -> each.row().value() > -SHORT_SIGMAS * each.row().sigma());
+        boolean noneShort = ranges.stream()
+                .allMatch(
+                        each -> each.row().value() > -SHORT_SIGMAS * each.row().sigma());
         Snapshot.of(ranges, heightKnown)
-                .map(all -> all.excluding(Math.min(suspects.size(), Math.max(1, rows.size() / RANGES_PER_FAULT)), thresholds))
+                .map(all -> all.excluding(
+                        Math.min(suspects.size(), Math.max(1, rows.size() / RANGES_PER_FAULT)), thresholds))
                 .ifPresent(fit -> position.watch(fit, States.covariance(filter, States.EAST), noneShort, elapsedS));
         Snapshot.of(
                         ranges.stream()

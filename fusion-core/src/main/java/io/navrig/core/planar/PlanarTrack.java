@@ -50,7 +50,6 @@ final class PlanarTrack {
     private boolean aligned;
     private boolean reckoned;
     private double refusedS;
-    
 
     PlanarTrack(Reckoning reckoning, Tuning tuning, Geodetic near, GpsTime time) {
         this.reckoning = reckoning;

@@ -32,8 +32,9 @@ final class Watchdog {
     void watch(Snapshot fit, LevelCovariance own, boolean couldBeReflections, double elapsedS) {
         LevelCovariance both = Covariances.sum(own, Covariances.times(fit.covariance(), Math.max(1, fit.misfit())));
         double chiSquare = both.chiSquare(fit.offsetEnu());
-boolean apart = chiSquare > APART_CHI_SQUARE * Math.clamp(fit.misfit() / 2, 1, MOST_CAUTION);
-        double stepS = Math.min(elapsedS, MAX_STEP_S) * (couldBeReflections || fit.spare() < CONVINCING_SPARE ? UNCONVINCING_PACE : 1);
+        boolean apart = chiSquare > APART_CHI_SQUARE * Math.clamp(fit.misfit() / 2, 1, MOST_CAUTION);
+        double stepS = Math.min(elapsedS, MAX_STEP_S)
+                * (couldBeReflections || fit.spare() < CONVINCING_SPARE ? UNCONVINCING_PACE : 1);
         doubtS = Math.max(0, doubtS + (apart ? stepS : -Math.min(elapsedS, MAX_STEP_S)));
         apartEnu = chiSquare > APART_CHI_SQUARE ? fit.offsetEnu() : Vec3.ZERO;
     }

@@ -1,14 +1,14 @@
 package io.navrig.core.filter;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import org.ejml.data.DMatrixRMaj;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import org.ejml.dense.row.CommonOps_DDRM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PastAndBoundTest {
     private static final Motion COAST = new Motion() {
@@ -59,7 +59,8 @@ class PastAndBoundTest {
             bound.update(measured, truth);
 
             assertThat(bound.rootMeanSquare(0)).isCloseTo(filter.sigma(0), within(1e-9));
-            assertThat(bound.rootMeanSquare(0, 1)).isCloseTo(Math.hypot(filter.sigma(0), filter.sigma(1)), within(1e-9));
+            assertThat(bound.rootMeanSquare(0, 1))
+                    .isCloseTo(Math.hypot(filter.sigma(0), filter.sigma(1)), within(1e-9));
         }
     }
 

@@ -1,25 +1,25 @@
 package io.navrig.core.monitor;
 
-import io.navrig.core.fusion.RangeMonitor;
-import java.util.Set;
-import io.navrig.core.filter.Innovation;
-import org.ejml.data.DMatrixRMaj;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.List;
-import io.navrig.core.filter.Measurement;
-import java.util.Random;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.fusion.RangeRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Test;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Innovation;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeMonitor;
+import io.navrig.core.fusion.RangeRow;
 import io.navrig.core.monitor.JumpCorrection.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JumpCorrectionTest {
     private static final int STATES = 4;
@@ -63,8 +63,10 @@ class JumpCorrectionTest {
             window.add(open.updatedTo(real, prior));
 
             Innovation coasted = PastEpoch.asCoasted(window).getLast().get(Rows.satellite(2));
-            assertThat(coasted.value()).isCloseTo(coasting.innovation(ranges.get(2)).value(), within(1e-9));
-            assertThat(coasted.variance()).isCloseTo(coasting.innovation(ranges.get(2)).variance(), within(1e-9));
+            assertThat(coasted.value())
+                    .isCloseTo(coasting.innovation(ranges.get(2)).value(), within(1e-9));
+            assertThat(coasted.variance())
+                    .isCloseTo(coasting.innovation(ranges.get(2)).variance(), within(1e-9));
 
             apart = CommonOps_DDRM.mult(open.transition(), apart, null);
             double[] values = open.innovationsAt(apart);

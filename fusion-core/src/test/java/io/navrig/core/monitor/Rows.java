@@ -1,25 +1,26 @@
 package io.navrig.core.monitor;
 
-import io.navrig.core.estimate.RangeModel;
-import java.util.Optional;
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.estimate.SightLine;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.fusion.RangeRow;
-import io.navrig.accel.Compute;
 import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.RangeModel;
+import io.navrig.core.estimate.RangeNoise;
+import io.navrig.core.estimate.SightLine;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.estimate.RangeNoise;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Ranges of made-up satellites, for a filter whose first states are east, north, up and a clock. */
 final class Rows {
     static final GpsTime START = GpsTime.ofWeek(2400, 0);

@@ -1,25 +1,25 @@
 package io.navrig.core.monitor;
 
-import io.navrig.core.fusion.RangeMonitor;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.gnss.Signal;
-import java.util.List;
-import io.navrig.core.filter.Measurement;
-import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.core.estimate.Tuning;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import io.navrig.core.sample.Observation;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.fusion.RangeRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeMonitor;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.Observation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SmoothingTest {
     /** So sure that an innovation's variance is the range's own. */
@@ -89,7 +89,12 @@ class SmoothingTest {
                 })
                 .toArray();
 
-        assertThat(Math.sqrt(Arrays.stream(errorsM).skip(50).map(e -> e * e).average().orElseThrow())).isLessThan(0.25);
+        assertThat(Math.sqrt(Arrays.stream(errorsM)
+                        .skip(50)
+                        .map(e -> e * e)
+                        .average()
+                        .orElseThrow()))
+                .isLessThan(0.25);
     }
 
     @ParameterizedTest

@@ -1,34 +1,34 @@
 package io.navrig.core.planar;
 
-import java.util.Optional;
-import io.navrig.core.estimate.SightLine;
-import io.navrig.core.sample.WheelSpeeds;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.fusion.RangeRow;
-import io.navrig.accel.Compute;
-import io.navrig.accel.Backend;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import io.navrig.core.filter.Jacobians;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.gnss.Constellation;
-import java.util.Random;
-import io.navrig.core.sample.YawRate;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.vehicle.Installation;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.geo.Vec3;
-import java.util.stream.DoubleStream;
-import io.navrig.core.estimate.RangeNoise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Test;
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.RangeNoise;
 import io.navrig.core.estimate.Setup;
+import io.navrig.core.estimate.SightLine;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.Jacobians;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.vehicle.Installation;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanarModelsTest {
     private static final GpsTime START = GpsTime.ofWeek(2400, 0);
@@ -64,7 +64,8 @@ class PlanarModelsTest {
             reckoning.constraints(step, 0.1).forEach(each -> Jacobians.assertMatches(each, state, 1e-6));
             Jacobians.assertMatches(row.range(), state, 1e-6);
             Jacobians.assertMatches(row.rate().orElseThrow(), state, 1e-6);
-            assertThat(MatrixFeatures_DDRM.isSymmetric(model.motion(step, true).noise(state), 1e-12)).isTrue();
+            assertThat(MatrixFeatures_DDRM.isSymmetric(model.motion(step, true).noise(state), 1e-12))
+                    .isTrue();
         }
     }
 
@@ -100,7 +101,8 @@ class PlanarModelsTest {
         channel.add(START.plusSeconds(1), 10);
         channel.add(START, 0);
 
-        Channel.Span span = channel.over(START.plusSeconds(0.5), START.plusSeconds(1.5)).orElseThrow();
+        Channel.Span span =
+                channel.over(START.plusSeconds(0.5), START.plusSeconds(1.5)).orElseThrow();
 
         assertThat(new double[] {span.first(), span.mean(), span.last(), span.staleS()})
                 .containsExactly(new double[] {5, 8.75, 10, 0.4}, within(1e-9));

@@ -1,25 +1,25 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.planar.PlanarBound;
-import io.navrig.core.sample.ImuSample;
-import java.util.stream.IntStream;
-import java.util.Random;
-import io.navrig.core.geo.Geodetic;
-import java.util.List;
-import io.navrig.core.vehicle.Installation;
-import java.util.ArrayList;
-import io.navrig.core.geo.Wgs84;
-import io.navrig.core.sample.WheelSpeeds;
-import java.util.Optional;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.time.GpsTime;
-import io.navrig.format.TrackPoint;
-import java.util.function.IntUnaryOperator;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Setup;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Wgs84;
+import io.navrig.core.planar.PlanarBound;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.vehicle.Installation;
+import io.navrig.format.TrackPoint;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One random drive of the thesis's fusion simulation, with ranges at 1 Hz and sensors at 10 Hz. Each acceleration has a
@@ -147,7 +147,8 @@ final class SpangenbergCar {
         Trial trial = trial(_ -> satellites);
         PlanarBound bound = new PlanarBound(
                 name,
-                SpangenbergWorld.options(grade.filter(name), SpangenbergWorld.RISKS).with(trial.setup()),
+                SpangenbergWorld.options(grade.filter(name), SpangenbergWorld.RISKS)
+                        .with(trial.setup()),
                 time -> truth.get(stepOf(time)));
         return trial.samples().stream()
                 .flatMapToDouble(sample -> bound.accept(sample).stream())
@@ -164,7 +165,9 @@ final class SpangenbergCar {
         double turnRadS = turnRadS();
         Vec3 beforeMps = velocityEnuMps();
         double pullMps2 = (CRUISE_MPS - speedMps) / CRUISE_MEMORY_S * (1 - KEPT);
-        pushMps2 = pushMps2.times(KEPT).plus(level(Math.sqrt(2 * (1 - KEPT * KEPT)))).plus(new Vec3(pullMps2, 0, 0));
+        pushMps2 = pushMps2.times(KEPT)
+                .plus(level(Math.sqrt(2 * (1 - KEPT * KEPT))))
+                .plus(new Vec3(pullMps2, 0, 0));
         speedMps += STEP_S * (alongMps2 + pushMps2.x()) / 2;
         headingRad += STEP_S * (turnRadS + turnRadS()) / 2;
         Vec3 movedM = beforeMps.plus(velocityEnuMps()).times(STEP_S / 2);

@@ -1,14 +1,15 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.planar.HorizontalBound;
+import io.navrig.setup.EstimatorSpec;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import io.navrig.core.planar.HorizontalBound;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.Collectors;
-import java.util.List;
 import java.util.stream.Stream;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.estimate.Solution;
+
 /** Stands in for the thesis's drive through Toulouse: GPS L1 at 4 Hz, in streets of 20 m between houses of 15 m. */
 final class SpangenbergCity {
     private static final String SCENARIO = """
@@ -110,7 +111,8 @@ final class SpangenbergCity {
 
     /** Over the plain filter. */
     private static double gain(List<DoubleSummaryStatistics> figures, int system) {
-        return figures.get(system).getAverage() - figures.get(system - system % 3).getAverage();
+        return figures.get(system).getAverage()
+                - figures.get(system - system % 3).getAverage();
     }
 
     private static String list(List<DoubleSummaryStatistics> figures, String format, String unit) {
@@ -120,6 +122,8 @@ final class SpangenbergCity {
     }
 
     private static List<DoubleSummaryStatistics> perSystem() {
-        return Stream.generate(DoubleSummaryStatistics::new).limit(SYSTEMS.size()).toList();
+        return Stream.generate(DoubleSummaryStatistics::new)
+                .limit(SYSTEMS.size())
+                .toList();
     }
 }

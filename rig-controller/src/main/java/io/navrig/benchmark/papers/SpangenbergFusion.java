@@ -1,13 +1,14 @@
 package io.navrig.benchmark.papers;
 
-import java.util.stream.DoubleStream;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The thesis's fusion simulation: the hybrids against each other and against their Cramer-Rao bounds. */
 final class SpangenbergFusion {
     private static final String WSS = "gnss-wss";
@@ -23,10 +24,14 @@ final class SpangenbergFusion {
             return DoubleStream.concat(
                             Stream.of(WSS, WSS + "+ukf", INS_WSS, INS_WSS + "+ukf")
                                     .mapToDouble(name -> meanSquare(errorsM(
-                                            trial, SpangenbergCar.Grade.HG1700, name, SETTLED_S, SpangenbergCar.DURATION_S))),
+                                            trial,
+                                            SpangenbergCar.Grade.HG1700,
+                                            name,
+                                            SETTLED_S,
+                                            SpangenbergCar.DURATION_S))),
                             Stream.of(WSS, INS_WSS)
-                                    .mapToDouble(name -> meanSquare(
-                                            Arrays.stream(car.boundsM(name, SpangenbergWorld.SATELLITES))
+                                    .mapToDouble(name ->
+                                            meanSquare(Arrays.stream(car.boundsM(name, SpangenbergWorld.SATELLITES))
                                                     .skip(SETTLED_S))))
                     .toArray();
         });
@@ -36,13 +41,25 @@ final class SpangenbergFusion {
                         "spangenberg-3-ukf",
                         "the EKF's and the UKF's RMS errors differ by under 5%",
                         "alike",
-                        String.format(Locale.ROOT, "gnss-wss %.2f and %.2f m; gnss-ins-wss %.2f and %.2f m", rmsM[0], rmsM[1], rmsM[2], rmsM[3]),
+                        String.format(
+                                Locale.ROOT,
+                                "gnss-wss %.2f and %.2f m; gnss-ins-wss %.2f and %.2f m",
+                                rmsM[0],
+                                rmsM[1],
+                                rmsM[2],
+                                rmsM[3]),
                         Math.abs(rmsM[1] / rmsM[0] - 1) < 0.05 && Math.abs(rmsM[3] / rmsM[2] - 1) < 0.05),
                 new Claim(
                         "spangenberg-3-bound",
                         "gnss-wss is within 20% of its posterior Cramer-Rao bound",
                         "10 to 15 m against 9.5 m; with the INS, 5 to 10 m against 3.7 m",
-                        String.format(Locale.ROOT, "%.2f m against %.2f m; with the INS, %.2f m against %.2f m", rmsM[0], rmsM[4], rmsM[2], rmsM[5]),
+                        String.format(
+                                Locale.ROOT,
+                                "%.2f m against %.2f m; with the INS, %.2f m against %.2f m",
+                                rmsM[0],
+                                rmsM[4],
+                                rmsM[2],
+                                rmsM[5]),
                         Math.abs(rmsM[0] / rmsM[4] - 1) < 0.2));
     }
 
@@ -77,7 +94,8 @@ final class SpangenbergFusion {
                         seed,
                         SpangenbergCar.Grade.HG1700,
                         car -> IntStream.rangeClosed(1, SpangenbergWorld.SATELLITES)
-                                .mapToDouble(count -> Math.pow(car.boundsM(name, count)[SpangenbergCar.DURATION_S - 1], 2))
+                                .mapToDouble(
+                                        count -> Math.pow(car.boundsM(name, count)[SpangenbergCar.DURATION_S - 1], 2))
                                 .toArray()))
                 .map(Math::sqrt)
                 .toArray();
@@ -101,7 +119,8 @@ final class SpangenbergFusion {
                 return second < SHADE_S + twoS ? 2 : 0;
             });
             return Stream.of(WSS, INS_WSS)
-                    .mapToDouble(name -> errorsM(trial, grade, name, SHADE_S, endS).average().orElse(Double.NaN))
+                    .mapToDouble(name ->
+                            errorsM(trial, grade, name, SHADE_S, endS).average().orElse(Double.NaN))
                     .toArray();
         });
     }

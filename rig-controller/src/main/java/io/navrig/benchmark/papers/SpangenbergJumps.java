@@ -1,29 +1,29 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.monitor.JumpCorrection;
-import java.util.Random;
-import io.navrig.core.planar.HorizontalBound;
-import java.util.stream.Collectors;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.setup.EstimatorSpec;
-import java.util.Locale;
-import java.util.stream.Stream;
-import io.navrig.core.monitor.Thresholds;
-import java.util.Optional;
-import io.navrig.core.sample.RangeEpoch;
-import java.util.Collections;
-import io.navrig.core.estimate.Solution;
-import io.navrig.core.integrity.Risks;
-import io.navrig.core.planar.PlanarSystems;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.estimate.EstimatorOptions;
-import java.util.DoubleSummaryStatistics;
-import io.navrig.core.monitor.Monitors;
-import java.util.List;
-import java.util.ArrayList;
 import io.navrig.core.estimate.Estimator;
-import java.util.Arrays;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.monitor.JumpCorrection;
 import io.navrig.core.monitor.JumpCorrection.Finding;
+import io.navrig.core.monitor.Monitors;
+import io.navrig.core.monitor.Thresholds;
+import io.navrig.core.planar.HorizontalBound;
+import io.navrig.core.planar.PlanarSystems;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The thesis's simulation of detection, identification and correction: a random walk under seven satellites. */
 final class SpangenbergJumps {
@@ -146,7 +146,8 @@ final class SpangenbergJumps {
                 RangeEpoch epoch = world.epoch(second, position, i -> faultM * size(faults.get(i), random));
                 Solution solution = dic.accept(epoch).orElseThrow();
                 for (int i = 0; i < faults.size(); i++) {
-                    labels[faults.get(i).ordinal()][monitor.finding(SpangenbergWorld.satellite(i)).ordinal()]++;
+                    labels[faults.get(i).ordinal()][
+                            monitor.finding(SpangenbergWorld.satellite(i)).ordinal()]++;
                 }
                 Optional<Solution> unguarded = faultM > 0 ? ekf.accept(epoch) : Optional.empty();
                 if (faults.stream().anyMatch(fault -> fault != Finding.SOUND)) {
@@ -154,7 +155,8 @@ final class SpangenbergJumps {
                     plain.add(unguarded.orElseThrow(), position);
                 }
                 Vec3 gainedMps = level(random, ACCELERATION_MPS2);
-                Vec3 movedM = velocityMps.plus(gainedMps.times(0.5)).plus(level(random, ACCELERATION_MPS2 / Math.sqrt(12)));
+                Vec3 movedM =
+                        velocityMps.plus(gainedMps.times(0.5)).plus(level(random, ACCELERATION_MPS2 / Math.sqrt(12)));
                 position = SpangenbergWorld.moved(position, movedM.x(), movedM.y());
                 velocityMps = velocityMps.plus(gainedMps);
             }

@@ -1,18 +1,19 @@
 package io.navrig.benchmark.papers;
 
-import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.Random;
-import io.navrig.core.planar.HorizontalBound;
-import java.util.List;
-import java.util.Optional;
-import io.navrig.core.estimate.Solution;
-import java.util.function.Predicate;
-import io.navrig.setup.EstimatorSpec;
 import io.navrig.core.estimate.Estimator;
-import java.util.Arrays;
-import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.planar.HorizontalBound;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.setup.EstimatorSpec;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
 /** What the thesis says of single epochs: the horizontal bound, and what RAIM can do with how many satellites. */
 final class SpangenbergSnapshots {
     private static final double BIAS_M = 1000;
@@ -66,11 +67,18 @@ final class SpangenbergSnapshots {
     /** The height is estimated here, as in the thesis's account of RAIM. */
     private static Claim raim(int runs, long seed) {
         List<Predicate<Random>> cases = List.of(
-                random -> solve(random, 4, 1).filter(four -> four.hplM().isEmpty() && four.suspects().isEmpty()).isPresent(),
-                random -> solve(random, 5, 1).filter(five -> five.suspects().isEmpty()).isPresent(),
-                
-                random -> solve(random, 6, 1).filter(SpangenbergSnapshots::excludesTheFirst).isPresent(),
-                random -> solve(random, 7, 1).filter(SpangenbergSnapshots::excludesTheFirst).isPresent(),
+                random -> solve(random, 4, 1)
+                        .filter(four -> four.hplM().isEmpty() && four.suspects().isEmpty())
+                        .isPresent(),
+                random -> solve(random, 5, 1)
+                        .filter(five -> five.suspects().isEmpty())
+                        .isPresent(),
+                random -> solve(random, 6, 1)
+                        .filter(SpangenbergSnapshots::excludesTheFirst)
+                        .isPresent(),
+                random -> solve(random, 7, 1)
+                        .filter(SpangenbergSnapshots::excludesTheFirst)
+                        .isPresent(),
                 random -> solve(random, 7, 2).filter(Solution::alert).isPresent(),
                 random -> solve(random, 5, 1).filter(Solution::alert).isPresent());
         long[] counts = cases.stream()
@@ -87,7 +95,13 @@ final class SpangenbergSnapshots {
                         Locale.ROOT,
                         "of %d: no level with four %d; no exclusion with five %d; excluded with six %d"
                                 + " and with seven %d; an alert on two faults %d; an alert with five %d",
-                        runs, counts[0], counts[1], counts[2], counts[3], counts[4], counts[5]),
+                        runs,
+                        counts[0],
+                        counts[1],
+                        counts[2],
+                        counts[3],
+                        counts[4],
+                        counts[5]),
                 Arrays.stream(counts).limit(counts.length - 1L).allMatch(count -> count >= 0.99 * runs));
     }
 

@@ -1,27 +1,28 @@
 package io.navrig.benchmark.papers;
 
-import java.util.Random;
-import io.navrig.core.geo.Geodetic;
-import java.util.SplittableRandom;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.geo.LocalFrame;
-import java.util.function.IntToDoubleFunction;
-import io.navrig.core.gnss.Satellite;
-import java.util.stream.Stream;
-import io.navrig.core.sample.PlacedRange;
-import io.navrig.core.gnss.Correction;
-import java.util.EnumSet;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.core.integrity.Risks;
-import io.navrig.core.geo.Vec3;
 import io.navrig.accel.Backend;
-import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.accel.Compute;
-import java.util.List;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
-import java.util.ArrayList;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Correction;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.sample.PlacedRange;
+import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.time.GpsTime;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
 /**
  * The world of the thesis's simulations: a known height, satellites that stand still, white range noise and a clock
  * that walks. The thesis gives neither its sky nor its clock's noise, so those are ours.
@@ -77,11 +78,10 @@ final class SpangenbergWorld {
         return new Satellite(Constellation.GPS, index + 1);
     }
 
-    
-
     /** A filter whose models are those of this world. */
     static EstimatorSpec filter(String name) {
-        return EstimatorSpec.of(name + "+white+test-short").with("height", TOULOUSE.heightM() + "m")
+        return EstimatorSpec.of(name + "+white+test-short")
+                .with("height", TOULOUSE.heightM() + "m")
                 .with("range_noise", RANGE_SIGMA_M + "m")
                 .with("position_walk", "0m")
                 .with("clock_noise", CLOCK_WALK_M + "m")
@@ -118,7 +118,8 @@ final class SpangenbergWorld {
                     + clockM
                     + RANGE_SIGMA_M * random.nextGaussian()
                     + faultM.applyAsDouble(i);
-            ranges.add(new PlacedRange(satellite(i), satellitesEcefM.get(i), Vec3.ZERO, rangeM, Double.NaN, Double.NaN));
+            ranges.add(
+                    new PlacedRange(satellite(i), satellitesEcefM.get(i), Vec3.ZERO, rangeM, Double.NaN, Double.NaN));
         }
         return new RangeEpoch(START.plusSeconds(second), ranges, EnumSet.allOf(Correction.class));
     }

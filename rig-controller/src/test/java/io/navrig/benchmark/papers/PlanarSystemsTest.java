@@ -1,24 +1,24 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.sample.WheelSpeeds;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import java.util.List;
-import io.navrig.core.integrity.Risks;
-import io.navrig.core.sample.YawRate;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.core.estimate.Recipe;
-import io.navrig.core.catalog.Estimators;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.sample.Observation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Test;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Recipe;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.WheelSpeeds;
+import io.navrig.core.sample.YawRate;
+import io.navrig.setup.EstimatorSpec;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The planar filters and the monitors with their defaults, on the simulator. The drive crosses the date line. */
 class PlanarSystemsTest {
@@ -48,13 +48,23 @@ class PlanarSystemsTest {
             trial("{ type: nlos, satellites: { lowest: 1, above: 25deg }, from: 30s, to: 60s, delay: 60m }");
 
     @ParameterizedTest
-    @CsvSource({"ekf, 500", "ukf, 500", "scc, 500", "dic, 500", "gnss-wss, 10", "gnss-wss-yaw+ukf, 3", "gnss-ins, 10", "gnss-ins-wss, 3"})
+    @CsvSource({
+        "ekf, 500",
+        "ukf, 500",
+        "scc, 500",
+        "dic, 500",
+        "gnss-wss, 10",
+        "gnss-wss-yaw+ukf, 3",
+        "gnss-ins, 10",
+        "gnss-ins-wss, 3"
+    })
     void everyEpochHasAPositionWithinItsLevel(String name, double mostDriftM) {
         List<Trial.Scored> track = solve(OUTAGE, name);
 
         assertThat(track)
                 .hasSize(80)
-                .allMatch(each -> each.horizontalErrorM() < each.solution().hplM().orElseThrow())
+                .allMatch(
+                        each -> each.horizontalErrorM() < each.solution().hplM().orElseThrow())
                 .allMatch(each -> each.horizontalErrorM() < (each.solution().satellitesUsed() > 0 ? 3 : mostDriftM));
     }
 
@@ -65,7 +75,8 @@ class PlanarSystemsTest {
 
         assertThat(track).allMatch(each -> each.horizontalErrorM() < 5);
         Trial.Scored last = track.getLast();
-        double errorRad = last.solution().headingRad().orElseThrow() - last.truth().headingRad().orElseThrow();
+        double errorRad = last.solution().headingRad().orElseThrow()
+                - last.truth().headingRad().orElseThrow();
         assertThat(Math.IEEEremainder(errorRad, 2 * Math.PI)).isCloseTo(0, within(0.03));
     }
 
@@ -78,7 +89,8 @@ class PlanarSystemsTest {
 
         assertThat(solve(oneSpeed, "gnss-wss-yaw")).allMatch(each -> each.horizontalErrorM() < 3);
         assertThat(solve(oneSpeed, "gnss-wss"))
-                .allMatch(each -> each.horizontalErrorM() < each.solution().hplM().orElseThrow());
+                .allMatch(
+                        each -> each.horizontalErrorM() < each.solution().hplM().orElseThrow());
     }
 
     @ParameterizedTest
@@ -101,14 +113,17 @@ class PlanarSystemsTest {
         List<Trial.Scored> track = solve(REFLECTION, "ekf");
 
         assertThat(track.get(50).horizontalErrorM()).isGreaterThan(6);
-        assertThat(track).allMatch(each -> each.horizontalErrorM() < each.solution().hplM().orElseThrow());
+        assertThat(track)
+                .allMatch(
+                        each -> each.horizontalErrorM() < each.solution().hplM().orElseThrow());
     }
 
     @Test
     void aFilterThatItsMonitorHasLockedOutStartsAgain() {
         Trial displaced = trial("{ type: spoofing, from: 10s, to: 40s, rate: 10m/s, bearing: 90deg, advantage: 6dB }");
 
-        assertThat(solve(displaced, "gnss-wss-yaw+dic+test-short").getLast().horizontalErrorM()).isLessThan(3);
+        assertThat(solve(displaced, "gnss-wss-yaw+dic+test-short").getLast().horizontalErrorM())
+                .isLessThan(3);
     }
 
     @Test
@@ -131,9 +146,11 @@ class PlanarSystemsTest {
     /** Without those that differ from another only in name or by a sensor. */
     static Stream<String> tightFilters() {
         return Estimators.recipes().stream()
-                .filter(recipe -> recipe.parameters().stream().map(Parameter::key).anyMatch("dic_window"::equals))
+                .filter(recipe ->
+                        recipe.parameters().stream().map(Parameter::key).anyMatch("dic_window"::equals))
                 .map(Recipe::name)
-                .filter(name -> !List.of("scc", "dic", "ukf", "gnss-wss", "gnss-ins", "ins-slam").contains(name));
+                .filter(name -> !List.of("scc", "dic", "ukf", "gnss-wss", "gnss-ins", "ins-slam")
+                        .contains(name));
     }
 
     private static WheelSpeeds oneSpeed(WheelSpeeds wheels) {

@@ -1,16 +1,16 @@
 package io.navrig.benchmark.papers;
 
-import java.util.Map;
-import io.navrig.core.monitor.Thresholds;
-import java.util.List;
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.core.planar.HorizontalBound;
-import java.util.stream.DoubleStream;
-import io.navrig.core.integrity.Risks;
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.monitor.Thresholds;
+import io.navrig.core.planar.HorizontalBound;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 /** Few runs of each study. What does not reproduce is pinned, so that the manual is corrected if that changes. */
