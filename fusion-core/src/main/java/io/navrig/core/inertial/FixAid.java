@@ -41,7 +41,10 @@ final class FixAid implements GnssAid {
 
     private static final double POSITION_PATIENCE_S = 25;
     private static final double VELOCITY_PATIENCE_S = 5;
-    private static final double VELOCITY_LAG_S = 0.1;
+    
+
+    /** A position that few fixes have yet agreed with is given up this much sooner. */
+    private static final double UNPROVEN_WEIGHT = 4;
 
     private final double gateChiSquare;
     private final double velocitySigmaMps;
@@ -49,6 +52,7 @@ final class FixAid implements GnssAid {
     private final Doubt velocityDoubt = new Doubt(VELOCITY_PATIENCE_S);
     private final Doubt jumpDoubt = new Doubt(JUMP_PATIENCE_S);
     private Vec3 refusedOffsetM = Vec3.ZERO;
+    private double agreedS;
 
     /** The gate is in sigmas of one dimension, and is as likely to be passed in two. */
     FixAid(double gateSigmas, double velocitySigmaMps) {
@@ -77,7 +81,8 @@ final class FixAid implements GnssAid {
         }
         Geodetic position = fix.position().orElseThrow();
         boolean placed = takePosition(platform, position, stated, elapsedS);
-        double weighedS = elapsedS * Doubt.weight(platform, !placed);
+        agreedS += placed ? elapsedS : 0;
+        double weighedS = elapsedS * (agreedS < JUMP_PATIENCE_S ? UNPROVEN_WEIGHT : Doubt.weight(platform, !placed));
         boolean steady = !placed && isSteady(platform.strapdown().frame().offsetEnuM(position), stated);
         boolean jumped = jumpDoubt.isRaisedBy(steady, weighedS);
         if (positionDoubt.isRaisedBy(!placed, weighedS) || jumped) {
@@ -119,9 +124,9 @@ final class FixAid implements GnssAid {
     private boolean takeVelocity(Platform platform, Vec3 velocityMps, LevelCovariance stated, double elapsedS) {
         ApparentAntenna antenna = new ApparentAntenna(platform.antenna(), 0);
         Vec3 levelMps = new Vec3(velocityMps.x(), velocityMps.y(), 0);
-        // A receiver's own filter lags behind an acceleration.
+        
         double varianceM2S2 = squared(velocitySigmaMps * Math.max(1, stated.majorSigmaM() / UNSTATED_SIGMA_M))
-                + squared(VELOCITY_LAG_S * platform.accelerationEnuMps2().normXy());
+                + squared(GnssAid.swingMps(platform));
         // Speed and course alone come with a climb of zero, or none.
         boolean climbs = Double.isFinite(velocityMps.z()) && velocityMps.z() != 0;
         return take(

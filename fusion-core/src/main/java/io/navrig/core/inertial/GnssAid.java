@@ -12,6 +12,17 @@ interface GnssAid {
     /** A platform that is less sure of its place than this starts again from the epoch's own position. */
     double LOST_M = 2000;
 
+    double UNKNOWN_ARM_M = 1;
+    double UNKNOWN_LAG_S = 0.2;
+
+    /**
+     * The error of a velocity from not quite knowing the antenna's place and the IMU's time. Without this allowance, a slow
+     * turn would put it into the heading.
+     */
+    static double swingMps(Platform platform) {
+        return Math.hypot(UNKNOWN_ARM_M * platform.rateRadS().z(), UNKNOWN_LAG_S * platform.accelerationEnuMps2().normXy());
+    }
+
     /** Where the epoch alone puts the antenna. */
     Optional<Geodetic> position(GnssInput input);
 

@@ -29,6 +29,8 @@ final class RangeAid implements GnssAid {
 
     private static final double SHORTEST_INTERVAL_S = 0.35;
 
+    
+
     private final RangeMonitor monitor;
     private final Optional<RangeScreen> screen;
     private final RangeWeights weights;
@@ -83,6 +85,7 @@ final class RangeAid implements GnssAid {
         LocalFrame frame = platform.strapdown().frame();
         Antenna antenna = new ApparentAntenna(platform.antenna(), lastingM);
         double speedMps = platform.strapdown().velocityEnuMps().normXy();
+        double swingMps = weights == RangeWeights.CN0 ? GnssAid.swingMps(platform) : 0;
         List<RangeRow> rows = new ArrayList<>();
         for (SightLine line : input.linesFrom(frame)) {
             if (line.path().elevationRad() >= maskRad && !(line.cn0DbHz() < maskDbHz)) {
@@ -91,7 +94,7 @@ final class RangeAid implements GnssAid {
                         antenna,
                         platform.clock(),
                         weights.rangeSigmaM(line, frame.origin()),
-                        weights.rateSigmaMps(line.cn0DbHz(), speedMps)));
+                        Math.hypot(weights.rateSigmaMps(line.cn0DbHz(), speedMps), swingMps)));
             }
         }
         return rows;
