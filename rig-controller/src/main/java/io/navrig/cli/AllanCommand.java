@@ -147,7 +147,7 @@ final class AllanCommand implements Callable<Integer> {
             if (!options.equals(ReadOptions.NONE)) {
                 throw new InputException(file, "a scenario says itself how to read its files; leave out those options");
             }
-            Scenario scenario = Scenario.unwired(Yaml.read(file), OptionalLong.empty());
+            Scenario scenario = Scenario.of(Yaml.read(file), OptionalLong.empty());
             inputs.addAll(scenario.drive().inputs());
             return scenario.drive().samples(scenario.seed(), terminal::notice).flatMap(scenario.injector()::apply);
         }

@@ -148,7 +148,7 @@ final class RunCommand implements Callable<Integer> {
         }
         boolean mayDoWithLess = Scenario.leavesSignalsOpen(written);
         try {
-            return Capture.take(plan.apply(Scenario.unwired(written, chosenSeed)), terminal);
+            return Capture.take(plan.apply(Scenario.of(written, chosenSeed)), terminal);
         } catch (InputException e) {
             if (!(mayDoWithLess && e.getCause() instanceof LineBudget.TooSlow line && line.isOfGnss())) {
                 throw e;

@@ -65,7 +65,7 @@ final class SurveyCommand implements Callable<Integer> {
             throw new InputException("--tolerance: must be from 0.01m to 1m, not " + tolerance);
         }
         Scenario scenario =
-                Scenario.unwired(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+                Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
         LaneMap map = survey(scenario, toleranceM);
         if (unplaced > 0) {
             terminal.notice("left out for lack of a true position and heading: "

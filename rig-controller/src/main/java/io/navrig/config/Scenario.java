@@ -46,7 +46,7 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
      */
     public static Scenario onL1(Setting root, OptionalLong seed) {
         simulation(root).ifPresent(simulate -> simulate.get("signals", "L1"));
-        return of(root, seed);
+        return ofRawMeasurements(root, seed);
     }
 
     /** Whether the file leaves the choice of signals to the rig. Ask before it is read, which writes the choice in. */
@@ -62,12 +62,12 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
 
     /** A seed given here overrides the file's. */
     public static Scenario of(Setting root, OptionalLong seed) {
-        return read(root, seed, true);
+        return read(root, seed, false);
     }
 
-    /** The same, but the drive may have ranges with satellite positions, which no receiver's format can carry. */
-    public static Scenario unwired(Setting root, OptionalLong seed) {
-        return read(root, seed, false);
+    /** The same, but it refuses ranges with satellite positions, which no receiver's format can carry. */
+    public static Scenario ofRawMeasurements(Setting root, OptionalLong seed) {
+        return read(root, seed, true);
     }
 
     /** Whether a file is meant as a scenario, even if it is not a valid one. */

@@ -170,7 +170,7 @@ speed: { column: 8, unit: m/s }
             LaneletFile.write(simulated.map().orElseThrow(), out);
         }
         Path ranges = recorded(true).getFirst();
-        Drive drive = Scenario.unwired(
+        Drive drive = Scenario.of(
                         Yaml.read(write("r.yaml", "drive: { recording: " + ranges + ", map: road.osm, " + keys + " }")),
                         OptionalLong.empty())
                 .drive();
