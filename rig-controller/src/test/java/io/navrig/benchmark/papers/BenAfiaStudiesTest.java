@@ -15,6 +15,7 @@ class BenAfiaStudiesTest {
         "echoes, '', 1-long",
         "mask, 6-urban, 6-airport",
         "outages, 3-urban 3-airport 4-outage, 4-airport",
+        "heading, 5, ''",
         "integrity, 7-rate 7-floor 9-factors 9-limit, ''",
         "bounds, 8-stops, 8-bounds",
         "observability, 8-lateral 8-gyros 8-wheels, ''"
