@@ -141,6 +141,9 @@ final class AllanCommand implements Callable<Integer> {
         inputs.add(file);
         inputs.addAll(reading.inputs());
         if (BenchRecording.claims(file)) {
+            if (!options.equals(ReadOptions.NONE)) {
+                throw SolveInput.readByItsRig(file);
+            }
             return BenchRecording.open(file).samples(1, terminal::notice);
         }
         if (Scenario.claims(file)) {

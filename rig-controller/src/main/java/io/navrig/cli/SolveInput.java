@@ -165,7 +165,11 @@ final class SolveInput {
         ReadOptions options = reading.resolve();
         Optional<Set<Correction>> stated =
                 Optional.ofNullable(corrected).map(list -> Corrections.read(Setting.ofOption("--corrected", list)));
-        Drive drive = data.size() == 1 && BenchRecording.claims(data.getFirst())
+        boolean isBench = data.size() == 1 && BenchRecording.claims(data.getFirst());
+        if (isBench && (stated.isPresent() || !options.equals(ReadOptions.NONE))) {
+            throw readByItsRig(data.getFirst());
+        }
+        Drive drive = isBench
                 ? BenchRecording.open(data.getFirst(), part)
                 : Recordings.open(
                         data,
@@ -173,6 +177,10 @@ final class SolveInput {
                         part,
                         SolveNeeds.takes(recipe, Input.FIXES));
         return new Job(drive, List.of(), drive.setup(), seed == null ? 1 : seed, drive.inputs());
+    }
+
+    static InputException readByItsRig(Path folder) {
+        return new InputException(folder, "its rig.yaml says how this recording is read; leave out those options");
     }
 
     /** From the options of those names. */

@@ -113,6 +113,10 @@ class AllanCommandTest {
         }
         assertRow(json("allan", folder, "--json"), 0.01, 5, 360);
         assertThat(Cli.run("solve", folder, "--estimator", "ins-loose").err()).contains("lacks: fixes");
+        assertThat(Cli.run("allan", folder, "--rate", "50Hz").err()).contains("its rig.yaml says");
+        assertThat(Cli.run("solve", folder, "--estimator", "ins-loose", "--axes", "forward-right-down")
+                        .err())
+                .contains("its rig.yaml says");
     }
 
     private Path scenario(int durationS, String place, String imu) throws IOException {
