@@ -120,7 +120,7 @@ final class SolveCommand implements Callable<Integer> {
             }
             spec = spec.with(parts[0].strip(), parts[1].strip(), option::error);
         }
-        return spec;
+        return spec.checked(cause -> new InputException("--set: " + cause));
     }
 
     private long solve(SolveInput.Job job, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer)

@@ -33,7 +33,15 @@ public record EstimatorSpec(String label, Recipe recipe, Tuning tuning) {
                         : spec.with(entry.getKey(), entry.getValue().text(), entry.getValue()::error);
             }
         }
-        return spec;
+        return spec.checked(setting::error);
+    }
+
+    /** Once every parameter is set. */
+    public EstimatorSpec checked(Function<String, InputException> complaint) {
+        recipe.objection().apply(tuning).ifPresent(cause -> {
+            throw complaint.apply(cause);
+        });
+        return this;
     }
 
     /** A name, and any words of its choices after plus signs. */

@@ -1,6 +1,7 @@
 package io.navrig.core.estimate;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -10,6 +11,7 @@ import java.util.function.Function;
  * @param summary a phrase for the help
  * @param needs without which it is not the system that its name says
  * @param uses what else it takes in, if it is there
+ * @param objection why parameters that are each within bounds make no sense together
  */
 public record Recipe(
         String name,
@@ -17,4 +19,16 @@ public record Recipe(
         Set<Input> needs,
         Set<Input> uses,
         List<Parameter> parameters,
-        Function<EstimatorOptions, Estimator> factory) {}
+        Function<EstimatorOptions, Estimator> factory,
+        Function<Tuning, Optional<String>> objection) {
+    /** With parameters that may be set in any combination. */
+    public Recipe(
+            String name,
+            String summary,
+            Set<Input> needs,
+            Set<Input> uses,
+            List<Parameter> parameters,
+            Function<EstimatorOptions, Estimator> factory) {
+        this(name, summary, needs, uses, parameters, factory, _ -> Optional.empty());
+    }
+}

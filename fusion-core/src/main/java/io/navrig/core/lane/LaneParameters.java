@@ -1,5 +1,8 @@
 package io.navrig.core.lane;
 
+import java.util.stream.Stream;
+import io.navrig.core.estimate.Tuning;
+import java.util.Optional;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Parameter.Choice;
 import io.navrig.core.estimate.Parameter.Quantity;
@@ -76,7 +79,20 @@ final class LaneParameters {
             START_LON,
             START_HEADING);
 
+    private static final int POSE_KEYS = 4;
+
     private LaneParameters() {}
+
+    /** The defaults of a stored pose are a place at sea, and a pose without a sigma would not be used. */
+    static Optional<String> objection(Tuning tuning) {
+        long given = Stream.of(START_SIGMA, START_LAT, START_LON, START_HEADING)
+                .filter(each -> tuning.quantities().containsKey(each.key()))
+                .count();
+        boolean turnedOff = tuning.quantities().containsKey(START_SIGMA.key()) && tuning.of(START_SIGMA) == 0;
+        return given == 0 || given == POSE_KEYS || turnedOff
+                ? Optional.empty()
+                : Optional.of("a warm start needs all of start_sigma, start_lat, start_lon and start_heading");
+    }
 
     static double square(double value) {
         return value * value;

@@ -83,7 +83,8 @@ public final class LaneSystems {
                 Set.of(),
                 Stream.concat(LaneParameters.COMMON.stream(), own.stream().flatMap(List::stream))
                         .toList(),
-                factory);
+                factory,
+                LaneParameters::objection);
     }
 
     /** A stored pose holds for the first alone. */
