@@ -95,7 +95,7 @@ final class SolveCommand implements Callable<Integer> {
         SolveInput.Job job = input.open(spec.recipe(), terminal::notice);
         SolveNeeds needs = new SolveNeeds(spec.recipe());
         needs.require(job, terminal::notice);
-        writeTruth(job);
+        checkTruthOut(job);
         OptionalLong rows;
         try (Estimator estimator =
                 spec.create(new EstimatorOptions(compute, job.seed(), true, risks).with(job.setup()))) {
@@ -132,18 +132,25 @@ final class SolveCommand implements Callable<Integer> {
                     needs.see(clean);
                     return injector.apply(clean);
                 })
-                .flatMap(sample -> estimator.accept(sample).map(List::of).orElse(List.of()))) {
+                .flatMap(sample -> estimator.accept(sample).map(List::of).orElse(List.of()))
+                .flatMap(solution -> {
+                    needs.see(solution, job.setup());
+                    return List.of(solution);
+                })) {
             long rows = SolutionWriter.write(track, risks.integrity(), writer);
             injector.finish(terminal::notice);
             needs.doubt().ifPresent(terminal::notice);
             injector.typesThatMiss(needs.kindsTaken())
                     .forEach(type ->
                             terminal.notice("the " + type + " fault changes nothing that this estimator takes"));
+            needs.unusedMap(job.setup()).ifPresent(terminal::notice);
+            writeTruth(job);
             return rows;
         }
     }
 
-    private void writeTruth(SolveInput.Job job) throws IOException {
+    /** Before the solving, which may take long. */
+    private void checkTruthOut(SolveInput.Job job) throws IOException {
         if (truthOut == null) {
             return;
         }
@@ -153,11 +160,15 @@ final class SolveCommand implements Callable<Integer> {
                         .equals(truthOut.toAbsolutePath().normalize())) {
             throw new InputException("--truth-out and --out name the same file");
         }
-        try (Source<TrackPoint> truth = job.drive()
-                .truth()
-                .orElseThrow(
-                        () -> new InputException(
-                                "--truth-out: this drive has no truth; a simulated one has, and a recorded scenario with 'truth'"))) {
+        TableOutput.refuseInputs("--truth-out", truthOut, job.inputs());
+        truth(job).close();
+    }
+
+    private void writeTruth(SolveInput.Job job) throws IOException {
+        if (truthOut == null) {
+            return;
+        }
+        try (Source<TrackPoint> truth = truth(job)) {
             TableOutput.write(
                     writer -> {
                         TrackWriter.write(truth, writer);
@@ -167,5 +178,13 @@ final class SolveCommand implements Callable<Integer> {
                     job.inputs(),
                     terminal);
         }
+    }
+
+    private static Source<TrackPoint> truth(SolveInput.Job job) {
+        return job.drive()
+                .truth()
+                .orElseThrow(
+                        () -> new InputException(
+                                "--truth-out: this drive has no truth; a simulated one has, and a recorded scenario with 'truth'"));
     }
 }

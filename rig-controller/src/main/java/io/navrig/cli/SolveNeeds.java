@@ -1,5 +1,8 @@
 package io.navrig.cli;
 
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.geo.Vec3;
@@ -31,6 +34,7 @@ final class SolveNeeds {
 
     private static final Vec3 UPRIGHT_MPS2 = new Vec3(0, 0, -9.8);
     private static final double MAX_FROM_UPRIGHT_MPS2 = 4;
+    private static final double NEAR_MAP_M = 50;
 
     private final Recipe recipe;
 
@@ -40,6 +44,7 @@ final class SolveNeeds {
     private long epochs;
     private long fixes;
     private long inertial;
+    private boolean metMap;
     private Vec3 forceSumMps2 = Vec3.ZERO;
 
     SolveNeeds(Recipe recipe) {
@@ -77,6 +82,22 @@ final class SolveNeeds {
             inertial++;
             forceSumMps2 = forceSumMps2.plus(imu.specificForceFrdMps2());
         }
+    }
+
+    void see(Solution solution, Setup setup) {
+        if (!metMap && takes(recipe, Input.MAP)) {
+            LocalFrame frame = new LocalFrame(solution.position());
+            metMap = setup.map().stream()
+                    .anyMatch(map -> !map.near(frame, Vec3.ZERO, NEAR_MAP_M).isEmpty());
+        }
+    }
+
+    /** On the map of another place, a lane filter gives a track that looks sound and owes nothing to the camera. */
+    Optional<String> unusedMap(Setup setup) {
+        return setup.map()
+                .filter(_ -> !metMap && takes(recipe, Input.MAP))
+                .map(_ -> "no position is within " + Wording.number(NEAR_MAP_M, 0)
+                        + " m of a marking of the map, so the lane camera was of no use; is it the map of this road?");
     }
 
     /** Over a drive, a car's accelerometers read little but gravity, so they show most wrong axes and units. */

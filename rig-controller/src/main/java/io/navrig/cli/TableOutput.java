@@ -76,13 +76,17 @@ final class TableOutput {
         }
     }
 
-    private static long save(Table table, Path file, List<Path> inputs) throws IOException {
-        boolean exists = Files.exists(file);
+    static void refuseInputs(String option, Path file, List<Path> inputs) throws IOException {
         for (Path input : inputs) {
-            if (exists && Files.isSameFile(file, input)) {
-                throw new InputException(file, "--out names one of the inputs");
+            if (Files.exists(file) && Files.isSameFile(file, input)) {
+                throw new InputException(file, option + " names one of the inputs");
             }
         }
+    }
+
+    private static long save(Table table, Path file, List<Path> inputs) throws IOException {
+        refuseInputs("--out", file, inputs);
+        boolean exists = Files.exists(file);
         if (exists && !Files.isRegularFile(file)) {
             try (Writer device = open(file, file)) {
                 return table.writeTo(device);

@@ -1,5 +1,7 @@
 package io.navrig.cli;
 
+import io.navrig.setup.EstimatorSpec;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -132,10 +134,43 @@ speed: { column: 8, unit: m/s }
 
     @Test
     void aLateErrorLeavesNoTable() throws IOException {
-        Cli cli = solve(write("s.yaml", SCENARIO), "--outage", "100:200");
+        Path truth = write("truth.csv", "kept");
+        Cli cli = solve(write("s.yaml", SCENARIO), "--outage", "100:200", "--truth-out", truth);
+        assertThat(truth).hasContent("kept");
         assertThat(cli.status()).isEqualTo(2);
         assertThat(cli.err()).contains("--outage: this outage fault changes nothing");
         assertThat(cli.out()).isEmpty();
+    }
+
+    @Test
+    void aPartOfAStoredPoseIsRefused() throws IOException {
+        Path scenario = write("s.yaml", SCENARIO);
+        for (String part : List.of("start_sigma=1m", "start_lat=48")) {
+            assertThat(Cli.run("solve", scenario, "--estimator", "lane-enu", "--set", part)
+                            .err())
+                    .contains("--set: a warm start needs all of");
+        }
+        Path tuned = write("tuned.yaml", "{ name: lane-tight, start_sigma: 1m, start_lat: 48, start_lon: 11 }");
+        assertThatThrownBy(() -> EstimatorSpec.read(Yaml.read(tuned)))
+                .hasMessageContainingAll("tuned.yaml:1", "a warm start needs all of");
+        Path whole = write("whole.yaml", Files.readString(tuned).replace(" }", ", start_heading: 0deg }"));
+        assertThat(EstimatorSpec.read(Yaml.read(whole)).tuning().quantities()).hasSize(4);
+    }
+
+    @Test
+    void theMapOfAnotherPlaceGetsANotice() throws IOException {
+        String road = "drive: { simulate: { start: 2026-03-02T10:00:00Z, duration: 5s, gnss_rate: 1Hz, signals: L1,"
+                + " lane_camera: on, initial_speed: 50km/h, manoeuvres: [{ type: straight, length: 50m }],"
+                + " position: { lat: %d, lon: 11, height: 0m } } }";
+        Path map = folder.resolve("road.osm");
+        Path here = write("here.yaml", road.formatted(48));
+        Cli.run("survey", here, "--out", map);
+        assertThat(Cli.run("solve", here, map, "--estimator", "lane-enu").err())
+                .contains("5 positions")
+                .doesNotContain("of no use");
+        assertThat(Cli.run("solve", write("far.yaml", road.formatted(49)), map, "--estimator", "lane-enu")
+                        .err())
+                .contains("no position is within 50 m of a marking");
     }
 
     @Test
@@ -153,6 +188,7 @@ speed: { column: 8, unit: m/s }
                         .err())
                 .contains("car.yaml:1: track: '1.5' needs a unit");
         assertThat(solve(scenario, "--out", scenario).err()).contains("names one of the inputs");
+        assertThat(solve(scenario, "--truth-out", scenario).err()).contains("--truth-out names one of the inputs");
         assertThat(solve(write("a.mat", "MATLAB 5.0 MAT-file")).err()).contains("save the matrix as CSV");
         assertThat(Cli.run("solve", ranges, "--estimator", "spp", "--truth-out", folder.resolve("t.csv"))
                         .err())
