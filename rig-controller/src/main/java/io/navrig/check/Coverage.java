@@ -27,6 +27,8 @@ final class Coverage {
     private Moment.@Nullable Epoch open;
     private double lastEvidenceS = Double.NEGATIVE_INFINITY;
     private boolean fresh;
+    private boolean inOutage;
+    private boolean evidenceIsOfOutage;
 
     /** The callback is told of each epoch that only the evidence of an earlier one covers. */
     Coverage(double required, Runnable carriedOver) {
@@ -41,6 +43,7 @@ final class Coverage {
     void epoch(Moment.Epoch epoch) {
         settle();
         open = epoch;
+        inOutage = !epoch.allowsFix();
     }
 
     void evidenceAt(double timeS) {
@@ -48,6 +51,7 @@ final class Coverage {
             settle();
         }
         lastEvidenceS = timeS;
+        evidenceIsOfOutage = inOutage;
         fresh = true;
     }
 
@@ -82,16 +86,17 @@ final class Coverage {
         if (open == null) {
             return;
         }
+        boolean covered = open.timeS() - lastEvidenceS < EVIDENCE_LASTS_S;
         if (open.allowsFix()) {
-            boolean covered = open.timeS() - lastEvidenceS < EVIDENCE_LASTS_S;
             whole.add(open, covered);
             for (InjectedFault fault : open.faults()) {
 
                 duringFaults.computeIfAbsent(fault, _ -> new Count()).addFrom(fault.fromS(), open, covered);
             }
-            if (covered && !fresh) {
-                carriedOver.run();
-            }
+        }
+        // No answer is owed in an outage, but one that is given there weighs as much as any other.
+        if (covered && !fresh && (open.allowsFix() || evidenceIsOfOutage)) {
+            carriedOver.run();
         }
         open = null;
         fresh = false;

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The checks that need more of a report than its error, against made-up runs. The vehicle drives east at 10 m/s along a
@@ -126,14 +127,9 @@ class TrackChecksTest {
             outage-drift, max: 2m, min_duration: 5s | 5. 2O 5. 10d 5. | PASS | 1
             """)
     void verdictAndFigure(String check, String run, Verdict verdict, Double measured) {
-        Judge judge = CheckSpec.readAll(Yaml.parse(Path.of("check"), "{ type: " + check + " }"))
-                .getFirst()
-                .start(new Circumstances(
-                        true,
-                        Arrays.stream(run.split("\\D+"))
-                                .mapToInt(Integer::parseInt)
-                                .sum(),
-                        Optional.of(MAP)));
+        Judge judge = start(
+                check,
+                Arrays.stream(run.split("\\D+")).mapToInt(Integer::parseInt).sum());
         int timeS = 0;
         for (String stretch : run.split(" +")) {
             char letter = stretch.charAt(stretch.length() - 1);
@@ -148,6 +144,23 @@ class TrackChecksTest {
         assertThat(finding.measured().orElse(-1)).isCloseTo(measured == null ? -1 : measured, within(0.02));
     }
 
+    /** A fifth of the time is bad, but only 10 answers of 50, beside 400 epochs that allow a fix. */
+    @ParameterizedTest
+    @ValueSource(strings = {"horizontal-error, max: 1m", "consistency, max: 5%", "wrong-lane, max_share: 5%"})
+    void aSlowDevicesAnswersWeighAsMuchInAnOutageAsOutside(String check) {
+        Judge judge = start(check, 50);
+        for (int tenth = 0; tenth < 500; tenth++) {
+            boolean outage = tenth >= 200 && tenth < 300;
+            judge.accept(
+                    new Moment.Epoch(tenth / 10.0, List.of(), true, List.of(), BankOpinion.NONE, !outage, 0, 0, false));
+            if (tenth % 10 == 0) {
+                judge.accept(answer(outage ? 'L' : '.', tenth / 10.0, outage));
+            }
+        }
+
+        assertThat(judge.finish().verdict()).isEqualTo(Verdict.FAIL);
+    }
+
     @Test
     void theFarSideOfTheEarthIsFarInEveryDirection() {
         Pose truth = new Pose(Geodetic.ofDegrees(0, 0, 0), OptionalDouble.of(0));
@@ -155,6 +168,12 @@ class TrackChecksTest {
 
         assertThat(truth.lateralErrorM(antipode).orElseThrow()).isGreaterThan(1e7);
         assertThat(truth.longitudinalErrorM(antipode).orElseThrow()).isGreaterThan(1e7);
+    }
+
+    private static Judge start(String check, double durationS) {
+        return CheckSpec.readAll(Yaml.parse(Path.of("check"), "{ type: " + check + " }"))
+                .getFirst()
+                .start(new Circumstances(true, durationS, Optional.of(MAP)));
     }
 
     private void play(Judge judge, char letter, double timeS) {
@@ -168,9 +187,12 @@ class TrackChecksTest {
             judge.accept(new Moment.Epoch(
                     timeS, List.of(), !is(letter, "tT"), faults, BankOpinion.NONE, !outage, 0, 0, false));
         }
-        if (is(letter, "-_xP")) {
-            return;
+        if (!is(letter, "-_xP")) {
+            judge.accept(answer(letter, timeS, outage));
         }
+    }
+
+    private Moment.Answer answer(char letter, double timeS, boolean outage) {
         double northM = letter == 'o' ? 50 : 0;
         Optional<Pose> truth = Optional.of(new Pose(
                         at(eastM, northM), letter == 's' ? OptionalDouble.empty() : OptionalDouble.of(Math.PI / 2)))
@@ -189,7 +211,7 @@ class TrackChecksTest {
         OptionalDouble errorM = truth.flatMap(pose -> position.map(pose.position()::horizontalDistanceM)).stream()
                 .mapToDouble(Double::doubleValue)
                 .findAny();
-        judge.accept(new Moment.Answer(timeS, report, truth, errorM, letter == 'l' ? 9 : 0, 0, true, 0, false));
+        return new Moment.Answer(timeS, report, truth, errorM, letter == 'l' ? 9 : 0, 0, true, 0, false);
     }
 
     private static Particulars particulars(char letter) {
