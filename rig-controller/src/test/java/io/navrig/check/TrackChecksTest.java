@@ -161,6 +161,26 @@ class TrackChecksTest {
         assertThat(judge.finish().verdict()).isEqualTo(Verdict.FAIL);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            heading-error, max: 2deg | N | INCONCLUSIVE
+            heading-error, max: 2deg | . | PASS
+            consistency, max: 1%     | N | INCONCLUSIVE
+            consistency, max: 1%     | . | PASS
+            """)
+    void aFigureMustNotBeLeftOutThroughAShortOutage(String check, char inOutage, Verdict verdict) {
+        Judge judge = start(check, 200);
+        InjectedFault fault = new InjectedFault("outage", 100, 115, List.of(), true);
+        for (int timeS = 0; timeS < 200; timeS++) {
+            boolean outage = fault.covers(timeS);
+            List<InjectedFault> acting = outage ? List.of(fault) : List.of();
+            judge.accept(new Moment.Epoch(timeS, List.of(), true, acting, BankOpinion.NONE, !outage, 0, 0, false));
+            judge.accept(answer(outage ? inOutage : '.', timeS, outage));
+        }
+
+        assertThat(judge.finish().verdict()).isEqualTo(verdict);
+    }
+
     @Test
     void theFarSideOfTheEarthIsFarInEveryDirection() {
         Pose truth = new Pose(Geodetic.ofDegrees(0, 0, 0), OptionalDouble.of(0));
