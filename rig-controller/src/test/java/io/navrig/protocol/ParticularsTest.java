@@ -108,6 +108,19 @@ class ParticularsTest {
         assertThat(decoder.senseless()).isEqualTo(senseless);
     }
 
+    @ParameterizedTest
+    @CsvSource({"V, 0.9", "A, 0"})
+    void aDoubtAboutTheLaneCountsFromItsArrival(String flag, double arrivalS) {
+        List<GpsTime> arrivals = new ArrayList<>();
+        NmeaDecoder decoder = new NmeaDecoder((_, arrival) -> arrivals.add(arrival));
+
+        decoder.accept(NmeaSentences.wrap(GGA), NOW);
+        decoder.accept(NmeaSentences.wrap("PNRG,LN,000122.00," + flag), NOW.plusSeconds(0.9));
+        decoder.finish();
+
+        assertThat(arrivals).containsExactly(NOW.plusSeconds(arrivalS));
+    }
+
     /** The figures are those of gpsd's and pyubx2's stored decodes. */
     @Test
     void realReceiversReadAsOthersDecodedThem() throws IOException {

@@ -107,20 +107,20 @@ public final class NmeaDecoder {
         group.add(statement, now);
     }
 
-    /** One without a time belongs to the position before it. None moves a report's arrival, or revives an old one. */
+    /** One without a time belongs to the position before it. None revives an old report. */
     private void remark(List<String> fields, GpsTime now) {
         try {
             NmeaRemark.parse(fields).ifPresent(remark -> {
                 if (remark.nanoOfDay().isPresent()) {
                     long nanoOfDay = remark.nanoOfDay().getAsLong();
                     groups.computeIfAbsent(nanoOfDay, _ -> new Group(nanoOfDay, now))
-                            .add(remark);
+                            .add(remark, now);
                 } else {
                     groups.reversed().values().stream()
                             .filter(group -> group.aboutPosition)
                             .findFirst()
                             .filter(group -> group.unpublished)
-                            .ifPresent(group -> group.add(remark));
+                            .ifPresent(group -> group.add(remark, now));
                 }
             });
         } catch (IllegalArgumentException e) {
@@ -150,7 +150,11 @@ public final class NmeaDecoder {
             arrival = now;
         }
 
-        void add(NmeaRemark remark) {
+        void add(NmeaRemark remark, GpsTime now) {
+            if (unpublished && remark.particulars().laneAmbiguous() && !particulars.laneAmbiguous()) {
+                // A warning is of use only once it has arrived.
+                arrival = now;
+            }
             particulars =
                     remark.combined() ? remark.particulars().or(particulars) : particulars.or(remark.particulars());
         }
