@@ -1,28 +1,28 @@
 package io.navrig.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.io.IOException;
-import io.navrig.core.geo.LocalFrame;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.util.Objects;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.navrig.core.geo.Vec3;
-import java.nio.file.Files;
-import io.navrig.testing.Fixtures;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import io.navrig.core.geo.Geodetic;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The inertial systems with their defaults, on real drives. */
 class InertialRecordingsTest {
@@ -37,7 +37,17 @@ class InertialRecordingsTest {
         Path truth = Fixtures.data(TOKYO + "rover.pos");
         Path track = solve(SCENARIOS.resolve("tokyo.yaml"), "--estimator", "ins-tight");
 
-        Cli cli = Cli.run("score", track, "--json", "--truth", truth, "--fixed-only", "--confirm", Fixtures.data(TOKYO + "ubox1105.csv"), "--within", "0.3m");
+        Cli cli = Cli.run(
+                "score",
+                track,
+                "--json",
+                "--truth",
+                truth,
+                "--fixed-only",
+                "--confirm",
+                Fixtures.data(TOKYO + "ubox1105.csv"),
+                "--within",
+                "0.3m");
 
         JsonNode score = new ObjectMapper().readTree(cli.out());
         assertThat(score.get("scored").asInt()).isEqualTo(2932);
@@ -57,7 +67,9 @@ class InertialRecordingsTest {
 
         NavigableMap<Double, Vec3> track = read(solve(arguments.toArray()));
 
-        assertThat(startsS).allSatisfy(fromS -> assertThat(driftShare(track, truth, fromS, 60)).isLessThan(0.02));
+        assertThat(startsS)
+                .allSatisfy(
+                        fromS -> assertThat(driftShare(track, truth, fromS, 60)).isLessThan(0.02));
     }
 
     @ParameterizedTest
@@ -67,20 +79,27 @@ class InertialRecordingsTest {
         Path truth = folder.resolve("truth.csv");
 
         Path track = solve(
-                SCENARIOS.resolve("comma2k19.yaml"), "--estimator", "ins-loose", "--truth-out", truth, "--outage=" + fromS + "s:" + (fromS + 30) + "s");
+                SCENARIOS.resolve("comma2k19.yaml"),
+                "--estimator",
+                "ins-loose",
+                "--truth-out",
+                truth,
+                "--outage=" + fromS + "s:" + (fromS + 30) + "s");
 
         assertThat(driftShare(read(track), read(truth), fromS, 30)).isLessThan(0.02);
     }
 
     private Path solve(Object... arguments) {
         Path track = folder.resolve("track.csv");
-        Cli cli = Cli.run(Stream.concat(Stream.of("solve", "--out", track), Arrays.stream(arguments)).toArray());
+        Cli cli = Cli.run(Stream.concat(Stream.of("solve", "--out", track), Arrays.stream(arguments))
+                .toArray());
         assertThat(cli.status()).as(cli.err()).isZero();
         return track;
     }
 
     /** The furthest that the error moves in the outage, over the distance driven. */
-    private static double driftShare(NavigableMap<Double, Vec3> track, NavigableMap<Double, Vec3> truth, int fromS, int forS) {
+    private static double driftShare(
+            NavigableMap<Double, Vec3> track, NavigableMap<Double, Vec3> truth, int fromS, int forS) {
         double firstS = track.firstKey() + fromS - 0.2;
         LocalFrame frame = new LocalFrame(Geodetic.ofEcef(at(truth, firstS)));
         Vec3 firstErrorM = at(track, firstS).minus(at(truth, firstS));
@@ -88,7 +107,10 @@ class InertialRecordingsTest {
         double distanceM = 0;
         for (int second = 1; second <= forS; second++) {
             Vec3 trueM = at(truth, firstS + second);
-            driftM = Math.max(driftM, frame.rotateToEnu(at(track, firstS + second).minus(trueM).minus(firstErrorM)).normXy());
+            driftM = Math.max(
+                    driftM,
+                    frame.rotateToEnu(at(track, firstS + second).minus(trueM).minus(firstErrorM))
+                            .normXy());
             distanceM += trueM.minus(at(truth, firstS + second - 1)).norm();
         }
         return driftM / distanceM;
@@ -107,11 +129,16 @@ class InertialRecordingsTest {
         Files.readAllLines(csv).stream()
                 .skip(1)
                 .map(line -> numbers(line, 5))
-                .forEach(cells -> track.put(cells[1], Geodetic.ofDegrees(cells[2], cells[3], cells[4]).ecefM()));
+                .forEach(cells -> track.put(
+                        cells[1],
+                        Geodetic.ofDegrees(cells[2], cells[3], cells[4]).ecefM()));
         return track;
     }
 
     private static double[] numbers(String line, int count) {
-        return Arrays.stream(line.split(",")).limit(count).mapToDouble(Double::parseDouble).toArray();
+        return Arrays.stream(line.split(","))
+                .limit(count)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

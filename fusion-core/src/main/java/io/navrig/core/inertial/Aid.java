@@ -1,7 +1,8 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+
 /** A source of corrections other than GNSS. */
 interface Aid {
     /** Sees every reading, and keeps what it needs. */

@@ -4,13 +4,14 @@ import static io.navrig.core.inertial.States.POSITION;
 import static io.navrig.core.inertial.States.RATE_BIAS;
 import static io.navrig.core.inertial.States.VELOCITY;
 import static io.navrig.core.inertial.States.squared;
-import java.util.Optional;
-import java.util.List;
-import java.util.ArrayList;
+
+import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
-import io.navrig.core.geo.Quaternion;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Finds the attitude from the last seconds of GNSS and IMU together. The gyros carry an arbitrary attitude along, and one
@@ -49,17 +50,21 @@ final class Alignment {
     /** After each GNSS update. It aligns the platform once it can. */
     void observe(Platform platform, GpsTime time, boolean knownCar) {
         double sigmaMps = platform.levelSigma(VELOCITY);
-        if (sigmaMps > MAX_VELOCITY_SIGMA_MPS || (!marks.isEmpty() && time.secondsSince(marks.getLast().time()) < SPACING_S)) {
+        if (sigmaMps > MAX_VELOCITY_SIGMA_MPS
+                || (!marks.isEmpty() && time.secondsSince(marks.getLast().time()) < SPACING_S)) {
             return;
         }
         Strapdown strapdown = platform.strapdown();
         Vec3 ecefM = strapdown.frame().originEcefM().plus(strapdown.frame().rotateToEcef(strapdown.offsetEnuM()));
-        marks.add(new Mark(time, platform.totalKickMps(), platform.forwardEnu(), ecefM, strapdown.velocityEnuMps(), sigmaMps));
+        marks.add(new Mark(
+                time, platform.totalKickMps(), platform.forwardEnu(), ecefM, strapdown.velocityEnuMps(), sigmaMps));
         marks.removeIf(mark -> time.secondsSince(mark.time()) > WINDOW_S);
         double spanS = time.secondsSince(marks.getFirst().time());
         Vec3 gravityMps2 = strapdown.gravityEnuMps2();
         double tiltRad = Math.hypot(sigmaMps, marks.getFirst().sigmaMps()) / (gravityMps2.norm() * spanS);
-        if (spanS < MIN_SPAN_S || tiltRad > MAX_TILT_SIGMA_RAD || strapdown.velocityEnuMps().normXy() < MIN_SPEED_MPS) {
+        if (spanS < MIN_SPAN_S
+                || tiltRad > MAX_TILT_SIGMA_RAD
+                || strapdown.velocityEnuMps().normXy() < MIN_SPEED_MPS) {
             return;
         }
         double driftRad = platform.levelSigma(RATE_BIAS) * spanS / 2;
@@ -79,15 +84,21 @@ final class Alignment {
         Mark last = marks.getLast();
         double swingMps = SWING_M * platform.rateRadS().z();
         Course now = new Course(
-                last.forward(), last.velocityMps(), Math.hypot(last.sigmaMps(), swingMps) / last.velocityMps().normXy());
+                last.forward(),
+                last.velocityMps(),
+                Math.hypot(last.sigmaMps(), swingMps) / last.velocityMps().normXy());
         Vec3 felt = Vec3.ZERO;
         int first = marks.size() - 1;
         for (; first > 0 && marks.get(first - 1).velocityMps().normXy() > MIN_SPEED_MPS; first--) {
             Mark from = marks.get(first - 1);
             Mark to = marks.get(first);
-            felt = felt.plus(from.forward().plus(to.forward()).times(to.ecefM().minus(from.ecefM()).norm()));
+            felt = felt.plus(from.forward()
+                    .plus(to.forward())
+                    .times(to.ecefM().minus(from.ecefM()).norm()));
         }
-        Vec3 seen = platform.strapdown().frame().rotateToEnu(last.ecefM().minus(marks.get(first).ecefM()));
+        Vec3 seen = platform.strapdown()
+                .frame()
+                .rotateToEnu(last.ecefM().minus(marks.get(first).ecefM()));
         double sigmaRad = Math.hypot(Math.sqrt(2) * platform.levelSigma(POSITION), SWING_M) / seen.normXy();
         return sigmaRad < now.sigmaRad() ? new Course(felt, seen, sigmaRad) : now;
     }
@@ -102,7 +113,8 @@ final class Alignment {
                 .map(mark -> {
                     double share = mark.time().secondsSince(first.time()) / spanS;
                     Vec3 felt = felt(mark).minus(felt(last).times(share));
-                    Vec3 seen = seen(mark, gravityMps2).minus(seen(last, gravityMps2).times(share));
+                    Vec3 seen = seen(mark, gravityMps2)
+                            .minus(seen(last, gravityMps2).times(share));
                     double sigmaMps = Math.hypot(Math.hypot(mark.sigmaMps(), last.sigmaMps()), driftMps);
                     return new Course(felt, seen, sigmaMps / Math.min(felt.norm(), seen.normXy()));
                 })
@@ -132,7 +144,9 @@ final class Alignment {
 
     private double misfit(Quaternion turn, Vec3 gravityMps2) {
         return marks.stream()
-                .mapToDouble(mark -> squared(turn.rotate(felt(mark)).minus(seen(mark, gravityMps2)).normXy())
+                .mapToDouble(mark -> squared(turn.rotate(felt(mark))
+                                .minus(seen(mark, gravityMps2))
+                                .normXy())
                         / (squared(mark.sigmaMps()) + squared(marks.getLast().sigmaMps())))
                 .average()
                 .orElse(0);
@@ -144,6 +158,8 @@ final class Alignment {
 
     private Vec3 seen(Mark mark, Vec3 gravityMps2) {
         Mark first = marks.getFirst();
-        return mark.velocityMps().minus(first.velocityMps()).minus(gravityMps2.times(mark.time().secondsSince(first.time())));
+        return mark.velocityMps()
+                .minus(first.velocityMps())
+                .minus(gravityMps2.times(mark.time().secondsSince(first.time())));
     }
 }

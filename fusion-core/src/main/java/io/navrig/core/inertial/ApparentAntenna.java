@@ -1,8 +1,9 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.filter.Measurement;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.Vec3;
+
 /**
  * The antenna where GNSS sees it: displaced by errors of the orbits and the atmosphere, which no averaging removes.
  *

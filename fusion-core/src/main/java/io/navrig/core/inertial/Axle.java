@@ -10,6 +10,7 @@ import static io.navrig.core.inertial.States.X;
 import static io.navrig.core.inertial.States.Y;
 import static io.navrig.core.inertial.States.Z;
 import static io.navrig.core.inertial.States.add;
+
 import io.navrig.core.filter.Measurement;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;

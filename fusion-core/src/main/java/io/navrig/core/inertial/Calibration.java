@@ -1,6 +1,7 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.geo.Vec3;
+
 /** Three like sensors that read (1 + scale) times the truth, plus a bias. */
 record Calibration(Vec3 bias, Vec3 scale) {
     static final Calibration NONE = new Calibration(Vec3.ZERO, Vec3.ZERO);

@@ -1,13 +1,14 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.filter.KalmanFilter;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * Finds the measurements that agree with the filter and with one another. It tests each against all the others, so it
  * still works when the filter knows little, as after an outage, and drops the worst until the rest pass.
@@ -37,7 +38,9 @@ final class Consensus {
             return kept;
         }
         double[] innovations = new double[count];
-        Arrays.setAll(innovations, i -> measurements.get(i).value() - measurements.get(i).model().at(state));
+        Arrays.setAll(
+                innovations,
+                i -> measurements.get(i).value() - measurements.get(i).model().at(state));
         kept.set(0, count);
         for (int worst = worst(information, innovations, kept, test);
                 worst >= 0;
@@ -59,7 +62,7 @@ final class Consensus {
             double sigmas = (sum > 0 ? sum : -sum / test.shortfall()) / Math.sqrt(information.get(i, i));
             double miss = sigmas > test.gateSigmas() ? sigmas * test.suspicion().applyAsDouble(i) : 0;
             if (miss > most) {
- most = miss;
+                most = miss;
                 worst = i;
             }
         }

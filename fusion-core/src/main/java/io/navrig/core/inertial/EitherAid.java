@@ -1,16 +1,17 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.estimate.Solution;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.sample.FixSample;
-import java.util.Optional;
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.sample.Epoch;
-import io.navrig.core.fusion.RangeMonitor;
 import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.fusion.RangeMonitor;
 import io.navrig.core.geo.Geodetic;
-import org.jspecify.annotations.Nullable;
+import io.navrig.core.sample.Epoch;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Couples tightly where there are ranges, and loosely where there are only fixes. */
 record EitherAid(GnssAid ranges, GnssAid fixes) implements GnssAid {
     private static final double RANGES_ENDED_S = 5;

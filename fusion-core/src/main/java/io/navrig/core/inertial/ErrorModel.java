@@ -18,12 +18,13 @@ import static io.navrig.core.inertial.States.WHEEL_SCALE;
 import static io.navrig.core.inertial.States.add;
 import static io.navrig.core.inertial.States.addDiagonal;
 import static io.navrig.core.inertial.States.squared;
+
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.vehicle.ImuNoise;
 import java.util.Arrays;
 import java.util.Optional;
-import io.navrig.core.geo.Vec3;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.vehicle.ImuNoise;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** How the errors of the strapdown solution start, spread and grow. */
 final class ErrorModel {
@@ -139,7 +140,8 @@ final class ErrorModel {
         double elapsedS = leg.elapsedS();
         double freeS = aligned ? leg.blindS() : elapsedS;
         double holdS = leg.longestHoldS();
-        double sensedM2S2 = (squared(accelerometers.noisePerRootHz()) + squared(UNSAMPLED_MPS * holdS * holdS)) * elapsedS;
+        double sensedM2S2 =
+                (squared(accelerometers.noisePerRootHz()) + squared(UNSAMPLED_MPS * holdS * holdS)) * elapsedS;
         for (int axis = 0; axis < 3; axis++) {
             double speedM2S2 = sensedM2S2 + squared(axis < 2 ? FREE_LEVEL_MPS : FREE_VERTICAL_MPS) * freeS;
             noise.set(VELOCITY + axis, VELOCITY + axis, speedM2S2);

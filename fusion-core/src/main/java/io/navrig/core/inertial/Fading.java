@@ -1,8 +1,9 @@
 package io.navrig.core.inertial;
 
-import java.util.List;
-import io.navrig.core.fusion.RangeRow;
 import io.navrig.core.estimate.SightLine;
+import io.navrig.core.fusion.RangeRow;
+import java.util.List;
+
 /**
  * How much weaker each signal is than the better ones of its epoch, allowing for elevation. A reflection has lost some
  * 6 to 20 dB, whatever the antenna's gain.

@@ -4,18 +4,19 @@ import static io.navrig.core.inertial.States.X;
 import static io.navrig.core.inertial.States.Y;
 import static io.navrig.core.inertial.States.Z;
 import static io.navrig.core.inertial.States.squared;
-import io.navrig.core.filter.KalmanFilter;
-import java.util.Optional;
-import java.util.List;
-import io.navrig.core.sample.FixSample;
-import java.util.ArrayList;
+
 import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.fusion.RangeMonitor;
-import java.util.Set;
+import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeMonitor;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.FixSample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.hipparchus.special.Erf;
 
 /** Loose coupling: a receiver's position and velocity, each behind an innovation test. */
@@ -41,7 +42,6 @@ final class FixAid implements GnssAid {
 
     private static final double POSITION_PATIENCE_S = 25;
     private static final double VELOCITY_PATIENCE_S = 5;
-    
 
     /** A position that few fixes have yet agreed with is given up this much sooner. */
     private static final double UNPROVEN_WEIGHT = 4;
@@ -75,7 +75,8 @@ final class FixAid implements GnssAid {
         LevelCovariance stated = fix.covariance()
                 .filter(level -> level.majorSigmaM() > 0 && Double.isFinite(level.majorSigmaM()))
                 .orElse(LevelCovariance.circular(UNSTATED_SIGMA_M));
-        boolean steered = fix.velocityEnuMps().isPresent() && takeVelocity(platform, fix.velocityEnuMps().get(), stated, elapsedS);
+        boolean steered = fix.velocityEnuMps().isPresent()
+                && takeVelocity(platform, fix.velocityEnuMps().get(), stated, elapsedS);
         if (fix.velocityEnuMps().isPresent() && velocityDoubt.isRaisedBy(!steered, elapsedS)) {
             platform.doubtMotion();
         }
@@ -94,7 +95,10 @@ final class FixAid implements GnssAid {
             jumpDoubt.clear();
             placed = takePosition(platform, position, stated, elapsedS);
         }
-        return new RangeMonitor.Outcome(placed || steered ? SATELLITES : 0, Set.of(), jumpDoubt.isSerious() || positionDoubt.isSerious() || velocityDoubt.isSerious());
+        return new RangeMonitor.Outcome(
+                placed || steered ? SATELLITES : 0,
+                Set.of(),
+                jumpDoubt.isSerious() || positionDoubt.isSerious() || velocityDoubt.isSerious());
     }
 
     private boolean isSteady(Vec3 offsetM, LevelCovariance stated) {
@@ -107,7 +111,8 @@ final class FixAid implements GnssAid {
     }
 
     private boolean takePosition(Platform platform, Geodetic position, LevelCovariance stated, double elapsedS) {
-        ApparentAntenna antenna = new ApparentAntenna(platform.antenna(), Math.min(LASTING_PER_STATED * stated.majorSigmaM(), MOST_LASTING_M));
+        ApparentAntenna antenna = new ApparentAntenna(
+                platform.antenna(), Math.min(LASTING_PER_STATED * stated.majorSigmaM(), MOST_LASTING_M));
         Vec3 offsetM = platform.strapdown().frame().offsetEnuM(position);
         Vec3 major = Y.turnedAboutZ(-stated.bearingRad());
         double majorM2 = squared(Math.max(stated.majorSigmaM(), LEAST_SIGMA_M));
@@ -116,7 +121,9 @@ final class FixAid implements GnssAid {
         double upM2 = position.heightM() == 0 ? squared(UNKNOWN_HEIGHT_SIGMA_M) : 4 * majorM2;
         return take(
                 platform,
-                List.of(antenna.offsetAlong(major, offsetM, majorM2), antenna.offsetAlong(Z.cross(major), offsetM, minorM2)),
+                List.of(
+                        antenna.offsetAlong(major, offsetM, majorM2),
+                        antenna.offsetAlong(Z.cross(major), offsetM, minorM2)),
                 Optional.of(antenna.offsetAlong(Z, offsetM, upM2)),
                 POSITION_CORRELATION_S / elapsedS);
     }
@@ -124,14 +131,16 @@ final class FixAid implements GnssAid {
     private boolean takeVelocity(Platform platform, Vec3 velocityMps, LevelCovariance stated, double elapsedS) {
         ApparentAntenna antenna = new ApparentAntenna(platform.antenna(), 0);
         Vec3 levelMps = new Vec3(velocityMps.x(), velocityMps.y(), 0);
-        
+
         double varianceM2S2 = squared(velocitySigmaMps * Math.max(1, stated.majorSigmaM() / UNSTATED_SIGMA_M))
                 + squared(GnssAid.swingMps(platform));
         // Speed and course alone come with a climb of zero, or none.
         boolean climbs = Double.isFinite(velocityMps.z()) && velocityMps.z() != 0;
         return take(
                 platform,
-                List.of(antenna.velocityAlong(X, levelMps, varianceM2S2), antenna.velocityAlong(Y, levelMps, varianceM2S2)),
+                List.of(
+                        antenna.velocityAlong(X, levelMps, varianceM2S2),
+                        antenna.velocityAlong(Y, levelMps, varianceM2S2)),
                 climbs ? Optional.of(antenna.velocityAlong(Z, velocityMps, 4 * varianceM2S2)) : Optional.empty(),
                 VELOCITY_CORRELATION_S / elapsedS);
     }

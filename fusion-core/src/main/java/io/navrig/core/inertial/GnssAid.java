@@ -1,10 +1,11 @@
 package io.navrig.core.inertial;
 
-import java.util.Optional;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.fusion.RangeMonitor;
-import java.util.Set;
 import io.navrig.core.geo.Geodetic;
+import java.util.Optional;
+import java.util.Set;
+
 /** How GNSS corrects the platform: by fixes or by ranges. */
 interface GnssAid {
     RangeMonitor.Outcome NOTHING = new RangeMonitor.Outcome(0, Set.of(), false);
@@ -20,7 +21,9 @@ interface GnssAid {
      * turn would put it into the heading.
      */
     static double swingMps(Platform platform) {
-        return Math.hypot(UNKNOWN_ARM_M * platform.rateRadS().z(), UNKNOWN_LAG_S * platform.accelerationEnuMps2().normXy());
+        return Math.hypot(
+                UNKNOWN_ARM_M * platform.rateRadS().z(),
+                UNKNOWN_LAG_S * platform.accelerationEnuMps2().normXy());
     }
 
     /** Where the epoch alone puts the antenna. */

@@ -1,10 +1,11 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.ImuSample;
-import java.util.Objects;
 import io.navrig.core.geo.Vec3;
-import org.jspecify.annotations.Nullable;
+import io.navrig.core.sample.ImuSample;
 import io.navrig.core.time.GpsTime;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Turns an IMU's readings into increments. Past the last reading it guesses that nothing changed, and it makes up the
  * difference when the next one comes, so late readings cost little.

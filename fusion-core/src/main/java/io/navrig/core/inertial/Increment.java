@@ -1,7 +1,8 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.ImuSample;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
+
 /**
  * The integrals of an IMU's readings. One that takes no time puts right an earlier guess.
  *
@@ -12,7 +13,9 @@ record Increment(Vec3 turnRad, Vec3 kickMps, double elapsedS) {
 
     static Increment of(ImuSample reading, double elapsedS) {
         return new Increment(
-                reading.angularRateFrdRadS().times(elapsedS), reading.specificForceFrdMps2().times(elapsedS), elapsedS);
+                reading.angularRateFrdRadS().times(elapsedS),
+                reading.specificForceFrdMps2().times(elapsedS),
+                elapsedS);
     }
 
     Increment plus(Increment other) {

@@ -1,26 +1,27 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.gnss.Satellite;
-import java.util.Objects;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.fusion.RangeMonitor;
-import java.util.OptionalDouble;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.fusion.Navigator;
-import java.util.function.Function;
-import io.navrig.core.geo.LevelCovariance;
-import java.util.Map;
-import java.util.TreeMap;
-import io.navrig.core.estimate.Solution;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.time.GpsTime;
-import java.util.Optional;
-import io.navrig.core.sample.Sample;
-import java.util.List;
-import io.navrig.core.sample.YawRate;
+import io.navrig.core.fusion.RangeMonitor;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.YawRate;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** Runs the mechanisation on every reading of the IMU, and the filter with its aids a few times a second. */
 public final class InertialNavigator implements Navigator {
     /** Just over the interval of 5 Hz, so that such epochs need no step between them. */
@@ -71,8 +72,8 @@ public final class InertialNavigator implements Navigator {
         }
         if (reading instanceof ImuSample sample) {
             if (!stuck.isDead(sample)) {
- take(running, sample);
-}
+                take(running, sample);
+            }
         } else {
             yawRate = reading instanceof YawRate yaw ? yaw : yawRate;
             parts.stops().sense(reading);
@@ -110,7 +111,12 @@ public final class InertialNavigator implements Navigator {
                 integrate(running, imu.guess(elapsedS), imu.ageS(next));
             } else {
                 boolean steered = yawRate != null && next.secondsSince(yawRate.time()) < YAW_RATE_SILENT_S;
-                running.glide(steered ? OptionalDouble.of(Objects.requireNonNull(yawRate).leftRadS()) : OptionalDouble.empty(), elapsedS);
+                running.glide(
+                        steered
+                                ? OptionalDouble.of(
+                                        Objects.requireNonNull(yawRate).leftRadS())
+                                : OptionalDouble.empty(),
+                        elapsedS);
                 imu.skip(elapsedS);
                 alignment.clear();
             }
@@ -177,7 +183,10 @@ public final class InertialNavigator implements Navigator {
                         now,
                         running.strapdown().frame().positionAt(antenna.offsetEnuM()),
                         Optional.of(antenna.velocityEnuMps()),
-                        outcome.alert() ? OptionalDouble.empty() : OptionalDouble.of(parts.levelSigmas() * covariance.majorSigmaM() + running.disputedM()),
+                        outcome.alert()
+                                ? OptionalDouble.empty()
+                                : OptionalDouble.of(
+                                        parts.levelSigmas() * covariance.majorSigmaM() + running.disputedM()),
                         outcome.alert(),
                         outcome.used(),
                         faults)

@@ -28,22 +28,23 @@ import static io.navrig.core.inertial.InertialParameters.WHEEL_NOISE;
 import static io.navrig.core.inertial.InertialParameters.ZARU;
 import static io.navrig.core.inertial.InertialParameters.ZVU;
 import static io.navrig.core.inertial.InertialParameters.isOn;
-import io.navrig.core.vehicle.Installation;
-import java.util.Optional;
-import java.util.Locale;
-import java.util.List;
-import io.navrig.core.estimate.Input;
-import java.util.ArrayList;
-import io.navrig.core.estimate.Parameter;
+
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Recipe;
+import io.navrig.core.estimate.Tuning;
 import io.navrig.core.fusion.FilterParameters;
+import io.navrig.core.fusion.Sequencer;
+import io.navrig.core.monitor.Monitors;
+import io.navrig.core.vehicle.Installation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.fusion.Sequencer;
 import org.hipparchus.special.Erf;
-import io.navrig.core.estimate.Recipe;
-import io.navrig.core.monitor.Monitors;
 
 /** The inertial systems, each put together from the same platform and aids. */
 public final class InertialSystems {
@@ -77,7 +78,10 @@ public final class InertialSystems {
                         joined(tight, VISUAL),
                         options -> EitherAid.preferringRanges(Sequencer.loose(
                                 options,
-                                () -> navigator(options, new EitherAid(ranges(options), fixes(options)), List.of(slam(options)))))));
+                                () -> navigator(
+                                        options,
+                                        new EitherAid(ranges(options), fixes(options)),
+                                        List.of(slam(options)))))));
     }
 
     /** The navigator of {@code ins-tight}, for those who want to see its states. */
@@ -123,13 +127,15 @@ public final class InertialSystems {
     /** The screen would take the faults away from any other monitor that was asked for. */
     private static GnssAid ranges(EstimatorOptions options) {
         Tuning tuning = options.tuning();
-        boolean screened = options.detectFaults() && isOn(tuning, SCREEN) && DEFAULT_MONITOR.equals(tuning.of(FIX_MONITOR));
+        boolean screened =
+                options.detectFaults() && isOn(tuning, SCREEN) && DEFAULT_MONITOR.equals(tuning.of(FIX_MONITOR));
         return new RangeAid(
                 Monitors.create(DEFAULT_MONITOR, options),
                 screened ? Optional.of(new RangeScreen(tuning.of(GATE))) : Optional.empty(),
                 RangeWeights.valueOf(tuning.of(WEIGHTS).toUpperCase(Locale.ROOT)),
                 Math.toRadians(tuning.of(ELEVATION_MASK)),
-                tuning.of(CN0_MASK), tuning.of(LASTING_ERROR));
+                tuning.of(CN0_MASK),
+                tuning.of(LASTING_ERROR));
     }
 
     private static Aid slam(EstimatorOptions options) {

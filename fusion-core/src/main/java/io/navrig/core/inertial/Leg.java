@@ -2,6 +2,7 @@ package io.navrig.core.inertial;
 
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
+
 /** What the mechanisation went through since the covariance last moved. */
 final class Leg {
     private final Quaternion startImuToEnu;

@@ -5,18 +5,20 @@ import static io.navrig.core.inertial.States.AXES;
 import static io.navrig.core.inertial.States.COUNT;
 import static io.navrig.core.inertial.States.add;
 import static io.navrig.core.inertial.States.block;
-import io.navrig.core.geo.Vec3;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
+
 import io.navrig.core.filter.Measurement;
-import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The similarity between a SLAM map and the Earth, and the camera's mounting. It is held at an anchor near the vehicle,
  * since a map drifts about the place that is being added to it.
  */
-record MapFrame(Vec3 anchorEcefM, Vec3 anchorInMap, Quaternion mapToEcef, double metresPerUnit, Quaternion cameraToImu) {
+record MapFrame(
+        Vec3 anchorEcefM, Vec3 anchorInMap, Quaternion mapToEcef, double metresPerUnit, Quaternion cameraToImu) {
     /** The error states: of the anchor and of the rotation, east, north and up; of the scale's logarithm; of the mounting. */
     static final int SHIFT = COUNT;
 
@@ -29,14 +31,17 @@ record MapFrame(Vec3 anchorEcefM, Vec3 anchorInMap, Quaternion mapToEcef, double
         return new MapFrame(
                 anchorEcefM.plus(enuToEcef.rotate(block(state, SHIFT))),
                 anchorInMap,
-                Quaternion.about(enuToEcef.rotate(block(state, TURN))).times(mapToEcef).normalised(),
+                Quaternion.about(enuToEcef.rotate(block(state, TURN)))
+                        .times(mapToEcef)
+                        .normalised(),
                 metresPerUnit * Math.exp(state[SCALE]),
                 Quaternion.about(block(state, CAMERA)).times(cameraToImu).normalised());
     }
 
     /** The same similarity, held at another point. */
     MapFrame anchoredAt(Vec3 ecefM) {
-        Vec3 inMap = anchorInMap.plus(mapToEcef.inverse().rotate(ecefM.minus(anchorEcefM)).times(1 / metresPerUnit));
+        Vec3 inMap = anchorInMap.plus(
+                mapToEcef.inverse().rotate(ecefM.minus(anchorEcefM)).times(1 / metresPerUnit));
         return new MapFrame(ecefM, inMap, mapToEcef, metresPerUnit, cameraToImu);
     }
 
@@ -54,11 +59,13 @@ record MapFrame(Vec3 anchorEcefM, Vec3 anchorInMap, Quaternion mapToEcef, double
     Measurement position(Strapdown strapdown, Point camera, Vec3 inMap, Vec3 alongEnu, double varianceM2) {
         LocalFrame frame = strapdown.frame();
         Vec3 anchorM = frame.rotateToEnu(anchorEcefM.minus(frame.originEcefM()));
-        Vec3 measuredM = frame.rotateToEnu(mapToEcef.rotate(inMap.minus(anchorInMap)).times(metresPerUnit));
+        Vec3 measuredM =
+                frame.rotateToEnu(mapToEcef.rotate(inMap.minus(anchorInMap)).times(metresPerUnit));
         return new Measurement(alongEnu.dot(measuredM), varianceM2, new Measurement.Model() {
             @Override
             public double at(double[] state) {
-                return Math.exp(-state[SCALE]) * Quaternion.about(block(state, TURN)).rotate(alongEnu).dot(reachM(state));
+                return Math.exp(-state[SCALE])
+                        * Quaternion.about(block(state, TURN)).rotate(alongEnu).dot(reachM(state));
             }
 
             @Override
@@ -76,9 +83,16 @@ record MapFrame(Vec3 anchorEcefM, Vec3 anchorInMap, Quaternion mapToEcef, double
     }
 
     /** One component of the turn from the expected attitude to a pose's. The upward one is the heading. */
-    Measurement attitude(Strapdown strapdown, Point camera, Quaternion cameraToMap, Vec3 alongEnu, double varianceRad2) {
+    Measurement attitude(
+            Strapdown strapdown, Point camera, Quaternion cameraToMap, Vec3 alongEnu, double varianceRad2) {
         Quaternion enuToImu = camera.imuToEnu().inverse();
-        Quaternion measured = strapdown.enuToEcef().inverse().times(mapToEcef).times(cameraToMap).times(cameraToImu.inverse()).times(enuToImu);
+        Quaternion measured = strapdown
+                .enuToEcef()
+                .inverse()
+                .times(mapToEcef)
+                .times(cameraToMap)
+                .times(cameraToImu.inverse())
+                .times(enuToImu);
         return new Measurement(alongEnu.dot(measured.turnRad()), varianceRad2, new Measurement.Model() {
             @Override
             public double at(double[] state) {

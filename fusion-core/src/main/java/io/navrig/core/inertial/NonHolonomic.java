@@ -3,6 +3,7 @@ package io.navrig.core.inertial;
 import io.navrig.core.filter.Measurement;
 import io.navrig.core.geo.Vec3;
 import java.util.List;
+
 /** The rear axle moves neither sideways nor up. */
 final class NonHolonomic implements Aid {
     /** Tyres slip sideways by about this share of the speed for each m/s2 of cornering, and the body pitches likewise. */
@@ -24,7 +25,9 @@ final class NonHolonomic implements Aid {
             return;
         }
         Axle axle = new Axle(platform.pointAt(Vec3.ZERO));
-        double slipMps = SLIP_S2_PER_M * platform.accelerationEnuMps2().normXy() * platform.strapdown().velocityEnuMps().norm();
+        double slipMps = SLIP_S2_PER_M
+                * platform.accelerationEnuMps2().normXy()
+                * platform.strapdown().velocityEnuMps().norm();
         double varianceM2S2 = States.squared(sigmaMps) + States.squared(slipMps);
         boolean taken = platform.update(
                 List.of(

@@ -16,19 +16,20 @@ import static io.navrig.core.inertial.States.WHEEL_SCALE;
 import static io.navrig.core.inertial.States.X;
 import static io.navrig.core.inertial.States.block;
 import static io.navrig.core.inertial.States.squared;
-import java.util.stream.IntStream;
+
 import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.vehicle.Installation;
-import java.util.List;
-import io.navrig.core.geo.Vec3;
-import java.util.OptionalDouble;
-import io.navrig.core.fusion.ReceiverClock;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.ReceiverClock;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
+import io.navrig.core.vehicle.Installation;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 
 /** The closed loop: a strapdown solution, the IMU's calibration, and the filter of their errors, which the aids update. */
 final class Platform {
@@ -138,7 +139,8 @@ final class Platform {
         Vec3 antennaMps = strapdown.velocityEnuMps();
         aligned = true;
         Point antenna = antenna();
-        strapdown.correct(antennaM.minus(antenna.offsetEnuM()), antennaMps.minus(antenna.velocityEnuMps()), Quaternion.IDENTITY);
+        strapdown.correct(
+                antennaM.minus(antenna.offsetEnuM()), antennaMps.minus(antenna.velocityEnuMps()), Quaternion.IDENTITY);
         forget(ATTITUDE, tiltSigmaRad);
         filter.reset(ATTITUDE + 2, 0, squared(headingSigmaRad) + squared(filter.sigma(MOUNT_YAW)));
         // What the gyros read at rest was taken for their bias, with the turning of the Earth in it.
@@ -182,10 +184,12 @@ final class Platform {
     double disputedM() {
         return disputeS > 0 ? disputedM : 0;
     }
+
     void moveTo(Geodetic antenna) {
         strapdown = new Strapdown(antenna, strapdown.velocityEnuMps(), strapdown.imuToEnu());
         forget(POSITION, UNKNOWN_POSITION_M);
-        filter.widen(squared(UNKNOWN_POSITION_M), IntStream.range(CLOCK + 1, COUNT).toArray());
+        filter.widen(
+                squared(UNKNOWN_POSITION_M), IntStream.range(CLOCK + 1, COUNT).toArray());
     }
 
     void forget(int block, double sigma) {
@@ -211,7 +215,8 @@ final class Platform {
     }
 
     Quaternion vehicleToImu() {
-        return Axle.imuToVehicle(filter.state(MOUNT_PITCH), filter.state(MOUNT_YAW)).inverse();
+        return Axle.imuToVehicle(filter.state(MOUNT_PITCH), filter.state(MOUNT_YAW))
+                .inverse();
     }
 
     Vec3 forwardEnu() {
@@ -221,7 +226,9 @@ final class Platform {
     /** Of the first two states of a block. */
     LevelCovariance level(int block) {
         return new LevelCovariance(
-                filter.covariance(block, block), filter.covariance(block + 1, block + 1), filter.covariance(block, block + 1));
+                filter.covariance(block, block),
+                filter.covariance(block + 1, block + 1),
+                filter.covariance(block, block + 1));
     }
 
     double levelSigma(int block) {

@@ -8,9 +8,10 @@ import static io.navrig.core.inertial.States.VELOCITY;
 import static io.navrig.core.inertial.States.add;
 import static io.navrig.core.inertial.States.block;
 import static io.navrig.core.inertial.States.product;
+
+import io.navrig.core.fusion.Antenna;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.fusion.Antenna;
 
 /**
  * A point of the vehicle, as a function of the error state. Derivatives are those at an attitude error of zero, where
@@ -48,7 +49,9 @@ record Point(Vec3 imuEnuM, Vec3 imuEnuMps, Quaternion imuToEnu, Vec3 rateRadS, V
 
     @Override
     public Vec3 velocityEnuMps(double[] state) {
-        return imuEnuMps.plus(block(state, VELOCITY)).plus(imuToEnu(state).rotate(rateRadS(state).cross(armM)));
+        return imuEnuMps
+                .plus(block(state, VELOCITY))
+                .plus(imuToEnu(state).rotate(rateRadS(state).cross(armM)));
     }
 
     @Override

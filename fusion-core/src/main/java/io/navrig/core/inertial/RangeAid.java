@@ -1,24 +1,23 @@
 package io.navrig.core.inertial;
 
 import static io.navrig.core.inertial.States.squared;
-import io.navrig.core.estimate.RangeNoise;
-import java.util.Optional;
-import io.navrig.core.gnss.Satellite;
-import java.util.List;
-import io.navrig.core.fusion.RangeRow;
-import java.util.ArrayList;
+
 import io.navrig.core.estimate.GnssInput;
-import java.util.TreeSet;
-import io.navrig.core.fusion.RangeMonitor;
-import java.util.Set;
 import io.navrig.core.estimate.SightLine;
 import io.navrig.core.fusion.Antenna;
+import io.navrig.core.fusion.RangeMonitor;
+import io.navrig.core.fusion.RangeRow;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.gnss.Satellite;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Tight coupling: ranges and their rates, behind a monitor. */
 final class RangeAid implements GnssAid {
-    
 
     /** For how long a range errs alike. Reflections change as the vehicle moves, and hardly at all while it stands. */
     private static final double MOVING_CORRELATION_S = 2;
@@ -29,8 +28,6 @@ final class RangeAid implements GnssAid {
 
     private static final double SHORTEST_INTERVAL_S = 0.35;
 
-    
-
     private final RangeMonitor monitor;
     private final Optional<RangeScreen> screen;
     private final RangeWeights weights;
@@ -40,7 +37,13 @@ final class RangeAid implements GnssAid {
     private RangeMonitor.Outcome last = NOTHING;
     private double waitedS;
 
-    RangeAid(RangeMonitor monitor, Optional<RangeScreen> screen, RangeWeights weights, double maskRad, double maskDbHz, double lastingM) {
+    RangeAid(
+            RangeMonitor monitor,
+            Optional<RangeScreen> screen,
+            RangeWeights weights,
+            double maskRad,
+            double maskDbHz,
+            double lastingM) {
         this.lastingM = lastingM;
         this.monitor = monitor;
         this.screen = screen;
@@ -59,7 +62,8 @@ final class RangeAid implements GnssAid {
         waitedS += elapsedS;
         // Screened ranges are thinned anyway, so little is lost by passing over some epochs of a fast receiver.
         boolean early = screen.isPresent() && platform.isAligned() && waitedS < SHORTEST_INTERVAL_S && last.used() > 0;
-        if (!early || input.epoch().filter(epoch -> !epoch.satellites().isEmpty()).isEmpty()) {
+        if (!early
+                || input.epoch().filter(epoch -> !epoch.satellites().isEmpty()).isEmpty()) {
             last = take(platform, input, waitedS);
             waitedS = 0;
         }
@@ -73,7 +77,9 @@ final class RangeAid implements GnssAid {
                 ? screen.get().examine(platform, input, rows, elapsedS)
                 : new RangeScreen.Verdict(rows, Set.of(), false);
         double speedMps = platform.strapdown().velocityEnuMps().normXy();
-        List<RangeRow> passed = weights == RangeWeights.CN0 ? thinned(verdict.passed(), new Fading(rows), speedMps, elapsedS, platform.isAligned()) : verdict.passed();
+        List<RangeRow> passed = weights == RangeWeights.CN0
+                ? thinned(verdict.passed(), new Fading(rows), speedMps, elapsedS, platform.isAligned())
+                : verdict.passed();
         RangeMonitor.Outcome outcome = monitor.update(platform.filter(), input, passed);
         platform.feedBack();
         Set<Satellite> suspects = new TreeSet<>(outcome.suspects());
@@ -101,10 +107,12 @@ final class RangeAid implements GnssAid {
     }
 
     /** Epochs that err alike share the weight of one, and a faded signal has less. */
-    private List<RangeRow> thinned(List<RangeRow> rows, Fading fading, double speedMps, double elapsedS, boolean aligned) {
+    private List<RangeRow> thinned(
+            List<RangeRow> rows, Fading fading, double speedMps, double elapsedS, boolean aligned) {
         // With neither rates nor an attitude, only the ranges can tell that the vehicle moves.
         boolean followed = aligned || rows.stream().anyMatch(row -> row.rate().isPresent());
-        double correlationS = followed ? Math.clamp(CORRELATION_M / speedMps, MOVING_CORRELATION_S, STANDING_CORRELATION_S) : 0;
+        double correlationS =
+                followed ? Math.clamp(CORRELATION_M / speedMps, MOVING_CORRELATION_S, STANDING_CORRELATION_S) : 0;
         double ranges = Math.max(1, correlationS / elapsedS);
         double rates = Math.max(1, RATE_CORRELATION_S / elapsedS);
         return rows.stream()

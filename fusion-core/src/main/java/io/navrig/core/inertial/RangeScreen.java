@@ -4,18 +4,19 @@ import static io.navrig.core.inertial.States.CLOCK;
 import static io.navrig.core.inertial.States.COUNT;
 import static io.navrig.core.inertial.States.POSITION;
 import static io.navrig.core.inertial.States.VELOCITY;
-import java.util.stream.IntStream;
-import io.navrig.core.filter.KalmanFilter;
-import java.util.Optional;
-import io.navrig.core.gnss.Satellite;
-import java.util.List;
-import io.navrig.core.fusion.RangeRow;
-import java.util.ArrayList;
+
 import io.navrig.core.estimate.GnssInput;
-import java.util.TreeSet;
-import java.util.BitSet;
-import java.util.Set;
+import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.gnss.Satellite;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Stands before the innovation test in a street, where that test would let in reflections to keep four ranges. It keeps
@@ -36,6 +37,7 @@ final class RangeScreen {
 
     /** A sigma, in metres or metres a second, that says nothing. */
     private static final double FREE = 3000;
+
     private static final double POSITION_PATIENCE_S = 8;
     private static final double VELOCITY_PATIENCE_S = 4;
 
@@ -69,15 +71,22 @@ final class RangeScreen {
         }
         KalmanFilter filter = platform.filter();
         List<Measurement> ranges = rows.stream().map(RangeRow::range).toList();
-        List<Measurement> rates = rows.stream().flatMap(row -> row.rate().stream()).toList();
+        List<Measurement> rates =
+                rows.stream().flatMap(row -> row.rate().stream()).toList();
         Fading fading = new Fading(rows);
-        Consensus.Test test = new Consensus.Test(gateSigmas, SHORTFALL, i -> 1 + fading.echoSigmaM(rows.get(i)) / rows.get(i).line().sigmaM());
+        Consensus.Test test = new Consensus.Test(
+                gateSigmas,
+                SHORTFALL,
+                i -> 1 + fading.echoSigmaM(rows.get(i)) / rows.get(i).line().sigmaM());
         BitSet soundRanges = sound(filter, ranges, test, BIASES);
         BitSet soundRates = sound(filter, rates, Consensus.Test.even(gateSigmas), DRIFT);
         if (velocityDoubt.isRaisedBy(isOutvoted(filter, rates, soundRates, VELOCITY, 1), elapsedS)) {
             platform.doubtMotion();
         }
-        int systems = (int) rows.stream().map(row -> row.satellite().constellation()).distinct().count();
+        int systems = (int) rows.stream()
+                .map(row -> row.satellite().constellation())
+                .distinct()
+                .count();
         boolean misplaced = isOutvoted(filter, ranges, soundRanges, POSITION, systems)
                 || (soundRanges.cardinality() < 4 && isFarOff(platform, input));
         double weight = misplaced ? weightOfRival(filter, ranges) : 1;
@@ -88,7 +97,7 @@ final class RangeScreen {
                 platform.doubtMotion();
             }
             sinceMovedS = 0;
- clearS = 0;
+            clearS = 0;
             input.roughFix().ifPresent(fix -> platform.yieldTo(fix.origin()));
             return new Verdict(List.of(), Set.of(), true);
         }
@@ -116,10 +125,16 @@ final class RangeScreen {
         if (clearS >= PROBATION_S) {
             return;
         }
-        clearS = sound.cardinality() > WITNESSES && sound.cardinality() >= MAJORITY * rows.size() ? clearS + elapsedS : 0;
+        clearS = sound.cardinality() > WITNESSES && sound.cardinality() >= MAJORITY * rows.size()
+                ? clearS + elapsedS
+                : 0;
         for (int i = sound.nextClearBit(0); i < rows.size(); i = sound.nextClearBit(i + 1)) {
             if (fading.echoSigmaM(rows.get(i)) == 0) {
-                platform.dispute(Math.abs(platform.filter().innovation(rows.get(i).range()).value()), PROBATION_S);
+                platform.dispute(
+                        Math.abs(platform.filter()
+                                .innovation(rows.get(i).range())
+                                .value()),
+                        PROBATION_S);
             }
         }
     }
@@ -128,7 +143,9 @@ final class RangeScreen {
         if (clearS < PROBATION_S) {
             return UNPROVEN_WEIGHT;
         }
-        return filter.innovations(ranges).stream().anyMatch(each -> each.value() < 0 && each.sigmas() > gateSigmas) ? 1 : ECHO_WEIGHT;
+        return filter.innovations(ranges).stream().anyMatch(each -> each.value() < 0 && each.sigmas() > gateSigmas)
+                ? 1
+                : ECHO_WEIGHT;
     }
 
     private Verdict verdict(List<RangeRow> rows, BitSet soundRanges, BitSet soundRates) {
@@ -159,13 +176,18 @@ final class RangeScreen {
         KalmanFilter free = filter.copy();
         IntStream.concat(IntStream.range(block, block + 3), IntStream.range(CLOCK, COUNT))
                 .forEach(i -> free.widen(FREE * FREE, i));
-        return Consensus.of(free, all, Consensus.Test.even(gateSigmas * RIVAL_GATE)).cardinality() >= needed;
+        return Consensus.of(free, all, Consensus.Test.even(gateSigmas * RIVAL_GATE))
+                        .cardinality()
+                >= needed;
     }
 
     /** Too far for ranges that are linearised here to agree at all. */
     private static boolean isFarOff(Platform platform, GnssInput input) {
         return input.roughFix()
-                .filter(fix -> fix.originEcefM().minus(platform.strapdown().frame().originEcefM()).norm() > GnssAid.LOST_M)
+                .filter(fix -> fix.originEcefM()
+                                .minus(platform.strapdown().frame().originEcefM())
+                                .norm()
+                        > GnssAid.LOST_M)
                 .isPresent();
     }
 }

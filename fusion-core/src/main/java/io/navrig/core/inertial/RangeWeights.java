@@ -3,6 +3,7 @@ package io.navrig.core.inertial;
 import io.navrig.core.estimate.RangeNoise;
 import io.navrig.core.estimate.SightLine;
 import io.navrig.core.geo.Geodetic;
+
 /** The standard deviations of one epoch's range and rate: navrig's own, or Ben Afia's for three kinds of place. */
 public enum RangeWeights {
     CN0,
@@ -55,7 +56,8 @@ public enum RangeWeights {
     double rateSigmaMps(double cn0DbHz, double speedMps) {
         double weakness = RangeNoise.weakness(cn0DbHz);
         if (this == CN0) {
-            return Math.max(LEAST_WEAKNESS, weakness) * Math.hypot(RATE_AT_40_DBHZ_MPS, RATE_PER_SPEED * Math.min(speedMps, TOWN_SPEED_MPS));
+            return Math.max(LEAST_WEAKNESS, weakness)
+                    * Math.hypot(RATE_AT_40_DBHZ_MPS, RATE_PER_SPEED * Math.min(speedMps, TOWN_SPEED_MPS));
         }
         double[] row = RATE_SIGMAS[Math.min((int) (speedMps / TABLE_STEP), RATE_SIGMAS.length - 1)];
         double aboveDb = (Double.isNaN(cn0DbHz) ? 40 : cn0DbHz) - TABLE_FROM_DBHZ;

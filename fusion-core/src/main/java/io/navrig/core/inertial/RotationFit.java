@@ -1,14 +1,15 @@
 package io.navrig.core.inertial;
 
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import io.navrig.core.geo.Vec3;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
 import java.util.Comparator;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
 /** The rotation that best takes some vectors to others, by Horn's closed form. Longer vectors count for more. */
 final class RotationFit {
     private final DMatrixRMaj profile = new DMatrixRMaj(4, 4);
@@ -22,7 +23,10 @@ final class RotationFit {
             Vec3 unit = States.AXES.get(axis);
             profile.add(0, 1 + axis, unit.dot(cross));
             States.add(
-                    profile, 1, 1 + axis, from.times(unit.dot(to)).plus(to.times(unit.dot(from))).minus(unit.times(dot)));
+                    profile,
+                    1,
+                    1 + axis,
+                    from.times(unit.dot(to)).plus(to.times(unit.dot(from))).minus(unit.times(dot)));
         }
         return this;
     }

@@ -5,19 +5,20 @@ import static io.navrig.core.inertial.States.AXES;
 import static io.navrig.core.inertial.States.Z;
 import static io.navrig.core.inertial.States.addDiagonal;
 import static io.navrig.core.inertial.States.squared;
-import org.ejml.dense.row.CommonOps_DDRM;
+
 import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.sample.Sample;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Objects;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.sample.SlamPose;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.filter.Measurement;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SlamPose;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A monocular SLAM system as a black box. It waits until the filter has converged and the vehicle moves, fits the map's
@@ -126,7 +127,8 @@ final class SlamAid implements Aid {
             fit.add(wayInMap.times(1 / wayInMap.norm()), wayM.times(1 / wayM.norm()));
         }
         fit.rotation().ifPresent(mapToEcef -> {
-            frame = new MapFrame(here.ecefM(), here.inMap(), mapToEcef, settings.headingOnly() ? 1 : metresPerUnit, cameraToImu);
+            frame = new MapFrame(
+                    here.ecefM(), here.inMap(), mapToEcef, settings.headingOnly() ? 1 : metresPerUnit, cameraToImu);
             resetStates(platform);
         });
     }
@@ -155,7 +157,8 @@ final class SlamAid implements Aid {
                 measurements.add(map.position(strapdown, camera, pose.positionInMap(), axis, varianceM2));
             }
         }
-        boolean taken = platform.update(measurements, settings.headingOnly() ? HEADING_GATE_CHI_SQUARE : POSE_GATE_CHI_SQUARE);
+        boolean taken =
+                platform.update(measurements, settings.headingOnly() ? HEADING_GATE_CHI_SQUARE : POSE_GATE_CHI_SQUARE);
         if (doubt.isRaisedBy(!taken, Math.min(waitedS, PATIENCE_S / 2))) {
             frame = null;
         }
@@ -174,7 +177,8 @@ final class SlamAid implements Aid {
         for (int i = MapFrame.SHIFT; i < MapFrame.END; i++) {
             filter.set(i, 0);
         }
-        return Objects.requireNonNull(frame).corrected(state, platform.strapdown().enuToEcef());
+        return Objects.requireNonNull(frame)
+                .corrected(state, platform.strapdown().enuToEcef());
     }
 
     /** Brings the anchor along, and allows for the map's drift on the way. */

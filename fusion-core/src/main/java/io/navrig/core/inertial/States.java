@@ -1,9 +1,10 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.fusion.ReceiverClock;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.geo.Vec3;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
 /**
  * Where each block of the error state begins. Those before {@link #WHEEL_SCALE} are what must be added to the strapdown
  * solution and the IMU's calibration, and go back to zero once that is done. The others hold whole values.

@@ -1,10 +1,11 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.WheelSpeeds;
-import io.navrig.core.sample.Sample;
 import io.navrig.core.geo.Vec3;
-import org.jspecify.annotations.Nullable;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.time.GpsTime;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Says when the vehicle stands. An IMU cannot tell that from a steady speed on a smooth road, so the wheels or else the
  * estimated velocity must agree.
@@ -53,7 +54,10 @@ final class StopDetector {
         double sigmaMps = platform.levelSigma(States.VELOCITY);
         boolean slow = wheels
                 ? fastestWheelMps < WHEELS_STILL_MPS && speedMps < 2 * STILL_MPS + SIGMAS * sigmaMps
-                : speedMps < (platform.isAligned() ? Math.clamp(SIGMAS * sigmaMps, STILL_MPS, MAX_DRIFTED_MPS) : STILL_MPS)
+                : speedMps
+                                < (platform.isAligned()
+                                        ? Math.clamp(SIGMAS * sigmaMps, STILL_MPS, MAX_DRIFTED_MPS)
+                                        : STILL_MPS)
                         && sigmaMps < MAX_SIGMA_MPS;
         // With no wheels, no attitude and no GNSS, the velocity is only the last one, and cannot tell of a new stop.
         boolean informed = wheels || platform.isAligned() || !outage || quietS > 0;
@@ -65,7 +69,9 @@ final class StopDetector {
         double rootS = Math.sqrt(raw.elapsedS());
         double forceLimitMps2 = STILL_MPS2 + SIGMAS * errors.accelerometers().noisePerRootHz() / rootS / 2;
         double rateLimitRadS = STILL_RAD_S
-                + SIGMAS * (errors.gyros().noisePerRootHz() / rootS + platform.filter().sigma(States.RATE_BIAS + 2));
+                + SIGMAS
+                        * (errors.gyros().noisePerRootHz() / rootS
+                                + platform.filter().sigma(States.RATE_BIAS + 2));
         double changeMps2 = raw.forceMps2().minus(settledForceMps2).norm();
         if (quietS == 0) {
             settledForceMps2 = raw.forceMps2();

@@ -1,10 +1,11 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.Quaternion;
-import io.navrig.core.geo.Wgs84;
 import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Wgs84;
+
 /**
  * The mechanisation. It works in an east-north-up frame that is fixed to the Earth, and so has no transport rate and no
  * trouble at the poles. The frame is moved to the vehicle at each epoch.
@@ -36,8 +37,9 @@ final class Strapdown {
         Quaternion midway = halfSpin.times(imuToEnu).times(halfTurn);
         imuToEnu = halfSpin.times(midway).times(halfTurn);
         Vec3 kickMps = midway.rotate(step.kickMps());
-        Vec3 changeMps = kickMps.plus(
-                gravityEnuMps2().minus(earthRateRadS.cross(velocityMps).times(2)).times(elapsedS));
+        Vec3 changeMps = kickMps.plus(gravityEnuMps2()
+                .minus(earthRateRadS.cross(velocityMps).times(2))
+                .times(elapsedS));
         offsetM = offsetM.plus(velocityMps.plus(changeMps.times(0.5)).times(elapsedS));
         velocityMps = velocityMps.plus(changeMps);
         return kickMps;

@@ -1,7 +1,8 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.ImuSample;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
+
 /** Tells the readings of an IMU that has died: those that are null, and those of a noisy one that repeat exactly. */
 final class StuckImu {
     private static final double MEMORY = 0.02;
@@ -17,7 +18,8 @@ final class StuckImu {
 
     boolean isDead(ImuSample reading) {
         Vec3 nextRadS = reading.angularRateFrdRadS().minus(rateRadS);
-        boolean repeated = nextRadS.norm() == 0 && reading.specificForceFrdMps2().minus(forceMps2).norm() == 0;
+        boolean repeated = nextRadS.norm() == 0
+                && reading.specificForceFrdMps2().minus(forceMps2).norm() == 0;
         if (!repeated) {
             boolean turnedBack = nextRadS.dot(stepRadS) < -LEAST_NOISE_RAD_S * LEAST_NOISE_RAD_S;
             shareTurnedBack += MEMORY * ((turnedBack ? 1 : 0) - shareTurnedBack);

@@ -1,13 +1,14 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.sample.Sample;
-import java.util.List;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.filter.Measurement;
-import org.jspecify.annotations.Nullable;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.time.GpsTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The mean speed of the rear wheels. Readings that the IMU denies, as in a skid, are left out. */
 final class WheelSpeed implements Aid {
     private static final double GATE_CHI_SQUARE = 16;
@@ -73,7 +74,8 @@ final class WheelSpeed implements Aid {
             return;
         }
         double speedMps = reversing && expectedMps <= -MIN_REVERSING_MPS ? -readMps : readMps;
-        double varianceM2S2 = States.squared(sigmaMps) + States.squared(JOLT_MPS2 * (ageS + filter.state(States.WHEEL_DELAY)));
+        double varianceM2S2 =
+                States.squared(sigmaMps) + States.squared(JOLT_MPS2 * (ageS + filter.state(States.WHEEL_DELAY)));
         boolean taken = platform.update(List.of(new Measurement(speedMps, varianceM2S2, model)), GATE_CHI_SQUARE);
         if (doubt.isRaisedBy(!taken, waitedS)) {
             double errorMps = speedMps - expectedMps;

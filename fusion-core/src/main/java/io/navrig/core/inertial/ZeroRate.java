@@ -1,10 +1,11 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.SteeringAngle;
-import io.navrig.core.sample.Sample;
-import java.util.List;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.SteeringAngle;
+import java.util.List;
+
 /** At a stop, the gyros read their biases and the turning of the Earth. So may the vertical one on a straight road. */
 final class ZeroRate implements Aid {
     /** A standing car still rocks, though it hardly yaws. */
@@ -43,7 +44,8 @@ final class ZeroRate implements Aid {
             return;
         }
         Strapdown strapdown = platform.strapdown();
-        Vec3 earthRadS = platform.isAligned() ? strapdown.imuToEnu().inverse().rotate(strapdown.earthRateEnuRadS()) : Vec3.ZERO;
+        Vec3 earthRadS =
+                platform.isAligned() ? strapdown.imuToEnu().inverse().rotate(strapdown.earthRateEnuRadS()) : Vec3.ZERO;
         Vec3 rateRadS = platform.gyros().corrected(raw.rateRadS(), 1).minus(earthRadS);
         double noiseRad2S2 = States.squared(noisePerRootHz) / raw.elapsedS();
         if (moment.stopped()) {
@@ -59,7 +61,8 @@ final class ZeroRate implements Aid {
             }
         } else {
             platform.update(
-                    List.of(Measurement.of(States.RATE_BIAS + 2, rateRadS.z(), noiseRad2S2 + States.squared(WEAVING_RAD_S))),
+                    List.of(Measurement.of(
+                            States.RATE_BIAS + 2, rateRadS.z(), noiseRad2S2 + States.squared(WEAVING_RAD_S))),
                     GATE_CHI_SQUARE);
         }
     }

@@ -3,6 +3,7 @@ package io.navrig.core.inertial;
 import io.navrig.core.filter.Measurement;
 import io.navrig.core.geo.Vec3;
 import java.util.List;
+
 /** At a stop, the velocity is zero. */
 final class ZeroVelocity implements Aid {
     private static final double VARIANCE_M2_S2 = 0.01 * 0.01;

@@ -1,24 +1,24 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.Vec3;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.fusion.RangeRow;
-import java.util.List;
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.geo.Quaternion;
-import io.navrig.core.geo.Geodetic;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.navrig.core.estimate.RangeNoise;
-import java.util.Arrays;
-import io.navrig.core.fusion.ReceiverClock;
-import io.navrig.core.gnss.SignalPath;
 import io.navrig.core.estimate.SightLine;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.filter.Jacobians;
 import io.navrig.core.filter.Mapping;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.RangeRow;
+import io.navrig.core.fusion.ReceiverClock;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 class InertialJacobiansTest {
@@ -27,7 +27,8 @@ class InertialJacobiansTest {
     private static final Vec3 VELOCITY = new Vec3(12, -7, 0.5);
     private static final Vec3 RATE = new Vec3(0.05, -0.1, 0.4);
     private static final Vec3 FORCE = new Vec3(1.5, 2.5, -9.7);
-    private static final Point POINT = new Point(new Vec3(3, -2, 1), VELOCITY, ATTITUDE, RATE, new Vec3(-1.2, 0.3, -1.1));
+    private static final Point POINT =
+            new Point(new Vec3(3, -2, 1), VELOCITY, ATTITUDE, RATE, new Vec3(-1.2, 0.3, -1.1));
     private static final Vec3 ALONG = new Vec3(0.48, -0.6, 0.64);
 
     @Test
@@ -68,16 +69,21 @@ class InertialJacobiansTest {
     void movingTheMapsAnchorCarriesItsErrorsAlong() {
         Strapdown strapdown = new Strapdown(PLACE, VELOCITY, ATTITUDE);
         Vec3 moveM = new Vec3(8, -5, 1);
-        MapFrame moved = map().anchoredAt(map().anchorEcefM().plus(strapdown.enuToEcef().rotate(moveM)));
+        MapFrame moved =
+                map().anchoredAt(map().anchorEcefM().plus(strapdown.enuToEcef().rotate(moveM)));
         DMatrixRMaj transition = MapFrame.transition(moveM);
         for (int index = MapFrame.SHIFT; index < MapFrame.CAMERA; index++) {
             double[] error = new double[MapFrame.END];
             error[index] = 1e-3;
             MapFrame truth = map().corrected(error, strapdown.enuToEcef());
-            MapFrame carried = moved.corrected(CommonOps_DDRM.mult(transition, new DMatrixRMaj(error), null).data, strapdown.enuToEcef());
+            MapFrame carried = moved.corrected(
+                    CommonOps_DDRM.mult(transition, new DMatrixRMaj(error), null).data, strapdown.enuToEcef());
 
-            Vec3 missInMap = truth.anchoredAt(carried.anchorEcefM()).anchorInMap().minus(carried.anchorInMap());
-            assertThat(missInMap.norm() * truth.metresPerUnit()).as("state %d", index).isLessThan(2e-5);
+            Vec3 missInMap =
+                    truth.anchoredAt(carried.anchorEcefM()).anchorInMap().minus(carried.anchorInMap());
+            assertThat(missInMap.norm() * truth.metresPerUnit())
+                    .as("state %d", index)
+                    .isLessThan(2e-5);
         }
     }
 
@@ -104,7 +110,10 @@ class InertialJacobiansTest {
                 Arrays.fill(error, 0, States.FORCE_BIAS, 0);
                 States.add(error, States.POSITION, truth.offsetEnuM().minus(nominal.offsetEnuM()));
                 States.add(error, States.VELOCITY, truth.velocityEnuMps().minus(nominal.velocityEnuMps()));
-                States.add(error, States.ATTITUDE, truth.imuToEnu().times(nominal.imuToEnu().inverse()).turnRad());
+                States.add(
+                        error,
+                        States.ATTITUDE,
+                        truth.imuToEnu().times(nominal.imuToEnu().inverse()).turnRad());
                 return error;
             }
 
@@ -123,8 +132,12 @@ class InertialJacobiansTest {
                 Quaternion.about(States.block(error, States.ATTITUDE)));
         double stepS = elapsedS / 20;
         Increment step = new Increment(
-                Calibration.NONE.plus(error, States.RATE_BIAS, States.RATE_SCALE).corrected(rateRadS.times(stepS), stepS),
-                Calibration.NONE.plus(error, States.FORCE_BIAS, States.FORCE_SCALE).corrected(FORCE.times(stepS), stepS),
+                Calibration.NONE
+                        .plus(error, States.RATE_BIAS, States.RATE_SCALE)
+                        .corrected(rateRadS.times(stepS), stepS),
+                Calibration.NONE
+                        .plus(error, States.FORCE_BIAS, States.FORCE_SCALE)
+                        .corrected(FORCE.times(stepS), stepS),
                 stepS);
         for (int i = 0; i < 20; i++) {
             leg.add(step, strapdown.integrate(step), stepS);

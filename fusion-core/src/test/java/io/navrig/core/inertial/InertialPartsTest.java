@@ -1,21 +1,22 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.geo.Quaternion;
-import java.util.List;
-import io.navrig.core.filter.Measurement;
-import java.util.stream.DoubleStream;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.estimate.RangeNoise;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.estimate.SightLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.estimate.RangeNoise;
+import io.navrig.core.estimate.SightLine;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class InertialPartsTest {
@@ -61,7 +62,11 @@ class InertialPartsTest {
         Vec3 first = new Vec3(1, 2, 30);
         Vec3 second = new Vec3(-1, 0.5, 0);
 
-        Quaternion found = new RotationFit().add(first, turn.rotate(first)).add(second, turn.rotate(second)).rotation().orElseThrow();
+        Quaternion found = new RotationFit()
+                .add(first, turn.rotate(first))
+                .add(second, turn.rotate(second))
+                .rotation()
+                .orElseThrow();
 
         assertThat(found.times(turn.inverse()).turnRad().norm()).isLessThan(1e-9);
     }
@@ -73,16 +78,24 @@ class InertialPartsTest {
                 .mapToObj(value -> Measurement.of(0, value, 1))
                 .toList();
 
-        assertThat(Consensus.of(filter, measurements, Consensus.Test.even(3)).stream()).containsExactly(0, 2, 3, 5);
+        assertThat(Consensus.of(filter, measurements, Consensus.Test.even(3)).stream())
+                .containsExactly(0, 2, 3, 5);
     }
 
     /** At the zenith over Toulouse: 0.85, 1.5, 4.50 for the ionosphere, 0.12 for the troposphere, and 1.09 of multipath. */
     @Test
     void thePapersNoiseModels() {
         SightLine zenith = new SightLine(
-                new Satellite(Constellation.GPS, 5), new SignalPath(2e7, States.Z, 0), 0, new RangeNoise(1, 1), 0, 2, 45);
+                new Satellite(Constellation.GPS, 5),
+                new SignalPath(2e7, States.Z, 0),
+                0,
+                new RangeNoise(1, 1),
+                0,
+                2,
+                45);
 
-        assertThat(RangeWeights.URBAN.rangeSigmaM(zenith, Geodetic.ofDegrees(43.6, 1.44, 190))).isCloseTo(4.945, within(0.005));
+        assertThat(RangeWeights.URBAN.rangeSigmaM(zenith, Geodetic.ofDegrees(43.6, 1.44, 190)))
+                .isCloseTo(4.945, within(0.005));
         assertThat(RangeWeights.URBAN.rateSigmaMps(37, 10)).isEqualTo(1.60);
         assertThat(RangeWeights.OPEN.rateSigmaMps(55, 40)).isEqualTo(0.14);
         assertThat(RangeWeights.OPEN.rateSigmaMps(24, 0)).isCloseTo(1.06, within(0.01));

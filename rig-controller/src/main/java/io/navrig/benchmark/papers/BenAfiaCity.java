@@ -1,12 +1,13 @@
 package io.navrig.benchmark.papers;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import io.navrig.core.integrity.Risks;
-import java.util.List;
 import io.navrig.core.sample.GnssEpoch;
-import java.util.ArrayList;
 import io.navrig.core.sample.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** The claims about accuracy with GPS in view. Errors are pooled over the runs. */
 final class BenAfiaCity {
     private static final int DRIVE_S = 720;
@@ -43,12 +44,14 @@ final class BenAfiaCity {
     static List<Claim> longEchoes(int runs, long seed) {
         String faults = IntStream.range(1, DRIVE_S / 60)
                 .mapToObj(minute -> BenAfiaWorld.text(
-                        "{ type: nlos, satellites: { lowest: 1 }, delay: 100m, from: %ds, to: %ds }", 60 * minute, 60 * minute + 15))
+                        "{ type: nlos, satellites: { lowest: 1 }, delay: 100m, from: %ds, to: %ds }",
+                        60 * minute, 60 * minute + 15))
                 .collect(Collectors.joining(", "));
         List<Trial.Scored> untested = new ArrayList<>();
         List<Trial.Scored> tested = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
-            Trial trial = BenAfiaWorld.trial(DRIVE_S, BenAfiaWorld.CITY + BenAfiaWorld.SENSORS_2017, faults, seed + run);
+            Trial trial =
+                    BenAfiaWorld.trial(DRIVE_S, BenAfiaWorld.CITY + BenAfiaWorld.SENSORS_2017, faults, seed + run);
             untested.addAll(solve(trial, "+none"));
             tested.addAll(solve(trial, ""));
         }
@@ -62,7 +65,9 @@ final class BenAfiaCity {
                 id,
                 where + ", the innovation test cuts the 95% position error by 30% or more",
                 "24.84 -> 13.18 m; heading 11.00 -> 1.98 deg",
-                BenAfiaWorld.text("%.2f -> %.2f m; heading %.2f -> %.2f deg", untestedM, testedM, heading95Deg(untested), heading95Deg(tested)),
+                BenAfiaWorld.text(
+                        "%.2f -> %.2f m; heading %.2f -> %.2f deg",
+                        untestedM, testedM, heading95Deg(untested), heading95Deg(tested)),
                 testedM <= 0.7 * untestedM);
     }
 
@@ -87,7 +92,8 @@ final class BenAfiaCity {
     private record Masking(double plainM, double maskedM, double plainMissing, double maskedMissing) {
         String described() {
             return BenAfiaWorld.text(
-                    "%.2f -> %.2f m; no fix %.2f -> %.2f%% of the time", plainM, maskedM, 100 * plainMissing, 100 * maskedMissing);
+                    "%.2f -> %.2f m; no fix %.2f -> %.2f%% of the time",
+                    plainM, maskedM, 100 * plainMissing, 100 * maskedMissing);
         }
     }
 
@@ -97,16 +103,22 @@ final class BenAfiaCity {
         double epochs = 0;
         for (int run = 0; run < runs; run++) {
             Trial trial = BenAfiaWorld.trial(DRIVE_S, place + "    imu: { rate: 10Hz }\n", "", seed + run);
-            epochs += trial.samples().stream().filter(GnssEpoch.class::isInstance).count();
+            epochs +=
+                    trial.samples().stream().filter(GnssEpoch.class::isInstance).count();
             plain.addAll(BenAfiaWorld.gpsAlone(trial));
-            masked.addAll(BenAfiaWorld.gpsAlone(trial.withSamples(trial.samples().stream().map(BenAfiaCity::masked).toList())));
+            masked.addAll(BenAfiaWorld.gpsAlone(trial.withSamples(
+                    trial.samples().stream().map(BenAfiaCity::masked).toList())));
         }
         return new Masking(rmsM(plain), rmsM(masked), 1 - plain.size() / epochs, 1 - masked.size() / epochs);
     }
 
     private static Sample masked(Sample sample) {
         return sample instanceof GnssEpoch epoch
-                ? new GnssEpoch(epoch.time(), epoch.observations().stream().filter(each -> each.cn0DbHz() >= MASK_DBHZ).toList())
+                ? new GnssEpoch(
+                        epoch.time(),
+                        epoch.observations().stream()
+                                .filter(each -> each.cn0DbHz() >= MASK_DBHZ)
+                                .toList())
                 : sample;
     }
 
@@ -119,6 +131,9 @@ final class BenAfiaCity {
     }
 
     private static double rmsM(List<Trial.Scored> track) {
-        return Math.sqrt(track.stream().mapToDouble(each -> Math.pow(each.horizontalErrorM(), 2)).average().orElse(Double.NaN));
+        return Math.sqrt(track.stream()
+                .mapToDouble(each -> Math.pow(each.horizontalErrorM(), 2))
+                .average()
+                .orElse(Double.NaN));
     }
 }

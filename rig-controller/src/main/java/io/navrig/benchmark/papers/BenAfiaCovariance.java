@@ -1,13 +1,14 @@
 package io.navrig.benchmark.papers;
 
-import java.util.ArrayList;
-import io.navrig.core.inertial.InertialNavigator;
-import java.util.List;
-import io.navrig.core.inertial.InertialSystems;
-import io.navrig.core.fusion.Sequencer;
-import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.Sequencer;
+import io.navrig.core.inertial.InertialNavigator;
+import io.navrig.core.inertial.InertialSystems;
 import io.navrig.core.inertial.States;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The claims about what the filter's covariance shows: whether it bounds the errors, and which motion reveals a state. */
 final class BenAfiaCovariance {
     private static final int DRIVE_S = 720;
@@ -92,7 +93,8 @@ final class BenAfiaCovariance {
         for (int i = 0; i < views.size(); i++) {
             if (!views.get(i).stands()) {
                 if (i - first >= 10) {
-                    growths.add(views.get(i - 1).headingSigmaRad() / views.get(first).headingSigmaRad());
+                    growths.add(views.get(i - 1).headingSigmaRad()
+                            / views.get(first).headingSigmaRad());
                 }
                 first = i + 1;
             }
@@ -137,9 +139,12 @@ final class BenAfiaCovariance {
     }
 
     private static List<View> watch(Trial trial, String variant) {
-        EstimatorOptions options = BenAfiaWorld.options(trial, true).with(BenAfiaWorld.filter("ins-tight" + variant).tuning());
+        EstimatorOptions options = BenAfiaWorld.options(trial, true)
+                .with(BenAfiaWorld.filter("ins-tight" + variant).tuning());
         InertialNavigator navigator = InertialSystems.tight(options);
         return BenAfiaWorld.play(
-                trial, Sequencer.tight(options, () -> navigator), scored -> new View(scored, navigator.filter().orElseThrow()));
+                trial,
+                Sequencer.tight(options, () -> navigator),
+                scored -> new View(scored, navigator.filter().orElseThrow()));
     }
 }

@@ -1,20 +1,21 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.inertial.RangeWeights;
-import java.util.ArrayList;
 import io.navrig.core.estimate.RangeModel;
-import java.util.SplittableRandom;
-import io.navrig.core.sample.Observation;
-import java.util.Map;
-import java.util.List;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.inertial.RangeWeights;
 import io.navrig.core.integrity.Risks;
 import io.navrig.core.sample.GnssEpoch;
-import io.navrig.setup.EstimatorSpec;
-import java.util.HashMap;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.estimate.Solution;
+import io.navrig.core.sample.Observation;
 import io.navrig.core.sample.Sample;
-import io.navrig.core.gnss.Satellite;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
 /** The claims about the innovation test's rates and the protection level. */
 final class BenAfiaIntegrity {
     private static final int DRIVE_S = 600;
@@ -24,7 +25,8 @@ final class BenAfiaIntegrity {
     private static final double[] FACTORS = {5.73, 5.33, 4.89, 4.41, 3.89};
 
     /** Leaves so few sound ranges that the test alone would keep under four. */
-    private static final String SWAMPING = "{ type: variance-jump, satellites: all, sigma: 100m, from: 100s, to: 130s }";
+    private static final String SWAMPING =
+            "{ type: variance-jump, satellites: all, sigma: 100m, from: 100s, to: 130s }";
 
     private BenAfiaIntegrity() {}
 
@@ -34,14 +36,23 @@ final class BenAfiaIntegrity {
         List<Trial.Scored> nominal = new ArrayList<>();
         List<Trial.Scored> swamped = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
-            Trial clean = BenAfiaWorld.trial(DRIVE_S, open + "    noise: off\n    troposphere: curved\n", "", seed + run);
+            Trial clean =
+                    BenAfiaWorld.trial(DRIVE_S, open + "    noise: off\n    troposphere: curved\n", "", seed + run);
             nominal.addAll(withModelledNoise(clean, seed + run).solve(filter, Risks.DEFAULT));
-            swamped.addAll(BenAfiaWorld.trial(SHORT_DRIVE_S, open, SWAMPING, seed + run).solve(filter, Risks.DEFAULT));
+            swamped.addAll(BenAfiaWorld.trial(SHORT_DRIVE_S, open, SWAMPING, seed + run)
+                    .solve(filter, Risks.DEFAULT));
         }
-        double kept = nominal.stream().mapToInt(each -> each.solution().satellitesUsed()).sum();
-        double refused = nominal.stream().mapToInt(each -> each.solution().suspects().size()).sum();
+        double kept = nominal.stream()
+                .mapToInt(each -> each.solution().satellitesUsed())
+                .sum();
+        double refused = nominal.stream()
+                .mapToInt(each -> each.solution().suspects().size())
+                .sum();
         double passedPercent = 100 * kept / (kept + refused);
-        int fewest = swamped.stream().mapToInt(each -> each.solution().satellitesUsed()).min().orElse(0);
+        int fewest = swamped.stream()
+                .mapToInt(each -> each.solution().satellitesUsed())
+                .min()
+                .orElse(0);
         List<Claim> claims = new ArrayList<>(List.of(
                 new Claim(
                         "ben-afia-7-rate",
@@ -67,10 +78,13 @@ final class BenAfiaIntegrity {
         for (int i = 0; i < RISKS.length; i++) {
             List<Trial.Scored> track = trial.solve(filter, new Risks(RISKS[i], Risks.DEFAULT.falseAlarm()));
             Solution last = track.getLast().solution();
-            double factor = last.hplM().orElse(Double.NaN) / last.covariance().orElseThrow().majorSigmaM();
+            double factor = last.hplM().orElse(Double.NaN)
+                    / last.covariance().orElseThrow().majorSigmaM();
             factors.add(BenAfiaWorld.text("%.3f", factor));
             match &= Math.abs(factor - FACTORS[i]) <= 0.01;
-            leastM = Math.min(leastM, Trial.percentile(track.stream().flatMapToDouble(each -> each.solution().hplM().stream()), 0));
+            leastM = Math.min(
+                    leastM,
+                    Trial.percentile(track.stream().flatMapToDouble(each -> each.solution().hplM().stream()), 0));
         }
         return List.of(
                 new Claim(
@@ -97,10 +111,14 @@ final class BenAfiaIntegrity {
             model.learn(sample);
             if (sample instanceof GnssEpoch epoch) {
                 Map<Satellite, Double> errorsM = new HashMap<>();
-                model.sky(epoch).forEach(line -> errorsM.put(line.satellite(), random.nextGaussian(0, RangeWeights.OPEN.rangeSigmaM(line, place))));
+                model.sky(epoch)
+                        .forEach(line -> errorsM.put(
+                                line.satellite(), random.nextGaussian(0, RangeWeights.OPEN.rangeSigmaM(line, place))));
                 samples.add(new GnssEpoch(
                         epoch.time(),
-                        epoch.observations().stream().map(each -> lengthened(each, errorsM.getOrDefault(each.satellite(), 0.0))).toList()));
+                        epoch.observations().stream()
+                                .map(each -> lengthened(each, errorsM.getOrDefault(each.satellite(), 0.0)))
+                                .toList()));
             } else {
                 samples.add(sample);
             }
@@ -110,6 +128,12 @@ final class BenAfiaIntegrity {
 
     private static Observation lengthened(Observation sound, double errorM) {
         return new Observation(
-                sound.satellite(), sound.signal(), sound.pseudorangeM() + errorM, sound.phaseCycles(), sound.dopplerHz(), sound.cn0DbHz(), sound.lockLost());
+                sound.satellite(),
+                sound.signal(),
+                sound.pseudorangeM() + errorM,
+                sound.phaseCycles(),
+                sound.dopplerHz(),
+                sound.cn0DbHz(),
+                sound.lockLost());
     }
 }

@@ -1,11 +1,12 @@
 package io.navrig.benchmark.papers;
 
-import java.util.ArrayList;
-import java.util.function.ToDoubleFunction;
-import java.util.List;
 import io.navrig.core.integrity.Risks;
 import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
 /** The claims about drift without GPS. Each figure is the median of the runs. */
 final class BenAfiaOutages {
     /** A gain of less than this is no help. */
@@ -63,7 +64,8 @@ final class BenAfiaOutages {
                         airport.slamM() > HELP * airport.aidedM()));
     }
 
-    private static Drifts drifts(String place, String weights, String slamDrift, int fromS, int toS, int runs, long seed) {
+    private static Drifts drifts(
+            String place, String weights, String slamDrift, int fromS, int toS, int runs, long seed) {
         List<Drifts> all = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             Trial trial = BenAfiaWorld.trial(
@@ -71,7 +73,8 @@ final class BenAfiaOutages {
                     place + BenAfiaWorld.SENSORS_2017 + "    slam: { position_drift: " + slamDrift + " }\n",
                     BenAfiaWorld.outage(fromS, toS),
                     seed + run);
-            List<Trial.Scored> inertial = trial.solve(BenAfiaWorld.filter("ins-tight" + weights + BenAfiaWorld.UNAIDED), Risks.DEFAULT);
+            List<Trial.Scored> inertial =
+                    trial.solve(BenAfiaWorld.filter("ins-tight" + weights + BenAfiaWorld.UNAIDED), Risks.DEFAULT);
             List<Trial.Scored> aided = trial.solve(BenAfiaWorld.filter("ins-tight" + weights), Risks.DEFAULT);
             List<Trial.Scored> slam = trial.solve(
                     BenAfiaWorld.filter("ins-slam" + weights).with("slam_position_drift", slamDrift), Risks.DEFAULT);
@@ -102,7 +105,8 @@ final class BenAfiaOutages {
                         .with("slam_heading_drift", "0deg"));
         List<List<Double>> all = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
-            Trial trial = BenAfiaWorld.trial(toS, BenAfiaWorld.CITY + SENSORS_2015, BenAfiaWorld.outage(fromS, toS), seed + run);
+            Trial trial = BenAfiaWorld.trial(
+                    toS, BenAfiaWorld.CITY + SENSORS_2015, BenAfiaWorld.outage(fromS, toS), seed + run);
             all.add(ladder.stream()
                     .map(spec -> BenAfiaWorld.driftM(trial.solve(spec, Risks.DEFAULT), fromS, toS))
                     .toList());

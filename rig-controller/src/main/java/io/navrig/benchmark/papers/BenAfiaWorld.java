@@ -1,19 +1,20 @@
 package io.navrig.benchmark.papers;
 
-import java.util.ArrayList;
-import io.navrig.core.time.GpsTime;
 import io.navrig.accel.Backend;
-import java.util.function.Function;
-import java.util.Map;
-import java.util.List;
-import io.navrig.core.estimate.Estimator;
-import io.navrig.setup.EstimatorSpec;
-import java.util.HashMap;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.accel.Compute;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
+import io.navrig.setup.EstimatorSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
 /** Ben Afia's car, places and filters, as nearly as the simulator has them. */
 final class BenAfiaWorld {
     /** The paper scores after convergence. */
@@ -57,9 +58,7 @@ final class BenAfiaWorld {
     /** Each run has its own sky, heading, buildings and noise. */
     static Trial trial(int durationS, String keys, String faults, long seed) {
         return Trial.of(
-                String.format(
-                                Locale.ROOT,
-                                """
+                String.format(Locale.ROOT, """
                                 name: Ben Afia
                                 drive:
                                   simulate:
@@ -69,10 +68,7 @@ final class BenAfiaWorld {
                                     heading: %ddeg
                                     signals: [L1]
                                     gnss_rate: 1Hz
-                                """,
-                                Math.floorMod(5 * seed, 24),
-                                durationS,
-                                Math.floorMod(77 * seed, 360))
+                                """, Math.floorMod(5 * seed, 24), durationS, Math.floorMod(77 * seed, 360))
                         + keys
                         + (faults.isEmpty() ? "" : "faults: [" + faults + "]\n"),
                 seed);
@@ -116,7 +112,9 @@ final class BenAfiaWorld {
     }
 
     static List<Trial.Scored> between(List<Trial.Scored> track, double fromS, double toS) {
-        return track.stream().filter(each -> each.timeS() >= fromS && each.timeS() < toS).toList();
+        return track.stream()
+                .filter(each -> each.timeS() >= fromS && each.timeS() < toS)
+                .toList();
     }
 
     static List<Trial.Scored> converged(List<Trial.Scored> track) {
@@ -130,7 +128,8 @@ final class BenAfiaWorld {
     /** Half a turn where it has no heading. */
     static double headingErrorRad(Trial.Scored scored) {
         double trueRad = scored.truth().headingRad().orElseThrow();
-        return Math.abs(Math.IEEEremainder(scored.solution().headingRad().orElse(trueRad + Math.PI) - trueRad, 2 * Math.PI));
+        return Math.abs(
+                Math.IEEEremainder(scored.solution().headingRad().orElse(trueRad + Math.PI) - trueRad, 2 * Math.PI));
     }
 
     /** How far the error moved over an outage. */

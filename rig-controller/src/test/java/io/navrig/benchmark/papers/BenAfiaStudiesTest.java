@@ -1,11 +1,10 @@
 package io.navrig.benchmark.papers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
 
 /** One run of each study. What does not reproduce is pinned too, so that the manual is corrected if that changes. */
 class BenAfiaStudiesTest {

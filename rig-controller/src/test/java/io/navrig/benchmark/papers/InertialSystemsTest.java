@@ -1,23 +1,23 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.sample.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.geo.Quaternion;
-import io.navrig.core.sample.EphemerisUpdate;
-import io.navrig.core.estimate.Setup;
-import io.navrig.core.sample.Sample;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.navrig.core.sample.IonosphereUpdate;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.core.integrity.Risks;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.sample.EphemerisUpdate;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.IonosphereUpdate;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.sample.Sample;
+import io.navrig.setup.EstimatorSpec;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The inertial systems with their defaults, on simulated drives that end in an outage of 300 m. */
 class InertialSystemsTest {
@@ -58,7 +58,8 @@ class InertialSystemsTest {
     @ValueSource(strings = {"ins-loose", "ins-tight+no-wheels"})
     void theyAlignOnTheMoveWithoutDoppler(String name) {
         Trial cut = DRIVE.withSamples(DRIVE.samples().stream()
-                .filter(sample -> sample instanceof EphemerisUpdate || sample instanceof IonosphereUpdate || seconds(sample) > 15)
+                .filter(sample ->
+                        sample instanceof EphemerisUpdate || sample instanceof IonosphereUpdate || seconds(sample) > 15)
                 .map(InertialSystemsTest::withoutDoppler)
                 .toList());
 
@@ -71,16 +72,23 @@ class InertialSystemsTest {
         EstimatorSpec trusting = EstimatorSpec.of("ins-tight").with("mounting", "0deg");
 
         assertSound(solve(crooked, "ins-tight"));
-        assertThat(crooked.solve(trusting, Risks.DEFAULT).getLast().horizontalErrorM()).isGreaterThan(5);
+        assertThat(crooked.solve(trusting, Risks.DEFAULT).getLast().horizontalErrorM())
+                .isGreaterThan(5);
     }
 
     /** With its IMU the other way round, the car seems to reverse on wheels that give no sign. */
     @Test
     void aStartInReverseIsRecognised() {
-        Trial backwards = turned(new Vec3(0, 0, Math.PI)); 
-        List<Trial.Scored> track = BenAfiaWorld.between(solve(new Trial(backwards.start(), Setup.DEFAULT, backwards.samples(), backwards.truth()), "ins-tight"), 8, 10);
+        Trial backwards = turned(new Vec3(0, 0, Math.PI));
+        List<Trial.Scored> track = BenAfiaWorld.between(
+                solve(new Trial(backwards.start(), Setup.DEFAULT, backwards.samples(), backwards.truth()), "ins-tight"),
+                8,
+                10);
 
-        assertThat(track).isNotEmpty().allSatisfy(each -> assertThat(Math.toDegrees(BenAfiaWorld.headingErrorRad(each))).isGreaterThan(170));
+        assertThat(track)
+                .isNotEmpty()
+                .allSatisfy(each -> assertThat(Math.toDegrees(BenAfiaWorld.headingErrorRad(each)))
+                        .isGreaterThan(170));
     }
 
     @ParameterizedTest
@@ -104,7 +112,8 @@ class InertialSystemsTest {
     @ParameterizedTest
     @ValueSource(strings = {"ins-loose", "ins-tight"})
     void aGateThatShutsAllOutGivesWayUnderAWiderLevel(String name) {
-        List<Trial.Scored> track = solve(drive(BLOCKS, "{ type: spoofing, offset: 100m, rate: 0m/s, to: 20s }, "), name);
+        List<Trial.Scored> track =
+                solve(drive(BLOCKS, "{ type: spoofing, offset: 100m, rate: 0m/s, to: 20s }, "), name);
 
         assertThat(BenAfiaWorld.between(track, 50, 60)).hasSize(10).allSatisfy(each -> {
             assertThat(each.horizontalErrorM()).isLessThan(4);
@@ -115,7 +124,9 @@ class InertialSystemsTest {
     private static void assertSound(List<Trial.Scored> track) {
         List<Trial.Scored> late = BenAfiaWorld.between(track, OUTAGE_S - 10, END_S);
         assertThat(late).hasSize(END_S - OUTAGE_S + 10).allSatisfy(each -> {
-            assertThat(each.horizontalErrorM()).isLessThan(5).isLessThan(each.solution().hplM().orElseThrow());
+            assertThat(each.horizontalErrorM())
+                    .isLessThan(5)
+                    .isLessThan(each.solution().hplM().orElseThrow());
             assertThat(Math.toDegrees(BenAfiaWorld.headingErrorRad(each))).isLessThan(1.5);
         });
     }
@@ -136,7 +147,10 @@ class InertialSystemsTest {
         Quaternion turn = Quaternion.about(turnRad);
         return DRIVE.withSamples(DRIVE.samples().stream()
                 .map(sample -> sample instanceof ImuSample imu
-                        ? new ImuSample(imu.time(), turn.rotate(imu.specificForceFrdMps2()), turn.rotate(imu.angularRateFrdRadS()))
+                        ? new ImuSample(
+                                imu.time(),
+                                turn.rotate(imu.specificForceFrdMps2()),
+                                turn.rotate(imu.angularRateFrdRadS()))
                         : sample)
                 .toList());
     }
@@ -147,7 +161,13 @@ class InertialSystemsTest {
                         epoch.time(),
                         epoch.observations().stream()
                                 .map(each -> new Observation(
-                                        each.satellite(), each.signal(), each.pseudorangeM(), Double.NaN, Double.NaN, each.cn0DbHz(), false))
+                                        each.satellite(),
+                                        each.signal(),
+                                        each.pseudorangeM(),
+                                        Double.NaN,
+                                        Double.NaN,
+                                        each.cn0DbHz(),
+                                        false))
                                 .toList())
                 : sample;
     }
