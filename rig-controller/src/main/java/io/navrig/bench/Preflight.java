@@ -69,6 +69,6 @@ public final class Preflight {
     /** Only for what is sent, since what the device will say is not known. */
     static void requireSpace(Path folder, Rehearsal rehearsal) throws IOException {
         DiskSpace.require(
-                folder, rehearsal.bytes() + JOURNAL_BYTES_PER_WRITE * rehearsal.events(), "the journal needs");
+                folder, (double) rehearsal.bytes() + JOURNAL_BYTES_PER_WRITE * rehearsal.events(), "the journal needs");
     }
 }

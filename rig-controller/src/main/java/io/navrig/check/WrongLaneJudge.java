@@ -13,6 +13,9 @@ import java.util.function.BiFunction;
 
 /** One pass of a {@link WrongLaneCheck}. */
 final class WrongLaneJudge implements Judge {
+    /** Further ahead or behind than this, a small lateral error no longer means the same lane. */
+    private static final double MAX_TOLERATED_M = 10;
+
     private static final Set<Outcome> OFFERED = Set.of(Outcome.RIGHT, Outcome.WRONG);
 
     private final WrongLaneCheck.Limits limits;
@@ -68,7 +71,7 @@ final class WrongLaneJudge implements Judge {
         double errorM = answer.against(Pose::lateralErrorM)
                 .orElse(OptionalDouble.empty())
                 .orElse(answer.errorM().orElseThrow());
-        return errorM < limits.toleranceM();
+        return errorM < limits.toleranceM() && answer.errorM().orElseThrow() < MAX_TOLERATED_M;
     }
 
     private void judge(Moment.Answer answer, Optional<Outcome> outcome) {

@@ -77,8 +77,11 @@ record BurgReport(long samples, int runs, double intervalS, Map<String, Axis> ax
         axes.forEach((name, axis) -> {
             text.append(String.format(
                     Locale.ROOT,
-                    "\n%s: mean %.3f m, sigma %.3f m, time constant %.2f s; first-order residuals are %s (p = %.2g)\n"
-                            + "  order         a1  residual_m        AIC        BIC         FPE\n",
+                    """
+
+                    %s: mean %.3f m, sigma %.3f m, time constant %.2f s; first-order residuals are %s (p = %.2g)
+                      order         a1  residual_m        AIC        BIC         FPE
+                    """,
                     name,
                     axis.meanM(),
                     axis.sigmaM(),

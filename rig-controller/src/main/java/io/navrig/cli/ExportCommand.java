@@ -55,7 +55,9 @@ final class ExportCommand implements Callable<Integer> {
         }
         Export export = iq ? iqOptions.export(computeOptions.resolve("auto", terminal)) : new RinexExport();
         OptionalLong chosenSeed = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
-        Scenario scenario = iq ? Scenario.onL1(Yaml.read(file), chosenSeed) : Scenario.ofRawMeasurements(Yaml.read(file), chosenSeed);
+        Scenario scenario = iq
+                ? Scenario.onL1(Yaml.read(file), chosenSeed)
+                : Scenario.ofRawMeasurements(Yaml.read(file), chosenSeed);
         terminal.doing("exporting").runIsStarting();
         try {
             Exporter.export(scenario, export, out, terminal::notice, (doneS, totalS) -> {

@@ -147,8 +147,7 @@ final class SolveInput {
             throw new InputException(
                     file, "a scenario says itself which part of its files to read, and how; leave out those options");
         }
-        Scenario scenario =
-                Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+        Scenario scenario = Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
         if (scenario.drive() instanceof LiveSky) {
             throw scenario.source().get("drive").error("a live sky has nothing to solve; 'navrig record' keeps one");
         }

@@ -1,10 +1,10 @@
 package io.navrig.cli;
 
-import io.navrig.core.estimate.Solution;
-import io.navrig.core.estimate.Setup;
-import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Recipe;
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;

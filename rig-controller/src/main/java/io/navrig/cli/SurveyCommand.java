@@ -64,8 +64,7 @@ final class SurveyCommand implements Callable<Integer> {
         if (toleranceM < LEAST_TOLERANCE_M || toleranceM > MOST_TOLERANCE_M) {
             throw new InputException("--tolerance: must be from 0.01m to 1m, not " + tolerance);
         }
-        Scenario scenario =
-                Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+        Scenario scenario = Scenario.of(Yaml.read(file), seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
         LaneMap map = survey(scenario, toleranceM);
         if (unplaced > 0) {
             terminal.notice("left out for lack of a true position and heading: "

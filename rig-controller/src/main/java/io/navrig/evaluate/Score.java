@@ -52,6 +52,8 @@ public record Score(
     }
 
     /**
+     * How the errors compare with the stated covariances.
+     *
      * @param outside the share of the positions whose error is outside the 99% ellipse of their covariance
      * @param medianSigmaM along the major axis
      */

@@ -55,9 +55,9 @@ final class Standing {
 
     /** A position stands for under a second, as in the checks' coverage, or until "no fix". */
     private void settle() {
-        openEpochS.ifPresent(epochS -> {
+        openEpochS.ifPresent(timeS -> {
             epochs++;
-            covered += epochS - positionAtS < 1 - Truth.SAME_EPOCH_S ? 1 : 0;
+            covered += timeS - positionAtS < 1 - Truth.SAME_EPOCH_S ? 1 : 0;
         });
         openEpochS = OptionalDouble.empty();
     }

@@ -80,8 +80,8 @@ public final class Traces {
         keep(compared.computeIfAbsent(name, _ -> new TreeMap<>()), timeS, errorM, Optional.empty());
     }
 
-    private void keep(SortedMap<Integer, Point> slices, double timeS, double value, Optional<Geodetic> position) {
-        slices.merge(
+    private void keep(SortedMap<Integer, Point> trace, double timeS, double value, Optional<Geodetic> position) {
+        trace.merge(
                 Math.clamp((long) (timeS / sliceS), 0, SLICES),
                 new Point(Math.max(0, timeS), value, position),
                 (kept, next) -> next.value() > kept.value() || Double.isNaN(kept.value()) ? next : kept);

@@ -1,7 +1,5 @@
 package io.navrig.simulate;
 
-import io.navrig.setup.Installations;
-import io.navrig.setup.ImuFigures;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -20,6 +18,8 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.core.vehicle.Installation;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import io.navrig.setup.ImuFigures;
+import io.navrig.setup.Installations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -60,7 +60,7 @@ final class VehicleSensors {
         void take(GpsTime time, VehicleState state, Consumer<Sample> samples);
     }
 
-VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
+    VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
         ImuFigures figures = ImuFigures.read(simulate.get("imu", "consumer"));
         installation = Installations.read(simulate);
         Vec3 cameraFrdM = installation.cameraFrdM();
@@ -71,7 +71,7 @@ VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
         Chassis chassis = new Chassis(simulate, installation);
         Imu imu = new Imu(figures, installation.imuFrdM());
         models = List.of(Optional.of(chassis), Optional.of(imu), camera, slam);
-        
+
         Setting latency = simulate.get("latency", "")
                 .allow(Arrays.stream(Origin.values()).map(Origin::key).toList());
         for (Origin origin : Origin.values()) {
@@ -146,6 +146,4 @@ VehicleSensors(Setting simulate, Road road, Optional<LaneMap> givenMap) {
         }
         return Optional.of(sensor);
     }
-
-    
 }

@@ -86,6 +86,7 @@ class TrackChecksTest {
             consistency, max: 5%, chi_square: 13  | 30. 10L | PASS    | 0
             wrong-lane, max_share: 5%   | 38F 2L       | PASS         | 5
             wrong-lane, max_share: 5%   | 37. 3L       | FAIL         | 7.5
+            wrong-lane, max_share: 5%, tolerance: 1.5m | 37. 3L | FAIL | 7.5
             wrong-lane, max_share: 5%   | 30. 5a 5b    | PASS         | 0
             wrong-lane, max_share: 5%   | 30. 2L 8b    | FAIL         | 6.25
             wrong-lane, max_share: 5%   | 40b          | INCONCLUSIVE |

@@ -1,27 +1,27 @@
 package io.navrig.cli;
 
-import java.util.SplittableRandom;
-import io.navrig.core.geo.Vec3;
-import io.navrig.journal.JournalWriter;
-import io.navrig.core.time.GpsTime;
-import io.navrig.format.imu.Mounting;
-import io.navrig.input.Json;
-import io.navrig.config.RecordingIndex;
-import io.navrig.journal.JournalEntry;
-import io.navrig.input.Setting;
-import io.navrig.format.imu.XsensEncoder;
-import io.navrig.core.sample.ImuSample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.navrig.config.RecordingIndex;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.imu.Mounting;
+import io.navrig.format.imu.XsensEncoder;
+import io.navrig.input.Json;
+import io.navrig.input.Setting;
+import io.navrig.journal.JournalEntry;
+import io.navrig.journal.JournalWriter;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

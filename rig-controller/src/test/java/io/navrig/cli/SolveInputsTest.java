@@ -1,8 +1,7 @@
 package io.navrig.cli;
 
-import io.navrig.setup.EstimatorSpec;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -16,6 +15,7 @@ import io.navrig.drive.Drive;
 import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.input.CsvColumns;
 import io.navrig.input.Yaml;
+import io.navrig.setup.EstimatorSpec;
 import io.navrig.setup.Installations;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;

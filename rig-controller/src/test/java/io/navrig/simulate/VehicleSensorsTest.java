@@ -1,7 +1,5 @@
 package io.navrig.simulate;
 
-import io.navrig.setup.TriadFigures;
-import io.navrig.setup.ImuFigures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,6 +18,8 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.drive.Drive;
 import io.navrig.input.Setting;
 import io.navrig.input.Yaml;
+import io.navrig.setup.ImuFigures;
+import io.navrig.setup.TriadFigures;
 import io.navrig.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,7 +83,8 @@ class VehicleSensorsTest {
                 "{ grade: hg1700, accelerometer: { noise: 0ug/sqrt(Hz), turn_on_bias: 0.05m/s2, scale_error: 2% } }");
         TriadFigures triad = ImuFigures.read(figures).accelerometers();
         SplittableRandom random = new SplittableRandom(1);
-        List<Vec3> readings = Stream.generate(() -> Triad.switchOn(triad, random, 100).apply(new Vec3(0, 0, 100)))
+        List<Vec3> readings = Stream.generate(
+                        () -> Triad.switchOn(triad, random, 100).apply(new Vec3(0, 0, 100)))
                 .limit(2000)
                 .toList();
 
@@ -261,7 +262,8 @@ class VehicleSensorsTest {
 
     private static List<ImuSample> atRest(String key, int rateHz, int durationS) {
         VehicleState state = new Vehicle(itinerary("heading: 0deg").plan().play(_ -> {})).step();
-        Sensor imu = new Imu(ImuFigures.read(Yaml.parse(Path.of("test.yaml"), key).get("imu")), Vec3.ZERO)
+        Sensor imu = new Imu(
+                        ImuFigures.read(Yaml.parse(Path.of("test.yaml"), key).get("imu")), Vec3.ZERO)
                 .switchOn(new SplittableRandom(1), false);
         List<Sample> samples = new ArrayList<>();
         IntStream.range(0, rateHz * durationS).forEach(_ -> imu.read(new GpsTime(0), state, samples::add));

@@ -37,8 +37,7 @@ final class MotionModel {
 
         Optional<Odometer.Leg> leg =
                 odometry.filter(own -> !contradictsDoppler(own.forwardLeftM().norm() / elapsedS));
-        Optional<Stride.Course> course =
-                leg.flatMap(own -> course(own, elapsedS));
+        Optional<Stride.Course> course = leg.flatMap(own -> course(own, elapsedS));
         // With Doppler the heading is worth waiting for. Without it, particles set out on every heading.
         boolean moving = leg.filter(own -> own.forwardLeftM().norm() > 0).isPresent();
         boolean reckoning = leg.isPresent() && (aligned || (moving && !velocity.isMeasured()));

@@ -64,17 +64,18 @@ final class Odometer {
         }
 
         /** The move of a point at this lever arm from the rear axle. */
-Leg at(Vec3 armFrdM) {
-Vec3 armM = new Vec3(armFrdM.x(), -armFrdM.y(), 0);
-return new Leg(forwardLeftM.plus(armM.turnedAboutZ(turnRad).minus(armM)), turnRad, gyro, movingS, restingRad);
-}
+        Leg at(Vec3 armFrdM) {
+            Vec3 armM = new Vec3(armFrdM.x(), -armFrdM.y(), 0);
+            return new Leg(
+                    forwardLeftM.plus(armM.turnedAboutZ(turnRad).minus(armM)), turnRad, gyro, movingS, restingRad);
+        }
 
-/** Of the travel against the vehicle's axis, anticlockwise. It is half a turn in reverse. */
-double slipRad() {
-return StrictMath.atan2(forwardLeftM.y(), forwardLeftM.x()) - turnRad / 2;
-}
+        /** Of the travel against the vehicle's axis, anticlockwise. It is half a turn in reverse. */
+        double slipRad() {
+            return StrictMath.atan2(forwardLeftM.y(), forwardLeftM.x()) - turnRad / 2;
+        }
 
-private Leg turning(Step step) {
+        private Leg turning(Step step) {
             double stepRad = step.seconds() * step.leftRadS();
             Vec3 stepM = new Vec3(step.seconds() * step.speedMps(), 0, 0).turnedAboutZ(turnRad + stepRad / 2);
             return new Leg(

@@ -12,7 +12,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class OdometryCalibration {
     private static final int HEADING = 0;
     private static final int STRETCH = 1;
-    private static final int BIASES = 2;
+    private static final int CHASSIS_BIAS = 2;
+    private static final int IMU_BIAS = 3;
 
     private static final double STRETCH_SIGMA = 0.015;
     private static final double CHASSIS_BIAS_SIGMA_RAD_S = 0.002;
@@ -116,6 +117,6 @@ final class OdometryCalibration {
     }
 
     private static int bias(Odometer.Leg leg) {
-        return BIASES + leg.gyro().ordinal();
+        return leg.gyro() == Odometer.Gyro.CHASSIS ? CHASSIS_BIAS : IMU_BIAS;
     }
 }

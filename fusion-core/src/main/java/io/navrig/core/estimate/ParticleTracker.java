@@ -1,7 +1,7 @@
 package io.navrig.core.estimate;
 
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.integrity.Risks;
 import io.navrig.core.sample.Epoch;
@@ -28,7 +28,7 @@ final class ParticleTracker implements AutoCloseable {
     private final OdometryCalibration calibration = new OdometryCalibration();
     private final Reflections reflections = new Reflections();
     private final CloudBank bank;
-private final Vec3 antennaFrdM;
+    private final Vec3 antennaFrdM;
     private @Nullable Track track;
     private GpsTime lastWithSatellites = new GpsTime(0);
     private boolean reckoning;
@@ -36,7 +36,7 @@ private final Vec3 antennaFrdM;
 
     ParticleTracker(EstimatorOptions options) {
         bank = new CloudBank(options);
-antennaFrdM = options.setup().installation().antennaFrdM();
+        antennaFrdM = options.setup().installation().antennaFrdM();
     }
 
     /** The barred satellites are watched and not used. An epoch that is not later than the last is passed over. */

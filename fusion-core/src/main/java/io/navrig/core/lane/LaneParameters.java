@@ -1,13 +1,13 @@
 package io.navrig.core.lane;
 
-import java.util.stream.Stream;
-import io.navrig.core.estimate.Tuning;
-import java.util.Optional;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Parameter.Choice;
 import io.navrig.core.estimate.Parameter.Quantity;
+import io.navrig.core.estimate.Tuning;
 import io.navrig.core.fusion.FilterParameters;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What users may tune. The noise of camera, gyro, Doppler, clock and satellites is Tao's; he gives no more. */
 final class LaneParameters {

@@ -77,7 +77,7 @@ final class AllanSums {
     AllanCurve curve(double intervalS) {
         List<AllanCurve.Point> points = new ArrayList<>();
         for (Tier tier : tiers) {
-            for (int i = 0; i < tier.sizes.length && MIN_CLUSTERS * tier.sizes[i] <= tier.newest; i++) {
+            for (int i = 0; i < tier.sizes.length && (long) MIN_CLUSTERS * tier.sizes[i] <= tier.newest; i++) {
                 double samples = (double) tier.sizes[i] * tier.stride;
                 long terms = tier.newest - 2L * tier.sizes[i] + 1;
                 points.add(new AllanCurve.Point(

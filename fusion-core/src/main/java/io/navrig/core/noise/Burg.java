@@ -27,7 +27,7 @@ public final class Burg {
         }
 
         public double bic() {
-            return Math.log(residualVariance) + order() * Math.log(samples) / samples;
+            return Math.log(residualVariance) + order() * Math.log((double) samples) / samples;
         }
 
         public double fpe() {

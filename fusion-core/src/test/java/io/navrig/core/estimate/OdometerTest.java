@@ -24,8 +24,12 @@ class OdometerTest {
         Odometer.Leg leg = odometer.takeLeg(START.plusSeconds(10)).orElseThrow();
         assertThat(leg.forwardLeftM().minus(new Vec3(20, 20, 0)).norm()).isLessThan(0.01);
         assertThat(leg.turnRad()).isCloseTo(Math.PI / 2, within(1e-9));
-assertThat(leg.slipRad()).isCloseTo(0, within(1e-6));
-assertThat(leg.at(new Vec3(2, 0, -1)).forwardLeftM().minus(new Vec3(18, 22, 0)).norm()).isLessThan(0.01);
+        assertThat(leg.slipRad()).isCloseTo(0, within(1e-6));
+        assertThat(leg.at(new Vec3(2, 0, -1))
+                        .forwardLeftM()
+                        .minus(new Vec3(18, 22, 0))
+                        .norm())
+                .isLessThan(0.01);
     }
 
     @Test

@@ -36,14 +36,14 @@ final class BenAfiaCity {
                         "ben-afia-2",
                         "the 95% error falls from GPS, to INS with the test, to wheel speed and constraints",
                         "30.42 -> 21.99 -> 13.19 m",
-                        BenAfiaWorld.text("%.2f -> %.2f -> %.2f m", gpsM, inertialM, aidedM),
+                        Claim.text("%.2f -> %.2f -> %.2f m", gpsM, inertialM, aidedM),
                         gpsM > inertialM && inertialM > aidedM));
     }
 
     /** The simulator's echoes come only from across the street, where the paper saw errors of hundreds of metres. */
     static List<Claim> longEchoes(int runs, long seed) {
         String faults = IntStream.range(1, DRIVE_S / 60)
-                .mapToObj(minute -> BenAfiaWorld.text(
+                .mapToObj(minute -> Claim.text(
                         "{ type: nlos, satellites: { lowest: 1 }, delay: 100m, from: %ds, to: %ds }",
                         60 * minute, 60 * minute + 15))
                 .collect(Collectors.joining(", "));
@@ -65,7 +65,7 @@ final class BenAfiaCity {
                 id,
                 where + ", the innovation test cuts the 95% position error by 30% or more",
                 "24.84 -> 13.18 m; heading 11.00 -> 1.98 deg",
-                BenAfiaWorld.text(
+                Claim.text(
                         "%.2f -> %.2f m; heading %.2f -> %.2f deg",
                         untestedM, testedM, heading95Deg(untested), heading95Deg(tested)),
                 testedM <= 0.7 * untestedM);
@@ -91,7 +91,7 @@ final class BenAfiaCity {
 
     private record Masking(double plainM, double maskedM, double plainMissing, double maskedMissing) {
         String described() {
-            return BenAfiaWorld.text(
+            return Claim.text(
                     "%.2f -> %.2f m; no fix %.2f -> %.2f%% of the time",
                     plainM, maskedM, 100 * plainMissing, 100 * maskedMissing);
         }

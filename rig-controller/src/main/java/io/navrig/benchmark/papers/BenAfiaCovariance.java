@@ -76,7 +76,7 @@ final class BenAfiaCovariance {
                         "ben-afia-8-bounds",
                         "in a city, position and heading stay within 3 sigmas for 95% of the time or more",
                         "almost always",
-                        BenAfiaWorld.text("position %.1f%%, heading %.1f%%", 100 * position, 100 * heading),
+                        Claim.text("position %.1f%%, heading %.1f%%", 100 * position, 100 * heading),
                         Math.min(position, heading) >= ALMOST_ALWAYS),
                 new Claim(
                         "ben-afia-8-stops",
@@ -130,7 +130,7 @@ final class BenAfiaCovariance {
                 id,
                 statement + " (under 80% and over 95% of its sigma left)",
                 "observable; unobservable",
-                BenAfiaWorld.text("%.0f%%; %.0f%%", 100 * revealed, 100 * hidden),
+                Claim.text("%.0f%%; %.0f%%", 100 * revealed, 100 * hidden),
                 revealed < REVEALED && hidden > HIDDEN);
     }
 

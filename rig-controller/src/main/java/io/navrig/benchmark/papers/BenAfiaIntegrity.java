@@ -58,7 +58,7 @@ final class BenAfiaIntegrity {
                         "ben-afia-7-rate",
                         "the test passes 99.73% of ranges that follow the noise model, to within 0.15 points",
                         "99.73%",
-                        BenAfiaWorld.text("%.2f%% of %.0f", passedPercent, kept + refused),
+                        Claim.text("%.2f%% of %.0f", passedPercent, kept + refused),
                         Math.abs(passedPercent - 99.73) <= 0.15),
                 new Claim(
                         "ben-afia-7-floor",
@@ -80,7 +80,7 @@ final class BenAfiaIntegrity {
             Solution last = track.getLast().solution();
             double factor = last.hplM().orElse(Double.NaN)
                     / last.covariance().orElseThrow().majorSigmaM();
-            factors.add(BenAfiaWorld.text("%.3f", factor));
+            factors.add(Claim.text("%.3f", factor));
             match &= Math.abs(factor - FACTORS[i]) <= 0.01;
             leastM = Math.min(
                     leastM,
@@ -97,7 +97,7 @@ final class BenAfiaIntegrity {
                         "ben-afia-9-limit",
                         "the filter is never available at an alert limit of 1.45 m, at any of those risks",
                         "unavailable",
-                        BenAfiaWorld.text("least level %.2f m", leastM),
+                        Claim.text("least level %.2f m", leastM),
                         leastM > ROAD_ALERT_LIMIT_M));
     }
 

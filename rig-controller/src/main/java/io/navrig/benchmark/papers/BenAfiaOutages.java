@@ -117,7 +117,7 @@ final class BenAfiaOutages {
                 "ben-afia-5",
                 "the drift of a 60 s outage falls with constraints, again with wheel speed, and again with a SLAM heading",
                 "805 -> 309 -> 19.5 -> 1.2 m",
-                BenAfiaWorld.text("%.1f -> %.1f -> %.1f -> %.1f m", driftsM[0], driftsM[1], driftsM[2], driftsM[3]),
+                Claim.text("%.1f -> %.1f -> %.1f -> %.1f m", driftsM[0], driftsM[1], driftsM[2], driftsM[3]),
                 driftsM[0] > driftsM[1] && driftsM[1] > driftsM[2] && driftsM[2] > driftsM[3]));
     }
 
@@ -126,6 +126,6 @@ final class BenAfiaOutages {
     }
 
     private static String change(double beforeM, double afterM) {
-        return BenAfiaWorld.text("%.2f -> %.2f m", beforeM, afterM);
+        return Claim.text("%.2f -> %.2f m", beforeM, afterM);
     }
 }

@@ -141,8 +141,4 @@ final class BenAfiaWorld {
     static String outage(int fromS, int toS) {
         return "{ type: outage, from: " + fromS + "s, to: " + toS + "s }";
     }
-
-    static String text(String format, Object... values) {
-        return String.format(Locale.ROOT, format, values);
-    }
 }

@@ -53,8 +53,7 @@ final class SpangenbergCity {
         List<SpangenbergCity> settings = List.of(new SpangenbergCity(true), new SpangenbergCity(false));
         for (int run = 0; run < runs; run++) {
             Random random = SpangenbergWorld.random(seed, run);
-            Trial trial = Trial.of(
-                    String.format(Locale.ROOT, SCENARIO, random.nextInt(24), random.nextInt(360)), random.nextLong());
+            Trial trial = Trial.of(Claim.text(SCENARIO, random.nextInt(24), random.nextInt(360)), random.nextLong());
             settings.forEach(setting -> setting.add(trial));
         }
         return settings.stream().flatMap(SpangenbergCity::claims).toList();

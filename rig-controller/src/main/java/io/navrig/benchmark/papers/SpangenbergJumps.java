@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The thesis's simulation of detection, identification and correction: a random walk under seven satellites. */
+@SuppressWarnings("EnumOrdinal") // They index the confusion matrix, which never leaves this class.
 final class SpangenbergJumps {
     private static final int DURATION_S = 200;
     private static final double ACCELERATION_MPS2 = 2;

@@ -12,7 +12,6 @@ import io.navrig.setup.EstimatorSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -138,8 +137,7 @@ final class TaoTown {
 
     /** Each seed has its own sky. */
     private static Trial trial(String manoeuvres, String faults, long seed) {
-        String text = String.format(
-                Locale.ROOT, DRIVE, 1 + Math.floorMod(seed, 28), Math.floorMod(7 * seed, 24), manoeuvres, faults);
+        String text = Claim.text(DRIVE, 1 + Math.floorMod(seed, 28), Math.floorMod(7 * seed, 24), manoeuvres, faults);
         return TaoReceiver.degrade(Trial.of(text, seed), seed);
     }
 

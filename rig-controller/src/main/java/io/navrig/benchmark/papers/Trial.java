@@ -22,10 +22,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** One play of a scenario's drive and faults, held in memory so that several estimators can be run on it. */
 public record Trial(GpsTime start, Setup setup, List<Sample> samples, List<TrackPoint> truth) {
@@ -90,8 +88,9 @@ public record Trial(GpsTime start, Setup setup, List<Sample> samples, List<Track
 
     private static <T> List<T> all(Source<T> source) {
         try (source) {
-            return Stream.iterate(source.next(), Objects::nonNull, _ -> source.next())
-                    .toList();
+            List<T> items = new ArrayList<>();
+            source.forEach(items::add);
+            return items;
         }
     }
 }

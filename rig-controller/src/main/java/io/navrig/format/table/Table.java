@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ final class Table<T> implements Source<T> {
     private final int lastUsed;
 
     /** The layout's, by identity: hashing a record for every cell is slow. */
-    private final Map<Column, Integer> indices;
+    private final IdentityHashMap<Column, Integer> indices;
 
     private long rows;
     private char decimalMark;
@@ -95,7 +94,8 @@ final class Table<T> implements Source<T> {
         this.salvage = salvage;
         this.convert = convert;
         layout = Layout.find(file, map);
-        indices = new IdentityHashMap<>(layout.indices());
+        indices = new IdentityHashMap<>();
+        layout.indices().forEach(indices::put);
         lastUsed = Collections.max(indices.values());
         text = salvage.open(file);
         numbers = new CsvColumns(text, layout.separator(), List.of());
