@@ -13,6 +13,7 @@ final class BenchCommand {
                 .addSubcommand(new BenchIqCommand(terminal))
                 .addSubcommand(new BenchPacingCommand(terminal))
                 .addSubcommand(new BenchIntegrityCommand(terminal))
+                .addSubcommand(new BenchEstimatorCommand(terminal))
                 .addSubcommand(new BenchPapersCommand(terminal));
     }
 }

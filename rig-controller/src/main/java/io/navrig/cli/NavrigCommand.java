@@ -8,7 +8,10 @@ import io.navrig.input.InputException;
 import io.navrig.input.Wording;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -33,20 +36,7 @@ final class NavrigCommand {
     }
 
     static int execute(Terminal terminal, String... arguments) {
-        CommandLine commands = new CommandLine(new NavrigCommand())
-                .addSubcommand(new RunCommand(terminal))
-                .addSubcommand(new EvaluateCommand(terminal))
-                .addSubcommand(SolveHelp.listing(new SolveCommand(terminal)))
-                .addSubcommand(new ScoreCommand(terminal))
-                .addSubcommand(new AllanCommand(terminal))
-                .addSubcommand(new BurgCommand(terminal))
-                .addSubcommand(new SurveyCommand(terminal))
-                .addSubcommand(new InspectCommand(terminal))
-                .addSubcommand(new ConvertCommand(terminal))
-                .addSubcommand(new ExportCommand(terminal))
-                .addSubcommand(new RecordCommand(terminal))
-                .addSubcommand(new DoctorCommand(terminal))
-                .addSubcommand(BenchCommand.withBenchmarks(terminal))
+        CommandLine commands = withSubcommands(terminal, arguments.length == 0 ? "" : arguments[0])
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
@@ -66,6 +56,30 @@ final class NavrigCommand {
             // Left to the JVM this would be status 1, which blames the device.
             return explain(terminal, e);
         }
+    }
+
+    /** Only the one that is asked for, if there is such a one: setting them all up takes a noticeable time. */
+    private static CommandLine withSubcommands(Terminal terminal, String asked) {
+        Map<String, Supplier<Object>> makers = new LinkedHashMap<>();
+        makers.put("run", () -> new RunCommand(terminal));
+        makers.put("evaluate", () -> new EvaluateCommand(terminal));
+        makers.put("solve", () -> SolveHelp.listing(new SolveCommand(terminal)));
+        makers.put("score", () -> new ScoreCommand(terminal));
+        makers.put("allan", () -> new AllanCommand(terminal));
+        makers.put("burg", () -> new BurgCommand(terminal));
+        makers.put("survey", () -> new SurveyCommand(terminal));
+        makers.put("inspect", () -> new InspectCommand(terminal));
+        makers.put("convert", () -> new ConvertCommand(terminal));
+        makers.put("export", () -> new ExportCommand(terminal));
+        makers.put("record", () -> new RecordCommand(terminal));
+        makers.put("doctor", () -> new DoctorCommand(terminal));
+        makers.put("bench", () -> BenchCommand.withBenchmarks(terminal));
+        if (makers.containsKey(asked)) {
+            makers.keySet().retainAll(List.of(asked));
+        }
+        CommandLine commands = new CommandLine(new NavrigCommand());
+        makers.values().forEach(maker -> commands.addSubcommand(maker.get()));
+        return commands;
     }
 
     /** One of the choices, or an error that names the option. */

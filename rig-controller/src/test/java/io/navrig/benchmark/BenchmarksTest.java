@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
+import io.navrig.config.Scenario;
 import io.navrig.core.integrity.Risks;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.testing.Fixtures;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BenchmarksTest {
@@ -40,5 +44,18 @@ class BenchmarksTest {
         assertThat(rate.low()).isCloseTo(0.1871, within(1e-4));
         assertThat(rate.high()).isCloseTo(0.8129, within(1e-4));
         assertThat(rate.exceedsAllowed()).isTrue();
+    }
+
+    @Test
+    void anEstimatorIsTimedOnAllOfItsDriveBesideItsPeer() {
+        Scenario scenario = Fixtures.scenario(Fixtures.simulated(5, Fixtures.AT_REST + ", gnss_rate: 2Hz"));
+
+        EstimatorBenchmark.Result result =
+                EstimatorBenchmark.measure(scenario, EstimatorSpec.of("ekf"), new Compute(Backend.SCALAR, 1));
+
+        assertThat(List.of(result.measured(), result.peer()))
+                .extracting(speed -> speed.estimator() + " " + speed.positions())
+                .containsExactly("ekf 10", "spp 10");
+        assertThat(result.measured().lastTimesRealTime()).isPositive();
     }
 }

@@ -56,11 +56,7 @@ class InertialRecordingsTest {
 
     @Test
     void tokyoDriftsUnderTwoPercent() throws IOException {
-        NavigableMap<Double, Vec3> truth = new TreeMap<>();
-        for (String line : Files.readAllLines(Fixtures.data(TOKYO + "ubox1105.csv"))) {
-            double[] cells = numbers(line, 4);
-            truth.put(cells[0], new Vec3(cells[1], cells[2], cells[3]));
-        }
+        NavigableMap<Double, Vec3> truth = receiversOwnTrack();
         List<Integer> startsS = List.of(180, 290, 470, 600, 780);
         List<Object> arguments = new ArrayList<>(List.of(SCENARIOS.resolve("tokyo.yaml"), "--estimator", "ins-tight"));
         startsS.forEach(fromS -> arguments.add("--outage=" + fromS + "s:" + (fromS + 60) + "s"));
@@ -87,6 +83,31 @@ class InertialRecordingsTest {
                 "--outage=" + fromS + "s:" + (fromS + 30) + "s");
 
         assertThat(driftShare(read(track), read(truth), fromS, 30)).isLessThan(0.02);
+    }
+
+    @Test
+    void theBanksParticlesReckonOnTokyosImuAndWheels() throws IOException {
+        NavigableMap<Double, Vec3> truth = receiversOwnTrack();
+
+        NavigableMap<Double, Vec3> track = read(solve(
+                SCENARIOS.resolve("tokyo.yaml"),
+                "--estimator",
+                "particle",
+                "--outage=170s:230s",
+                "--outage=470s:530s"));
+
+        assertThat(List.of(170, 470))
+                .allSatisfy(
+                        fromS -> assertThat(driftShare(track, truth, fromS, 60)).isLessThan(0.02));
+    }
+
+    private static NavigableMap<Double, Vec3> receiversOwnTrack() throws IOException {
+        NavigableMap<Double, Vec3> track = new TreeMap<>();
+        for (String line : Files.readAllLines(Fixtures.data(TOKYO + "ubox1105.csv"))) {
+            double[] cells = numbers(line, 4);
+            track.put(cells[0], new Vec3(cells[1], cells[2], cells[3]));
+        }
+        return track;
     }
 
     private Path solve(Object... arguments) {

@@ -52,8 +52,9 @@ class LaneFiltersTest {
     void aVehicleAtRestIsPlacedInItsLane() {
         Trial trial = trial(10, Fixtures.AT_REST + ", heading: 130deg, gnss_rate: 1Hz, lane_camera: on", "");
 
-        FILTERS.forEach(name ->
-                assertThat(worstM(solve(trial, name), 3, Vec3::y)).as(name).isLessThan(0.2));
+        for (String name : FILTERS) {
+            assertThat(worstM(solve(trial, name), 3, Vec3::y)).as(name).isLessThan(0.2);
+        }
     }
 
     @Test

@@ -99,16 +99,18 @@ class LaneletFileTest {
 
     @Test
     void whatIsNoMapIsRefused() {
-        Map.of(
-                        "<gpx/>",
-                        "root element is <osm>",
-                        "<osm><node id='1' lat='1' lon='1'/></osm>",
-                        "not plain OpenStreetMap",
-                        "<osm><node id='1' lat='' lon=''><tag k='local_x' v='3'/></node></osm>",
-                        "local_x and local_y are not read",
-                        SMALL.replace("id='4'", "id='3'"),
-                        ":9: there is already a node '3'")
-                .forEach((text, cause) -> assertThatThrownBy(() -> read(text))
+        Map<String, String> causes = Map.of(
+                "<gpx/>",
+                "root element is <osm>",
+                "<osm><node id='1' lat='1' lon='1'/></osm>",
+                "not plain OpenStreetMap",
+                "<osm><node id='1' lat='' lon=''><tag k='local_x' v='3'/></node></osm>",
+                "local_x and local_y are not read",
+                SMALL.replace("id='4'", "id='3'"),
+                ":9: there is already a node '3'");
+
+        assertThat(causes)
+                .allSatisfy((text, cause) -> assertThatThrownBy(() -> read(text))
                         .isInstanceOf(InputException.class)
                         .hasMessageContaining(cause));
     }
