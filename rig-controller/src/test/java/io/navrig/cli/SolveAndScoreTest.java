@@ -58,7 +58,7 @@ class SolveAndScoreTest {
         Cli cli = Cli.run(Stream.concat(command, Fixtures.kamakura().stream()).toArray());
         assertThat(cli.out().lines().skip(1))
                 .hasSize(360)
-                .allMatch(row -> row.matches(".*\\d,0.00001,([GEJ]\\d\\d=[01]\\.\\d{4}  ?){8,},.*"));
+                .allMatch(row -> row.matches(".*\\d,0.00001,([GEJ]\\d\\d=[01]\\.\\d{4} ?){8,},.*"));
         assertThat(cli.err()).contains("360 positions from 360 epochs, on ");
     }
 

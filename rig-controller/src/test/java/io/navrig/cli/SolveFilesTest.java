@@ -2,8 +2,11 @@ package io.navrig.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.navrig.benchmark.papers.Trial;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Sample;
@@ -15,11 +18,13 @@ import io.navrig.drive.Drive;
 import io.navrig.format.TrackPoint;
 import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.format.track.TrackReader;
+import io.navrig.setup.EstimatorSpec;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,13 +52,22 @@ class SolveFilesTest {
         save(Fixtures.scenario(yaml).drive());
         List<String> files =
                 List.of("gnss/obs.rnx", "gnss/nav.rnx", "sensors.csv", "poses.txt", "lanes.csv", "road.osm");
-        List<TrackPoint> expected = track(Cli.run("solve", scenario, "--estimator", estimator, "--outage", "20:28"));
+        Trial trial = Trial.of(yaml + "faults: [{ type: outage, from: 20s, to: 28s }]", 1);
+        // Merged files give an epoch after the readings of its instant, and the simulator before them.
+        List<Trial.Scored> expected = trial.withSamples(trial.samples().stream()
+                        .sorted(Comparator.comparing(Sample::time).thenComparing(Epoch.class::isInstance))
+                        .toList())
+                .solve(EstimatorSpec.of(estimator), Risks.DEFAULT);
+
         List<TrackPoint> solved = track(solve(estimator, files));
-        assertThat(solved).hasSameSizeAs(expected);
-        assertThat(solved.getLast()
-                        .position()
-                        .horizontalDistanceM(expected.getLast().position()))
-                .isLessThan(0.02);
+
+        assertThat(solved)
+                .hasSize(28)
+                .zipSatisfy(
+                        expected,
+                        (point, wanted) -> assertThat(point.position()
+                                        .horizontalDistanceM(wanted.solution().position()))
+                                .isLessThan(0.005));
         assertThat(solve(
                                 estimator,
                                 files.stream()
