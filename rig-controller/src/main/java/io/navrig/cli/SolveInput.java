@@ -124,7 +124,7 @@ final class SolveInput {
         return new Job(
                 job.drive(),
                 Stream.concat(job.faults().stream(), added.stream()).toList(),
-                new Setup(installation.orElse(job.setup().installation()), lanes.or(job.setup()::map)),
+                job.setup().with(installation.orElse(job.setup().installation())).withMap(lanes.or(job.setup()::map)),
                 job.seed(),
                 Stream.of(
                                 job.inputs(),

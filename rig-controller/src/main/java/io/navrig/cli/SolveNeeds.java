@@ -58,12 +58,9 @@ final class SolveNeeds {
     /** Reads only as far as it must. */
     void require(SolveInput.Job job, Consumer<String> notices) {
         Set<Input> missing = new TreeSet<>(recipe.needs());
-        boolean lacksMap = missing.remove(Input.MAP) && job.setup().map().isEmpty();
+        missing.removeIf(input -> input.isIn(job.setup()));
         try (Source<Sample> samples = job.drive().samples(job.seed(), notices)) {
-            samples.takeWhile(_ -> !missing.isEmpty()).forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
-        }
-        if (lacksMap) {
-            missing.add(Input.MAP);
+            samples.takeWhile(_ -> !missing.stream().allMatch(Input::isOfSetup)).forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
         }
         if (!missing.isEmpty()) {
             throw new InputException(recipe.name() + " needs what this drive lacks: "

@@ -1,5 +1,10 @@
 package io.navrig.core.catalog;
 
+import io.navrig.core.vision.VisionSystems;
+import io.navrig.core.ppp.PppSystems;
+import io.navrig.core.matching.MatchingSystems;
+import io.navrig.core.inertial.StereoSystems;
+import io.navrig.core.inertial.PreciseSystems;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.IntegritySystems;
@@ -24,7 +29,7 @@ public final class Estimators {
                             IntegritySystems.ARAIM),
                     PlanarSystems.recipes(),
                     InertialSystems.recipes(),
-                    LaneSystems.recipes())
+                    LaneSystems.recipes(), PppSystems.recipes(), VisionSystems.recipes(), StereoSystems.recipes(), PreciseSystems.recipes(), MatchingSystems.recipes())
             .flatMap(List::stream)
             .toList();
 

@@ -8,6 +8,9 @@ public interface Estimator extends AutoCloseable {
     /** Takes the next sample, and returns a solution if this sample completes one. */
     Optional<Solution> accept(Sample sample);
 
+/** The filter behind the last solution. Empty for an estimator that cannot be smoothed. */
+default Optional<FilterView> view() { return Optional.empty(); }
+
     @Override
     default void close() {}
 }

@@ -1,5 +1,6 @@
 package io.navrig.core.estimate;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.ImuSample;
@@ -20,7 +21,10 @@ public enum Input {
     YAW_RATE("a yaw rate or IMU samples"),
     MARKINGS("lane markings"),
     POSES("camera poses"),
-    MAP("a lane map");
+    FEATURES("stereo feature tracks"),
+ MAP("a lane map"),
+ ROADS("a road map"),
+ PRODUCTS("precise orbits and clocks");
 
     private final String noun;
 
@@ -41,7 +45,22 @@ public enum Input {
             case YAW_RATE -> sample instanceof YawRate || sample instanceof ImuSample;
             case MARKINGS -> sample instanceof LaneMarking;
             case POSES -> sample instanceof SlamPose;
-            case MAP -> false;
+            case FEATURES -> sample instanceof StereoFrame;
+case MAP, ROADS, PRODUCTS -> false;
         };
+    }
+
+    public boolean isIn(Setup setup) {
+        return switch (this) {
+            case MAP -> setup.map().isPresent();
+            case ROADS -> setup.roads().isPresent();
+            case PRODUCTS -> setup.products().isPresent();
+            default -> false;
+        };
+    }
+
+    /** Whether it is known before the drive, and does not come as samples. */
+    public boolean isOfSetup() {
+        return this == MAP || this == ROADS || this == PRODUCTS;
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.core.fusion;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.Sample;
@@ -15,4 +16,7 @@ public interface Navigator {
 
     /** Moves on to the input's time, which is later than the last, and takes in what it has. That may be nothing. */
     Optional<Solution> update(GnssInput input);
+
+/** The filter behind the last solution. Empty for one that cannot be smoothed. */
+default Optional<FilterView> view() { return Optional.empty(); }
 }

@@ -25,6 +25,7 @@ public final class Readings {
             case SlamPose pose ->
                 Double.isFinite(pose.positionInMap().norm()
                         + pose.cameraToMap().rotate(new Vec3(1, 1, 1)).norm());
+case StereoFrame _ -> true;
             default -> false;
         };
     }

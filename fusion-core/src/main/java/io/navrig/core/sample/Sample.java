@@ -13,6 +13,7 @@ public sealed interface Sample
                 SteeringAngle,
                 LaneMarking,
                 SlamPose,
+ StereoFrame,
                 SensorGap,
                 FixSample,
                 BusFrame,
@@ -52,6 +53,7 @@ public sealed interface Sample
                         line.type(),
                         line.quality());
             case SlamPose pose -> new SlamPose(time, pose.positionInMap(), pose.cameraToMap());
+case StereoFrame pair -> new StereoFrame(time, pair.camera(), pair.features());
             case SensorGap gap -> new SensorGap(time, gap.sensor());
             case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
             case RawBytes raw -> new RawBytes(time, raw.channel(), raw.bytes());

@@ -1,0 +1,4 @@
+package io.navrig.core.precise;
+
+/** What an analysis centre publishes for a drive. */
+public interface Products {}

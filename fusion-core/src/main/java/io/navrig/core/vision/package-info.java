@@ -1,0 +1,5 @@
+/** Stereo visual odometry. */
+@NullMarked
+package io.navrig.core.vision;
+
+import org.jspecify.annotations.NullMarked;
