@@ -115,7 +115,7 @@ public final class InertialSystems {
                 isOn(tuning, NHC),
                 "circular".equals(tuning.of(BOUND))
                         ? options.risks().horizontalSigmas()
-                        : Math.sqrt(2) * Erf.erfcInv(options.risks().integrity())));
+                        : options.risks().majorAxisSigmas()));
     }
 
     private static GnssAid fixes(EstimatorOptions options) {

@@ -58,7 +58,7 @@ final class BenAfiaWorld {
     /** Each run has its own sky, heading, buildings and noise. */
     static Trial trial(int durationS, String keys, String faults, long seed) {
         return Trial.of(
-                String.format(Locale.ROOT, """
+                Claim.text("""
                                 name: Ben Afia
                                 drive:
                                   simulate:

@@ -1,7 +1,6 @@
 package io.navrig.benchmark.papers;
 
 import io.navrig.core.estimate.Solution;
-import io.navrig.core.planar.HorizontalBound;
 import io.navrig.setup.EstimatorSpec;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -78,7 +77,7 @@ final class SpangenbergCity {
 
     private double boundM(Solution solution) {
         return asThesis
-                ? HorizontalBound.onMajorAxisM(solution.covariance().orElseThrow(), SpangenbergWorld.RISKS.integrity())
+                ? SpangenbergWorld.thesisBoundM(solution.covariance().orElseThrow())
                 : solution.hplM().orElseThrow();
     }
 
@@ -116,7 +115,7 @@ final class SpangenbergCity {
 
     private static String list(List<DoubleSummaryStatistics> figures, String format, String unit) {
         return figures.stream()
-                .map(each -> String.format(Locale.ROOT, format, each.getAverage()))
+                .map(each -> Claim.text(format, each.getAverage()))
                 .collect(Collectors.joining(", ", "", unit));
     }
 

@@ -41,9 +41,7 @@ final class SpangenbergFusion {
                         "spangenberg-3-ukf",
                         "the EKF's and the UKF's RMS errors differ by under 5%",
                         "alike",
-                        String.format(
-                                Locale.ROOT,
-                                "gnss-wss %.2f and %.2f m; gnss-ins-wss %.2f and %.2f m",
+                        Claim.text("gnss-wss %.2f and %.2f m; gnss-ins-wss %.2f and %.2f m",
                                 rmsM[0],
                                 rmsM[1],
                                 rmsM[2],
@@ -53,9 +51,7 @@ final class SpangenbergFusion {
                         "spangenberg-3-bound",
                         "gnss-wss is within 20% of its posterior Cramer-Rao bound",
                         "10 to 15 m against 9.5 m; with the INS, 5 to 10 m against 3.7 m",
-                        String.format(
-                                Locale.ROOT,
-                                "%.2f m against %.2f m; with the INS, %.2f m against %.2f m",
+                        Claim.text("%.2f m against %.2f m; with the INS, %.2f m against %.2f m",
                                 rmsM[0],
                                 rmsM[4],
                                 rmsM[2],
@@ -78,13 +74,13 @@ final class SpangenbergFusion {
                         "spangenberg-4-urban",
                         "gnss-ins-wss beats gnss-wss over 30 s of two satellites and 30 s of none",
                         "clearly better",
-                        String.format(Locale.ROOT, both, urbanM[0], urbanM[1]),
+                        Claim.text(both, urbanM[0], urbanM[1]),
                         urbanM[1] < urbanM[0]),
                 new Claim(
                         "spangenberg-4-mt9",
                         "with the MT9's noise, gnss-wss beats gnss-ins-wss in an outage of 20 s",
                         "on a real drive, 8.7 against 14.8 m and 6.1 against 22.3 m",
-                        String.format(Locale.ROOT, both, cheapM[0], cheapM[1]),
+                        Claim.text(both, cheapM[0], cheapM[1]),
                         cheapM[0] < cheapM[1]));
     }
 
@@ -104,7 +100,7 @@ final class SpangenbergFusion {
                 "the bound of " + name + " never rises from one satellite to seven",
                 published,
                 Arrays.stream(boundsM)
-                        .mapToObj(boundM -> String.format(Locale.ROOT, "%.1f", boundM))
+                        .mapToObj(boundM -> Claim.text("%.1f", boundM))
                         .collect(Collectors.joining(", ", "", " m after " + SpangenbergCar.DURATION_S + " s")),
                 IntStream.range(1, boundsM.length).allMatch(i -> boundsM[i] <= boundsM[i - 1]));
     }

@@ -10,7 +10,6 @@ import io.navrig.core.monitor.JumpCorrection;
 import io.navrig.core.monitor.JumpCorrection.Finding;
 import io.navrig.core.monitor.Monitors;
 import io.navrig.core.monitor.Thresholds;
-import io.navrig.core.planar.HorizontalBound;
 import io.navrig.core.planar.PlanarSystems;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.setup.EstimatorSpec;
@@ -44,8 +43,7 @@ final class SpangenbergJumps {
 
         void add(Solution solution, Geodetic truth) {
             double errorM = truth.horizontalDistanceM(solution.position());
-            double boundM = HorizontalBound.onMajorAxisM(
-                    solution.covariance().orElseThrow(), SpangenbergWorld.RISKS.integrity());
+            double boundM = SpangenbergWorld.thesisBoundM(solution.covariance().orElseThrow());
             errorsM.accept(errorM);
             bounded += errorM <= boundM ? 1 : 0;
         }
@@ -75,7 +73,7 @@ final class SpangenbergJumps {
                         "spangenberg-8-threshold",
                         "the threshold for five epochs at 1e-5 is 30.856",
                         "30.856, from its equation",
-                        String.format(Locale.ROOT, "%.3f", threshold),
+                        Claim.text("%.3f", threshold),
                         Math.abs(threshold - 30.856) < 5e-4),
                 alarms(runs * QUIET_DRIVES_PER_RUN, seed, SpangenbergWorld.RISKS));
     }
@@ -89,8 +87,8 @@ final class SpangenbergJumps {
         return new Claim(
                 "spangenberg-8-alarms",
                 "without faults, the count of alarms is within three sigmas of the design's",
-                String.format(Locale.ROOT, "%.0e for each satellite and epoch, by design", risks.falseAlarm()),
-                String.format(Locale.ROOT, "%d in %d, where %.1f are expected", alarms, tests, expected),
+                Claim.text("%.0e for each satellite and epoch, by design", risks.falseAlarm()),
+                Claim.text("%d in %d, where %.1f are expected", alarms, tests, expected),
                 Math.abs(alarms - expected) <= 3 * Math.sqrt(3 * expected));
     }
 
@@ -111,9 +109,7 @@ final class SpangenbergJumps {
                         "spangenberg-9-errors-" + faultM + "m",
                         size + "dic halves the EKF's mean error during faults, and bounds 95% of those epochs",
                         asPublished ? "dic within its bound; the EKF biased or unbounded" : "not run",
-                        String.format(
-                                Locale.ROOT,
-                                "dic %.1f m and %.1f%% bounded; ekf %.1f m and %.1f%%",
+                        Claim.text("dic %.1f m and %.1f%% bounded; ekf %.1f m and %.1f%%",
                                 corrected.errorsM.getAverage(),
                                 corrected.boundedPercent(),
                                 plain.errorsM.getAverage(),
@@ -124,7 +120,7 @@ final class SpangenbergJumps {
 
     private String row(Finding truth) {
         return Arrays.stream(Finding.values())
-                .map(label -> String.format(Locale.ROOT, "%.1f", percent(truth, label)))
+                .map(label -> Claim.text("%.1f", percent(truth, label)))
                 .collect(Collectors.joining("/", "", "%"));
     }
 

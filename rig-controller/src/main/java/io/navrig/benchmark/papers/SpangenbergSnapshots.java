@@ -3,7 +3,6 @@ package io.navrig.benchmark.papers;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.LevelCovariance;
-import io.navrig.core.planar.HorizontalBound;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.setup.EstimatorSpec;
 import java.util.Arrays;
@@ -27,26 +26,24 @@ final class SpangenbergSnapshots {
 
     private static Claim thesisBound() {
         double boundM =
-                HorizontalBound.onMajorAxisM(new LevelCovariance(100, 1, 0), SpangenbergWorld.RISKS.integrity());
+                SpangenbergWorld.thesisBoundM(new LevelCovariance(100, 1, 0));
         return new Claim(
                 "spangenberg-5-bound",
                 "at a risk of 1e-5, variances of 100 and 1 m2 give a bound of 44.17 m",
                 "44.17 m, from its equation",
-                String.format(Locale.ROOT, "%.2f m", boundM),
+                Claim.text("%.2f m", boundM),
                 Math.abs(boundM - 44.17) < 0.005);
     }
 
     private static Claim safeBound() {
         double risk = SpangenbergWorld.RISKS.integrity();
-        double thesis = HorizontalBound.onMajorAxisM(LevelCovariance.circular(1), risk);
+        double thesis = SpangenbergWorld.RISKS.majorAxisSigmas();
         double safe = SpangenbergWorld.RISKS.horizontalSigmas();
         return new Claim(
                 "spangenberg-5-risk",
                 "that bound is exceeded with a chance of at most 1.1e-5 where one axis dominates",
                 "1e-5",
-                String.format(
-                        Locale.ROOT,
-                        "%.2e for axes of 10 to 1 and %.2e for a circle; the %.2f sigmas that navrig reports, %.2e and %.2e",
+                Claim.text("%.2e for axes of 10 to 1 and %.2e for a circle; the %.2f sigmas that navrig reports, %.2e and %.2e",
                         exceeded(thesis, 0.1),
                         exceeded(thesis, 1),
                         safe,
@@ -91,9 +88,7 @@ final class SpangenbergSnapshots {
                 "spangenberg-6-raim",
                 "RAIM cannot test four ranges or exclude among five; with more it excludes a bias of 1 km, and fails on two",
                 "so by design",
-                String.format(
-                        Locale.ROOT,
-                        "of %d: no level with four %d; no exclusion with five %d; excluded with six %d"
+                Claim.text("of %d: no level with four %d; no exclusion with five %d; excluded with six %d"
                                 + " and with seven %d; an alert on two faults %d; an alert with five %d",
                         runs,
                         counts[0],

@@ -1,5 +1,6 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.EstimatorOptions;
@@ -123,4 +124,6 @@ final class SpangenbergWorld {
         }
         return new RangeEpoch(START.plusSeconds(second), ranges, EnumSet.allOf(Correction.class));
     }
+
+static double thesisBoundM(LevelCovariance covariance) { return RISKS.majorAxisSigmas() * covariance.majorSigmaM(); }
 }

@@ -101,7 +101,7 @@ final class TaoModels {
                 "tao-2",
                 "a change of road and back, and the way to east and north by either road, keep state and covariance to 1e-9",
                 "the change is invertible",
-                String.format(Locale.ROOT, "%.0e", worst),
+                Claim.text("%.0e", worst),
                 worst <= 1e-9);
     }
 

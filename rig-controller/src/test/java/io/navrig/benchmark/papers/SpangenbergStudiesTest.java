@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.integrity.Risks;
 import io.navrig.core.monitor.Thresholds;
-import io.navrig.core.planar.HorizontalBound;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -39,7 +38,7 @@ class SpangenbergStudiesTest {
 
     @Test
     void onlyTheReportedLevelHoldsForACircle() {
-        double thesis = HorizontalBound.onMajorAxisM(LevelCovariance.circular(1), 1e-5);
+        double thesis = SpangenbergWorld.RISKS.majorAxisSigmas();
         double reported = SpangenbergWorld.RISKS.horizontalSigmas();
 
         assertThat(SpangenbergSnapshots.exceeded(thesis, 1)).isCloseTo(5.8e-5, within(1e-6));
