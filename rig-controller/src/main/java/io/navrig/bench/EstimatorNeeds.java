@@ -1,5 +1,6 @@
 package io.navrig.bench;
 
+import java.util.Set;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
@@ -79,9 +80,14 @@ final class EstimatorNeeds {
         throw rig.source()
                 .get("links")
                 .error(estimator.label() + " needs " + supply.describe() + ", which no link brings to " + device.label()
-                        + (supply.lacking().contains(Input.RANGES)
-                                        || supply.lacking().contains(Input.FIXES)
-                                ? "; 'send: rtcm3' carries measurements"
-                                : "; a CAN link with 'send: frames' carries them, unless a fault takes them all away"));
++ "; " + advice(supply.lacking()));
+    }
+
+    private static String advice(Set<Input> lacking) {
+        if (lacking.contains(Input.RANGES) || lacking.contains(Input.FIXES)) {
+            return "'send: rtcm3' carries measurements";
+        }
+        return (lacking.contains(Input.FEATURES) ? "a serial link with 'send: features'" : "a CAN link with 'send: frames'")
+                + " carries them, unless a fault takes them all away";
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.bench;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
 import io.navrig.core.estimate.Input;
@@ -18,13 +19,18 @@ import java.util.Optional;
 public final class VirtualBench {
     private static final String FIXES = "fixes: { serial: virtual, baud: 460800, send: nmea }";
 
-    private VirtualBench() {}
+private static final String CAMERA = "camera: { serial: virtual, baud: 3000000, send: features }";
+
+    private static final double FIRST_EPOCH_WITHIN_S = 60;
+private static final double FIRST_FRAME_WITHIN_S = 2;
+
+private VirtualBench() {}
 
     /** A filter on fixes gets the drive's own if it has any, as under {@code solve}, and else makes them from ranges. */
     public static Rig wiredFor(Scenario scenario, Optional<EstimatorSpec> estimator) {
         Setting written = Rig.virtualBenchAsWritten();
         Setting links = written.get("links");
-        if (hasPlacedRanges(scenario)) {
+        if (first(scenario, Epoch.class, FIRST_EPOCH_WITHIN_S).orElse(null) instanceof RangeEpoch) {
             links.get("gnss").get("send").replace("ranges");
         }
         if (estimator
@@ -33,17 +39,14 @@ public final class VirtualBench {
                 && Rehearsal.hasFixes(scenario)) {
             links.entries().putAll(Yaml.parse(written.file(), FIXES).entries());
         }
+if (estimator.filter(spec -> spec.recipe().needs().contains(Input.FEATURES)).isPresent() || first(scenario, StereoFrame.class, FIRST_FRAME_WITHIN_S).isPresent()) { links.entries().putAll(Yaml.parse(written.file(), CAMERA).entries()); }
         return estimator.map(spec -> Rig.of(written, spec)).orElseGet(() -> Rig.of(written));
     }
 
-    /** A drive starts with its first epoch, if it has any. */
-    private static boolean hasPlacedRanges(Scenario scenario) {
-        GpsTime start = scenario.drive().start();
-        try (Source<Sample> epochs = scenario.drive()
-                .samples(scenario.seed(), _ -> {})
-                .takeWhile(sample -> sample.time().secondsSince(start) < 60)
-                .flatMap(sample -> sample instanceof Epoch ? List.of(sample) : List.of())) {
-            return epochs.next() instanceof RangeEpoch;
-        }
-    }
-}
+private static Optional<Sample> first(Scenario scenario, Class<? extends Sample> kind, double withinS) {
+GpsTime start = scenario.drive().start();
+try (Source<Sample> samples = scenario.drive().samples(scenario.seed(), _ -> {})
+.takeWhile(sample -> sample.time().secondsSince(start) < withinS)
+.flatMap(sample -> kind.isInstance(sample) ? List.of(sample) : List.of())) {
+return Optional.ofNullable(samples.next());
+}}}

@@ -15,7 +15,7 @@ public final class Supply {
 
     public Supply(EstimatorSpec estimator, Setup setup) {
         lacking.addAll(estimator.recipe().needs());
-        setup.map().ifPresent(_ -> lacking.remove(Input.MAP));
+        lacking.removeIf(input -> input.isIn(setup));
     }
 
     public void accept(Sample sample) {

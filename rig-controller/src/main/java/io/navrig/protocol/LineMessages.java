@@ -1,5 +1,7 @@
 package io.navrig.protocol;
 
+import io.navrig.format.features.FeatureStream;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.Crc;
@@ -32,7 +34,11 @@ final class LineMessages implements Messages {
         if (sample instanceof ImuSample) {
             return List.of(imuPacket(contents, write));
         }
-        List<Piece> pieces = new ArrayList<>();
+        if (sample instanceof StereoFrame) {
+Message.Seal crc = seal(field(write.length - Integer.BYTES, Integer.BYTES, false), FeatureStream::crc);
+return List.of(sealed("FEATURES", contents, write, crc, Optional.empty()));
+}
+List<Piece> pieces = new ArrayList<>();
         Framer framer = Framer.ofLink();
         framer.accept(write, pieces::add);
         framer.finish(pieces::add);

@@ -1,5 +1,6 @@
 package io.navrig.wire;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
@@ -28,6 +29,7 @@ enum Traffic {
     STEERING(SteeringAngle.class),
     LANES(LaneMarking.class),
     POSES(SlamPose.class),
+ FEATURES(StereoFrame.class),
     /** Whatever goes on a CAN bus. */
     FRAMES,
     RAW(RawBytes.class);

@@ -1,5 +1,6 @@
 package io.navrig.format.imu;
 
+import io.navrig.format.PacketFinder;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.time.GpsTime;

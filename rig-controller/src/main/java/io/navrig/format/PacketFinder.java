@@ -1,17 +1,17 @@
-package io.navrig.format.imu;
+package io.navrig.format;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Finds packets in a stream. After a false start it resumes one byte on, so that no good packet is lost with it. */
-final class PacketFinder {
+public final class PacketFinder {
     private final Framing framing;
     private byte[] pending = {};
     private boolean inStep;
     private long breaks;
 
-    interface Framing {
+    public interface Framing {
         int NO_PACKET = -1;
 
         /** How many bytes from the start of a packet are enough to tell its length. */
@@ -23,11 +23,11 @@ final class PacketFinder {
         boolean isIntact(byte[] packet);
     }
 
-    PacketFinder(Framing framing) {
+    public PacketFinder(Framing framing) {
         this.framing = framing;
     }
 
-    void accept(byte[] bytes, Consumer<byte[]> packets) {
+    public void accept(byte[] bytes, Consumer<byte[]> packets) {
         if (bytes.length > 0) {
             scan(
                     ByteBuffer.allocate(pending.length + bytes.length)
@@ -40,12 +40,12 @@ final class PacketFinder {
     }
 
     /** Passes on the packets that wait behind a start that was never completed. */
-    void finish(Consumer<byte[]> packets) {
+    public void finish(Consumer<byte[]> packets) {
         scan(pending, true, packets);
     }
 
     /** How often a run of good packets was broken. A capture may begin and end in the middle of one. */
-    long breaks() {
+    public long breaks() {
         return breaks;
     }
 
