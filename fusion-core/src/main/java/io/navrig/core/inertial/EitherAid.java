@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
@@ -28,6 +29,11 @@ record EitherAid(GnssAid ranges, GnssAid fixes) implements GnssAid {
                         && lastEpoch != null
                         && Math.abs(sample.time().secondsSince(lastEpoch)) < RANGES_ENDED_S;
                 return spare ? Optional.empty() : loose.accept(sample);
+            }
+
+            @Override
+            public Optional<FilterView> view() {
+                return loose.view();
             }
         };
     }

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.filter.KalmanFilter;
@@ -193,6 +194,11 @@ public final class InertialNavigator implements Navigator {
                 .withCovariance(covariance);
         Vec3 forward = running.forwardEnu();
         return running.isAligned() ? solution.withHeading(Math.atan2(forward.x(), forward.y())) : solution;
+    }
+
+    @Override
+    public Optional<FilterView> view() {
+        return Optional.ofNullable(platform).map(Platform::view);
     }
 
     /** A copy of the filter, whose states {@link States} names. Empty before the first position. */

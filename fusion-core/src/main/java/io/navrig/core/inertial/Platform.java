@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.estimate.FilterView;
 import static io.navrig.core.inertial.States.ATTITUDE;
 import static io.navrig.core.inertial.States.CLOCK;
 import static io.navrig.core.inertial.States.COUNT;
@@ -202,6 +203,16 @@ final class Platform {
         for (int i = block; i < block + 3; i++) {
             filter.widen(sigma * sigma, i);
         }
+    }
+
+    FilterView view() {
+        Point antenna = antenna();
+        double[] state = filter.state();
+        double[][] rows = new double[3][state.length];
+        for (int axis = 0; axis < 3; axis++) {
+            antenna.addOffsetGradient(state, States.AXES.get(axis), rows[axis]);
+        }
+        return new FilterView(filter, strapdown.frame().positionAt(antenna.offsetEnuM()), new DMatrixRMaj(rows));
     }
 
     Point antenna() {
