@@ -1,0 +1,14 @@
+package io.navrig.core.precise;
+
+/** A small effect on real measurements, which simulated ones may lack. */
+public enum Effect {
+    /** Of the solid Earth, the oceans' load and the pole. */
+    TIDES,
+    /** With it goes the doubt of a satellite's attitude in eclipse seasons. */
+    WIND_UP,
+    /** Without it, signals leave from the centre of mass. */
+    PHASE_CENTRES,
+    SHAPIRO,
+    /** Without it, delays are mapped to elevation as {@link io.navrig.core.gnss.Troposphere} does. */
+    NIELL_MAPPING
+}
