@@ -41,7 +41,8 @@ public enum Dimension {
     SAMPLE_RATE("a sample rate", "2.6Msps", "Msps=1e6 ksps=1e3 sps=1 MHz=1e6 kHz=1e3 Hz=1"),
     CARRIER_TO_NOISE("a carrier-to-noise density", "45dBHz", "dBHz=1 dB-Hz=1"),
     LEVEL("a level", "6dB", "dB=1"),
-    SHARE("a share", "90%", "%=0.01 ppm=1e-6");
+    SHARE("a share", "90%", "%=0.01 ppm=1e-6"),
+    PIXELS("a length in an image", "0.5px", "px=1");
 
     private static final Pattern QUANTITY = Pattern.compile("([+-]?[\\d.,]+(?:[eE][+-]?\\d+)?)\\h*(.*)");
 

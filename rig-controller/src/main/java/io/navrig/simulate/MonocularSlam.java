@@ -23,9 +23,6 @@ final class MonocularSlam implements Sensor.Model {
     private static final double GREATEST_SCALE = 0.0316;
     /** Drifts are stated for this distance. */
     private static final double DRIFT_OVER_M = 100;
-    /** From the camera's right, down and forward axes to the vehicle's forward, right and down. */
-    private static final Quaternion CAMERA_TO_BODY = new Quaternion(0.5, 0.5, 0.5, 0.5);
-
     private final double rateHz;
     private final Vec3 armFrdM;
     private final Optional<Double> scale;
@@ -58,14 +55,6 @@ final class MonocularSlam implements Sensor.Model {
         return new Tracker(random, errorFree ? 0 : 1, scale.orElse(errorFree ? 1 : drawn));
     }
 
-    private static Quaternion cameraToEcef(VehicleState state) {
-        return Quaternion.about(new Vec3(0, 0, state.position().lonRad()))
-                .times(Quaternion.about(new Vec3(0, -state.position().latRad() - Math.PI / 2, 0)))
-                .times(Quaternion.about(new Vec3(0, 0, state.path().heading().rad())))
-                .times(Quaternion.about(new Vec3(0, state.path().pitch().rad(), 0)))
-                .times(CAMERA_TO_BODY);
-    }
-
     private final class Tracker implements Sensor {
         private final SplittableRandom random;
         /** 1, or 0 for no errors. */
@@ -84,8 +73,9 @@ final class MonocularSlam implements Sensor.Model {
 
         @Override
         public void read(GpsTime time, VehicleState state, Consumer<Sample> samples) {
-            Vec3 ecefM = state.positionOf(armFrdM).ecefM();
-            Quaternion cameraToEcef = cameraToEcef(state);
+            Viewpoint camera = Viewpoint.of(state, armFrdM);
+            Vec3 ecefM = camera.ecefM();
+            Quaternion cameraToEcef = camera.cameraToEcef();
             if (lastEcefM == null) {
                 ecefToMap = cameraToEcef.inverse();
             } else {

@@ -1,5 +1,6 @@
 package io.navrig.simulate;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -33,7 +34,7 @@ import java.util.function.Consumer;
 /** The sensors that a scenario puts on the vehicle: where they are, and how late they report. */
 final class VehicleSensors {
     static final List<String> KEYS =
-            List.of("vehicle", "lever_arms", "latency", "imu", "wheels", "yaw_rate", "lane_camera", "slam");
+            List.of("vehicle", "lever_arms", "latency", "imu", "wheels", "yaw_rate", "lane_camera", "slam", SimulatedStereo.KEY);
     static final Map<String, Boolean> SWITCH = Map.of("on", true, "off", false, "true", true, "false", false);
 
     private final Installation installation;
@@ -47,7 +48,8 @@ final class VehicleSensors {
         IMU,
         WHEELS,
         LANE_CAMERA,
-        SLAM;
+        SLAM,
+        STEREO_CAMERA;
 
         String key() {
             return name().toLowerCase(Locale.ROOT);
@@ -70,13 +72,17 @@ final class VehicleSensors {
         Optional<MonocularSlam> slam = optional(simulate, "slam").map(on -> new MonocularSlam(on, cameraFrdM));
         Chassis chassis = new Chassis(simulate, installation);
         Imu imu = new Imu(figures, installation.imuFrdM());
-        models = List.of(Optional.of(chassis), Optional.of(imu), camera, slam);
+        Optional<Sensor.Model> stereo =
+                optional(simulate, SimulatedStereo.KEY).map(on -> SimulatedStereo.onVehicle(on, cameraFrdM));
+        models = List.of(Optional.of(chassis), Optional.of(imu), camera, slam, stereo);
+        Map<Origin, Optional<?>> extras =
+                Map.of(Origin.LANE_CAMERA, camera, Origin.SLAM, slam, Origin.STEREO_CAMERA, stereo);
 
         Setting latency = simulate.get("latency", "")
                 .allow(Arrays.stream(Origin.values()).map(Origin::key).toList());
         for (Origin origin : Origin.values()) {
             latency.find(origin.key()).ifPresent(given -> {
-                if ((origin == Origin.LANE_CAMERA && camera.isEmpty()) || (origin == Origin.SLAM && slam.isEmpty())) {
+                if (Optional.empty().equals(extras.get(origin))) {
                     throw given.error("this has no effect without '" + origin.key() + ": on'");
                 }
                 latenciesNs.put(origin, Math.round(given.quantity(Dimension.TIME, "0s", "500ms") * 1e9));
@@ -99,6 +105,7 @@ final class VehicleSensors {
             case WheelSpeeds _, YawRate _, SteeringAngle _ -> Origin.WHEELS;
             case LaneMarking _ -> Origin.LANE_CAMERA;
             case SlamPose _ -> Origin.SLAM;
+            case StereoFrame _ -> Origin.STEREO_CAMERA;
             case SensorGap gap ->
                 switch (gap.sensor()) {
                     case IMU -> Origin.IMU;
@@ -136,7 +143,7 @@ final class VehicleSensors {
     }
 
     /** Its settings, if it is switched on or has any. */
-    private static Optional<Setting> optional(Setting simulate, String key) {
+    static Optional<Setting> optional(Setting simulate, String key) {
         Setting sensor = simulate.get(key, "off");
         if (!sensor.isMapping()) {
             if (!sensor.choice("value", SWITCH)) {
