@@ -1,0 +1,121 @@
+package io.navrig.core.road;
+
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+
+/** The roads about one query, as candidates. */
+final class Surroundings {
+    /** A link further off than this, or at a wider angle, is not the one. */
+    private static final double MAX_SIGMAS = 4;
+
+    private static final double MAX_HEADING_ERROR_RAD = Math.toRadians(60);
+    /** One whose misfit is greater than the best one's by this much is out of the running. */
+    private static final double OUTRUN = 6;
+    /** One whose misfit is greater by this much is 400 times less likely, and no rival. */
+    private static final double UNRIVALLED = 12;
+    /** Lines closer than this are one road, going on. */
+    private static final double SAME_LINE_M = 1;
+
+    private static final double SEARCH_SIGMAS = 5;
+    private static final double MAX_SEARCH_M = 300;
+
+    private final LocalFrame frame;
+    private final Vec3 placeEnuM;
+    private final LevelCovariance spread;
+    private final OptionalDouble headingRad;
+    /** Of every piece of road, best first. */
+    private final List<Candidate> all = new ArrayList<>();
+
+    Surroundings(RoadIndex index, LocalFrame frame, Drift drift, OptionalDouble headingRad) {
+        this.frame = frame;
+        this.headingRad = headingRad;
+        placeEnuM = drift.offsetEnuM().times(-1);
+        spread = drift.spread();
+        double radiusM = Math.min(MAX_SEARCH_M, placeEnuM.normXy() + SEARCH_SIGMAS * spread.majorSigmaM());
+        for (RoadIndex.Piece piece : index.around(frame, radiusM)) {
+            all.add(candidate(piece, true));
+            if (!piece.link().road().oneWay()) {
+                all.add(candidate(piece, false));
+            }
+        }
+        all.sort(Comparator.comparingDouble(Candidate::misfit));
+    }
+
+    LocalFrame frame() {
+        return frame;
+    }
+
+    /** The position less its drift. */
+    Vec3 placeEnuM() {
+        return placeEnuM;
+    }
+
+    double sigmaM() {
+        return spread.majorSigmaM();
+    }
+
+    boolean knowsHeading() {
+        return headingRad.isPresent();
+    }
+
+    /** Those that the rules choose among: one for each link and direction, best first. */
+    List<Candidate> contenders() {
+        List<Candidate> found = new ArrayList<>();
+        for (Candidate each : all) {
+            if (each.sigmas() <= MAX_SIGMAS
+                    && each.headingErrorRad() <= MAX_HEADING_ERROR_RAD
+                    && (found.isEmpty() || each.misfit() <= found.getFirst().misfit() + OUTRUN)
+                    && found.stream().noneMatch(each::isOn)) {
+                found.add(each);
+            }
+        }
+        return found;
+    }
+
+    /** Whether another line explains the query nearly as well: a parallel road, a ramp, or this road beyond a bend. */
+    boolean hasRival(Candidate chosen) {
+        return all.stream()
+                .takeWhile(other -> other.misfit() < chosen.misfit() + UNRIVALLED)
+                .anyMatch(other -> Math.abs(chosen.acrossM(other.footEnuM())) > SAME_LINE_M);
+    }
+
+    private Candidate candidate(RoadIndex.Piece piece, boolean forward) {
+        LineSegment line = piece.line();
+        double part = line.segmentFraction(new Coordinate(placeEnuM.x(), placeEnuM.y()));
+        Coordinate foot = line.pointAlong(part);
+        Vec3 footEnuM = new Vec3(foot.x, foot.y, 0);
+        Vec3 direction = new Vec3(forward ? 1 : -1, 0, 0).turnedAboutZ(line.angle());
+        double errorRad = headingRad.isPresent()
+                ? Math.abs(Math.IEEEremainder(
+                        headingRad.getAsDouble() - Math.atan2(direction.x(), direction.y()), 2 * Math.PI))
+                : 0;
+        return new Candidate(
+                piece.link(),
+                forward,
+                piece.link().alongM(piece.node()) + part * line.getLength(),
+                footEnuM,
+                direction,
+                sigmasTo(line),
+                errorRad);
+    }
+
+    /** The least Mahalanobis distance, which is the plain one once the spread is made round. */
+    private double sigmasTo(LineSegment line) {
+        return new LineSegment(whitened(line.p0), whitened(line.p1)).distance(new Coordinate());
+    }
+
+    private Coordinate whitened(Coordinate point) {
+        double eastM = point.x - placeEnuM.x();
+        double slope = spread.eastNorthM2() / spread.eastM2();
+        return new Coordinate(
+                eastM / Math.sqrt(spread.eastM2()),
+                (point.y - placeEnuM.y() - slope * eastM) / Math.sqrt(spread.northM2() - slope * spread.eastNorthM2()));
+    }
+}
