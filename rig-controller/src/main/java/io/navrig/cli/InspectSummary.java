@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.format.osm.MapFile;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
@@ -98,7 +99,7 @@ final class InspectSummary {
                 inspection.data instanceof DescribedTable table ? table.lacksTime() : Optional.empty();
         untimed.ifPresentOrElse(inspection::notice, inspection::samples);
         inspection.data.facts().forEach((key, value) -> summary.putIfAbsent(key.replace(' ', '_'), value));
-        if (inspection.data instanceof LaneletFile map) {
+        if (inspection.data instanceof MapFile map) {
             summary.putAll(map.describe(inspection.damage, inspection::notice));
         }
         if (inspection.data instanceof DbcFile database) {

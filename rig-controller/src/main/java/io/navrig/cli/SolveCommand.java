@@ -144,6 +144,7 @@ final class SolveCommand implements Callable<Integer> {
                     .forEach(type ->
                             terminal.notice("the " + type + " fault changes nothing that this estimator takes"));
             needs.unusedMap(job.setup()).ifPresent(terminal::notice);
+            needs.unusedRoads(job.setup()).ifPresent(terminal::notice);
             writeTruth(job);
             return rows;
         }

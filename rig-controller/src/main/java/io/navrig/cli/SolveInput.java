@@ -1,5 +1,7 @@
 package io.navrig.cli;
 
+import io.navrig.format.osm.OsmXml;
+import io.navrig.setup.Maps;
 import io.navrig.config.BenchRecording;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Scenario;
@@ -46,7 +48,7 @@ final class SolveInput {
             arity = "0..*",
             description =
                     "A scenario, a folder that 'record' wrote, or the files of one drive in any order:"
-                            + " RINEX, UBX, RTCM 3, NMEA, ranges with satellite positions, sensor tables, TUM poses, a comma2k19 segment, a Lanelet2 map.")
+                            + " RINEX, UBX, RTCM 3, NMEA, ranges with satellite positions, sensor tables, TUM poses, a comma2k19 segment, a Lanelet2 or OpenStreetMap map.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -78,8 +80,8 @@ final class SolveInput {
             description = "YAML with a scenario's keys lever_arms, vehicle and imu, for the estimator.")
     private @Nullable Path vehicle;
 
-    @Option(names = "--map", paramLabel = "FILE", order = 11, description = "A Lanelet2 map, for the lane estimators.")
-    private @Nullable Path map;
+    @Option(names = "--map", paramLabel = "FILE", order = 11, description = "A Lanelet2 map of lanes, or an OpenStreetMap one of roads. One of each may be given.")
+    private List<Path> mapFiles = new ArrayList<>();
 
     @Option(
             names = "--corrected",
@@ -102,20 +104,16 @@ final class SolveInput {
     Job open(Recipe recipe, Consumer<String> notices) {
         List<Path> data = files.stream()
                 .filter(file ->
-                        Files.isDirectory(file) || LaneletFile.recognise(file).isEmpty())
+                        Files.isDirectory(file) || !OsmXml.claims(file))
                 .toList();
-        List<Path> maps = Stream.concat(Stream.ofNullable(map), files.stream().filter(file -> !data.contains(file)))
+        List<Path> maps = Stream.concat(mapFiles.stream(), files.stream().filter(file -> !data.contains(file)))
                 .toList();
-        if (maps.size() > 1) {
-            throw new InputException(
-                    maps.getLast(), "a drive can have one map, and " + maps.getFirst() + " is one too");
-        }
         if (data.isEmpty()) {
             throw new InputException("give a scenario, or the files of a drive (see 'navrig solve --help')");
         }
         Optional<Installation> installation = Optional.ofNullable(vehicle).map(Installations::read);
         List<FaultSpec> added = outages.stream().map(SolveInput::outage).toList();
-        Optional<LaneMap> lanes = maps.stream().findFirst().map(file -> LaneletFile.read(file, notices));
+        Maps given = Maps.read(maps, notices);
         Job job = data.stream()
                 .filter(Scenario::claims)
                 .findFirst()
@@ -124,7 +122,7 @@ final class SolveInput {
         return new Job(
                 job.drive(),
                 Stream.concat(job.faults().stream(), added.stream()).toList(),
-                job.setup().with(installation.orElse(job.setup().installation())).withMap(lanes.or(job.setup()::map)),
+                given.over(job.setup().with(installation.orElse(job.setup().installation()))),
                 job.seed(),
                 Stream.of(
                                 job.inputs(),

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 final class SolveNeeds {
     private static final Map<Input, String> HINTS = Map.of(
             Input.MAP, "give a Lanelet2 file with --map",
+            Input.ROADS, "give an OpenStreetMap XML file with --map",
             Input.POSES, "give a TUM file, or set 'slam: on' in a simulated drive",
             Input.MARKINGS, "give a table of them with --columns, or set 'lane_camera: on' in a simulated drive");
 
@@ -45,6 +46,7 @@ final class SolveNeeds {
     private long fixes;
     private long inertial;
     private boolean metMap;
+    private boolean metRoad;
     private Vec3 forceSumMps2 = Vec3.ZERO;
 
     SolveNeeds(Recipe recipe) {
@@ -82,6 +84,9 @@ final class SolveNeeds {
     }
 
     void see(Solution solution, Setup setup) {
+        if (!metRoad && takes(recipe, Input.ROADS)) {
+            metRoad = setup.roads().stream().anyMatch(roads -> roads.isNear(solution.position(), NEAR_MAP_M));
+        }
         if (!metMap && takes(recipe, Input.MAP)) {
             LocalFrame frame = new LocalFrame(solution.position());
             metMap = setup.map().stream()
@@ -95,6 +100,13 @@ final class SolveNeeds {
                 .filter(_ -> !metMap && takes(recipe, Input.MAP))
                 .map(_ -> "no position is within " + Wording.number(NEAR_MAP_M, 0)
                         + " m of a marking of the map, so the lane camera was of no use; is it the map of this road?");
+    }
+
+    Optional<String> unusedRoads(Setup setup) {
+        return setup.roads()
+                .filter(_ -> !metRoad && takes(recipe, Input.ROADS))
+                .map(_ -> "no position is within " + Wording.number(NEAR_MAP_M, 0)
+                        + " m of a road of the map, so it was of no use; is it the map of this drive?");
     }
 
     /** Over a drive, a car's accelerometers read little but gravity, so they show most wrong axes and units. */

@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import io.navrig.format.osm.MapFile;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.GnssEpoch;
@@ -198,7 +199,7 @@ public final class RecordedDrive implements Drive {
 
     private static DataFile open(RecordingItem item) {
         DataFile data = DataFiles.open(item.file(), item.options());
-        if (data instanceof LaneletFile) {
+        if (data instanceof MapFile) {
             throw item.error("a map has no times; give it as 'map', beside 'recording'");
         }
         if (item.options().hints().corrected().isPresent() && !(data instanceof RangeFile)) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * What a scenario says of the vehicle and the road beside its {@code recording}.
  *
- * @param notices from reading the map
+ * @param notices from reading the maps
  */
 public record RecordedSetup(Setup setup, List<Path> inputs, List<String> notices) {
     public static final List<String> KEYS =
@@ -23,9 +23,9 @@ public record RecordedSetup(Setup setup, List<Path> inputs, List<String> notices
 
     public static RecordedSetup read(Setting drive) {
         Installation installation = Installations.read(drive);
-        Optional<Path> file = drive.find("map").map(Setting::existingFile);
+        List<Path> files = drive.find("map").stream().flatMap(map -> map.items().stream()).map(Setting::existingFile).toList();
         List<String> notices = new ArrayList<>();
-        Optional<LaneMap> map = file.map(path -> LaneletFile.read(path, notices::add));
-        return new RecordedSetup(new Setup(installation, map), file.stream().toList(), List.copyOf(notices));
+        Setup setup = Maps.read(files, notices::add).over(Setup.DEFAULT.with(installation));
+        return new RecordedSetup(setup, files, List.copyOf(notices));
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.simulate;
 
+import io.navrig.setup.Maps;
 import io.navrig.core.map.LaneMap;
 import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.input.Dimension;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The map that a simulated drive's estimators and checks get: none, one of the simulated road, or a file's. */
+/** The lane map that a simulated drive's estimators and checks get: none, one of the simulated road, or a file's. */
 final class MapChoice {
     private final Setting setting;
     private final Optional<Path> file;
@@ -36,7 +37,7 @@ final class MapChoice {
             Itinerary.refuse(road, "has no effect on the road of a 'map' file", "lanes", "lane", "markings");
         }
         errorM = drawn ? road.get("map_error", "0.05m").quantity(Dimension.LENGTH, "0m", "0.5m") : 0;
-        map = file.map(path -> LaneletFile.read(path, notices::add));
+        map = file.map(path -> Maps.read(List.of(path), notices::add).lanes().orElseThrow(() -> setting.error("this is a road map, which has no lanes; give it as '" + RoadMapChoice.KEY + "', beside 'road'")));
     }
 
     static boolean namesFile(Setting road) {

@@ -35,6 +35,7 @@ public final class SimulatedDrive implements Drive {
     private final SimulatedSky sky;
     private final boolean errorFree;
     private final MapChoice maps;
+    private final RoadMapChoice roads;
     private final Itinerary itinerary;
     private final VehicleSensors sensors;
 
@@ -45,13 +46,15 @@ public final class SimulatedDrive implements Drive {
                         .toList(),
                 "start",
                 "duration",
-                "noise");
+                "noise",
+                RoadMapChoice.KEY);
         start = startTime(simulate.get("start"));
         steps = Math.round(simulate.get("duration").quantity(Dimension.TIME, "1s", "168h") * Vehicle.STEPS_PER_S);
         sky = new SimulatedSky(simulate, start, start.plusNanos(steps * STEP_NS));
         errorFree = !simulate.get("noise", "on").choice("value", VehicleSensors.SWITCH);
         maps = new MapChoice(simulate);
         itinerary = Itinerary.read(simulate, start, steps * Vehicle.STEP_S);
+        roads = new RoadMapChoice(simulate, itinerary.plan(), steps, errorFree);
         sensors = new VehicleSensors(simulate, itinerary.road(), maps.given());
     }
 
@@ -78,6 +81,7 @@ public final class SimulatedDrive implements Drive {
     private Source<Sample> samples(long seed, boolean withRays, Consumer<String> notices) {
         itinerary.notices().forEach(notices);
         maps.notices().forEach(notices);
+        roads.notices().forEach(notices);
         SplittableRandom random = new SplittableRandom(seed);
         VehicleSensors.Readings readings = sensors.switchOn(start, random.split(), errorFree);
         SimulatedSky.Reception reception = sky.receive(random.split(), errorFree, withRays);
@@ -120,12 +124,12 @@ public final class SimulatedDrive implements Drive {
 
     @Override
     public Setup setup() {
-        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree));
+        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree)).withRoads(roads.roads());
     }
 
     @Override
     public List<Path> inputs() {
-        return Stream.of(itinerary.inputs().stream(), sky.inputs().stream(), maps.file().stream())
+        return Stream.of(itinerary.inputs().stream(), sky.inputs().stream(), maps.file().stream(), roads.file().stream())
                 .flatMap(paths -> paths)
                 .toList();
     }

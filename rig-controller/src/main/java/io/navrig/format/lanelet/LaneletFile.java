@@ -1,5 +1,12 @@
 package io.navrig.format.lanelet;
 
+import java.util.Set;
+import io.navrig.format.osm.MapFile;
+import io.navrig.format.osm.OsmXml;
+import io.navrig.format.osm.OsmElement;
+import static io.navrig.format.osm.OsmXml.start;
+import static io.navrig.format.osm.OsmXml.tag;
+
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.map.Lane;
 import io.navrig.core.map.LaneMap;
@@ -26,20 +33,18 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A lane-level map in Lanelet2's form of OSM XML. */
-public final class LaneletFile implements DataFile {
-    private static final Pattern ROOT = Pattern.compile("<osm[\\s>]");
+public final class LaneletFile implements MapFile {
+ private static final Set<String> SIGNS = Set.of("lanelet", "line_thin", "line_thick");
 
     private final Path file;
 
-    private LaneletFile(Path file) {
+    public LaneletFile(Path file) {
         this.file = file;
     }
 
-    public static Optional<DataFile> recognise(Path file) {
-        String head = TextFile.head(file).stripLeading();
-        return head.startsWith("<") && ROOT.matcher(head).find()
-                ? Optional.of(new LaneletFile(file))
-                : Optional.empty();
+    /** Whether only a Lanelet2 map would have this. Its other types of way, such as fence, turn up in OpenStreetMap too. */
+    public static boolean isSureSign(OsmElement element) {
+        return SIGNS.contains(element.tag("type"));
     }
 
     /** What is damaged is left out and told. */
@@ -52,7 +57,7 @@ public final class LaneletFile implements DataFile {
 
     /** Reading it gives the same markings and lanes, in the same order. The writer is left open. */
     public static void write(LaneMap map, Writer out) throws IOException {
-        out.write("<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6' generator='navrig'>\n");
+        out.write(OsmXml.HEAD);
         Map<Geodetic, Integer> nodeIds = new HashMap<>();
         for (Marking marking : map.markings()) {
             for (Geodetic point : marking.points()) {
@@ -66,7 +71,7 @@ public final class LaneletFile implements DataFile {
         for (Marking marking : map.markings()) {
             out.write(start("way", id++) + ">\n");
             for (Geodetic point : marking.points()) {
-                out.write("    <nd ref='" + nodeIds.get(point) + "'/>\n");
+                out.write(OsmXml.reference(nodeIds.getOrDefault(point, 0)));
             }
             List<String> words = LaneletTags.words(marking.kind());
             out.write(tag("type", words.getFirst()) + (words.size() > 1 ? tag("subtype", words.getLast()) : ""));
@@ -81,7 +86,7 @@ public final class LaneletFile implements DataFile {
                     + tag("one_way", lane.oneWay() ? "yes" : "no")
                     + "  </relation>\n");
         }
-        out.write("</osm>\n");
+        out.write(OsmXml.TAIL);
     }
 
     @Override
@@ -89,7 +94,7 @@ public final class LaneletFile implements DataFile {
         return "Lanelet2 map";
     }
 
-    /** Counts the damage as well, which takes a reading of the whole file. */
+    @Override
     public Map<String, Object> describe(Damage damage, Consumer<String> notices) {
         LaneletReader reader = new LaneletReader(file, new Salvage(damage, notices));
         LaneMap map = reader.read();
@@ -107,17 +112,8 @@ public final class LaneletFile implements DataFile {
                     map.markings().stream().filter(each -> each.kind() == kind).count());
         }
         facts.put("markings", kinds);
-        facts.put("lat_deg", range(map, Geodetic::latDeg));
-        facts.put("lon_deg", range(map, Geodetic::lonDeg));
+        facts.putAll(MapFile.extent(map.markings().stream().flatMap(marking -> marking.points().stream()).toList()));
         return facts;
-    }
-
-    private static List<Double> range(LaneMap map, ToDoubleFunction<Geodetic> degrees) {
-        DoubleSummaryStatistics all = map.markings().stream()
-                .flatMap(marking -> marking.points().stream())
-                .mapToDouble(degrees)
-                .summaryStatistics();
-        return List.of(Math.rint(all.getMin() * 1e7) / 1e7, Math.rint(all.getMax() * 1e7) / 1e7);
     }
 
     private static String node(int id, Geodetic point) {
@@ -127,17 +123,8 @@ public final class LaneletFile implements DataFile {
                         : "'><tag k='ele' v='" + decimal(point.heightM(), 3) + "'/></node>\n");
     }
 
-    /** JOSM wants a version wherever the id is positive. */
-    private static String start(String element, int id) {
-        return "  <" + element + " id='" + id + "' version='1'";
-    }
-
     private static String member(int way, String role) {
         return "    <member type='way' ref='" + way + "' role='" + role + "'/>\n";
-    }
-
-    private static String tag(String key, String value) {
-        return "    <tag k='" + key + "' v='" + value + "'/>\n";
     }
 
     private static String decimal(double value, int places) {

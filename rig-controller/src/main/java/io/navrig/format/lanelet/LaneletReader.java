@@ -1,5 +1,7 @@
 package io.navrig.format.lanelet;
 
+import io.navrig.format.osm.OsmXml;
+import io.navrig.format.osm.OsmElement;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.map.Lane;
 import io.navrig.core.map.LaneMap;
@@ -41,22 +43,14 @@ final class LaneletReader {
     }
 
     LaneMap read() {
-        try (XmlCursor xml = new XmlCursor(file, salvage)) {
-            for (XmlCursor.Event event = xml.next(); event != XmlCursor.Event.FINISHED; event = xml.next()) {
-                if (event == XmlCursor.Event.START && !xml.name(1).isEmpty()) {
-                    OsmElement.read(xml).ifPresent(this::take);
-                } else if (event == XmlCursor.Event.START && !"osm".equals(xml.name(0))) {
-                    throw xml.error("not a Lanelet2 map, whose root element is <osm>");
-                }
-            }
-        }
+        OsmXml.forEach(file, salvage, this::take);
         salvage.finish();
         ways.values().forEach(way -> LaneletTags.kind(way).ifPresent(kind -> marking(way, kind)));
         List<Lane> lanes =
                 lanelets.stream().flatMap(each -> lane(each).stream()).toList();
         if (markings.isEmpty()) {
             throw new InputException(
-                    file, "there is no lane marking or lanelet in it; a map must be Lanelet2, not plain OpenStreetMap");
+                    file, "there is no lane marking or lanelet in it, as Lanelet2 has, and no road of OpenStreetMap");
         }
         return new LaneMap(markings, lanes);
     }

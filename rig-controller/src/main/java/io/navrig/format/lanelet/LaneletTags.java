@@ -1,5 +1,6 @@
 package io.navrig.format.lanelet;
 
+import io.navrig.format.osm.OsmElement;
 import io.navrig.core.map.Marking;
 import java.util.List;
 import java.util.Map;

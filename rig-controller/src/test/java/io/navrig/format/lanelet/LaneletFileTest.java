@@ -103,7 +103,7 @@ class LaneletFileTest {
                 "<gpx/>",
                 "root element is <osm>",
                 "<osm><node id='1' lat='1' lon='1'/></osm>",
-                "not plain OpenStreetMap",
+                "no lane marking or lanelet",
                 "<osm><node id='1' lat='' lon=''><tag k='local_x' v='3'/></node></osm>",
                 "local_x and local_y are not read",
                 SMALL.replace("id='4'", "id='3'"),

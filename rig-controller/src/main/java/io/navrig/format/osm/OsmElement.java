@@ -1,6 +1,6 @@
-package io.navrig.format.lanelet;
+package io.navrig.format.osm;
 
-import io.navrig.core.map.LaneMap;
+
 import io.navrig.format.track.XmlCursor;
 import io.navrig.input.Wording;
 import java.util.ArrayList;
@@ -15,11 +15,13 @@ import java.util.Optional;
  * @param attributes its id and, of a node, its lat and lon; empty where missing
  * @param members a way's nodes, whose role is empty, or a relation's ways
  */
-record OsmElement(
+public record OsmElement(
         String name, long line, Map<String, String> attributes, Map<String, String> tags, List<Member> members) {
     private static final int MAX_TAGS = 1000;
+ private static final int MAX_MEMBERS = 2_000_000;
 
-    record Member(String ref, String role) {}
+    /** Overpass and osmium may give a position with each node of a way; otherwise lat and lon are empty. */
+ public record Member(String ref, String role, String lat, String lon) {}
 
     /** Reads on from its start to its end. Empty if an editor has deleted it, or the file ends first. */
     static Optional<OsmElement> read(XmlCursor xml) {
@@ -40,16 +42,16 @@ record OsmElement(
         return Optional.empty();
     }
 
-    String attribute(String key) {
+    public String attribute(String key) {
         return attributes.getOrDefault(key, "");
     }
 
-    String tag(String key) {
+    public String tag(String key) {
         return tags.getOrDefault(key, "");
     }
 
     /** Such as "way 12". */
-    String title() {
+    public String title() {
         return name + " " + Wording.quote(attribute("id"));
     }
 
@@ -57,10 +59,10 @@ record OsmElement(
         if ("tag".equals(xml.name(0))) {
             tags.put(text(xml, "k"), text(xml, "v"));
         } else if ("nd".equals(xml.name(0)) || ("member".equals(xml.name(0)) && "way".equals(text(xml, "type")))) {
-            members.add(new Member(text(xml, "ref"), text(xml, "role")));
+            members.add(new Member(text(xml, "ref"), text(xml, "role"), text(xml, "lat"), text(xml, "lon")));
         }
-        if (tags.size() > MAX_TAGS || members.size() > LaneMap.MAX_POINTS) {
-            throw xml.error("an element may have " + MAX_TAGS + " tags and " + LaneMap.MAX_POINTS + " members at most");
+        if (tags.size() > MAX_TAGS || members.size() > MAX_MEMBERS) {
+            throw xml.error("an element may have " + MAX_TAGS + " tags and " + MAX_MEMBERS + " members at most");
         }
     }
 
