@@ -20,6 +20,7 @@ import java.util.OptionalDouble;
  * @param faultProbabilities that each satellite's range is reflected or otherwise wrong; empty if not estimated
  * @param headingRad where the vehicle points, clockwise from north
  * @param laneAmbiguous true while it cannot tell which of several lanes it is in
+ * @param road the one that the position has been matched to
  */
 public record Solution(
         GpsTime time,
@@ -31,9 +32,13 @@ public record Solution(
         Map<Satellite, Double> faultProbabilities,
         OptionalDouble headingRad,
         Optional<LevelCovariance> covariance,
-        boolean laneAmbiguous) {
+        boolean laneAmbiguous,
+        Optional<OnRoad> road) {
     /** From this probability on, a satellite counts as found faulty. */
     static final double DETECTED = 0.99;
+
+    /** An OpenStreetMap way, and the score of the match to it, from 10 to 100. */
+    public record OnRoad(long wayId, double score) {}
 
     public Solution(
             GpsTime time,
@@ -63,7 +68,8 @@ public record Solution(
                 faultProbabilities,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                false);
+                false,
+                Optional.empty());
     }
 
     public Solution withHeading(double rad) {
@@ -78,7 +84,8 @@ public record Solution(
                 faultProbabilities,
                 OptionalDouble.of(rad - turnRad * Math.floor(rad / turnRad)),
                 covariance,
-                laneAmbiguous);
+                laneAmbiguous,
+                road);
     }
 
     public Solution withCovariance(LevelCovariance level) {
@@ -92,7 +99,8 @@ public record Solution(
                 faultProbabilities,
                 headingRad,
                 Optional.of(level),
-                laneAmbiguous);
+                laneAmbiguous,
+                road);
     }
 
     public Solution withLaneAmbiguous(boolean ambiguous) {
@@ -106,7 +114,23 @@ public record Solution(
                 faultProbabilities,
                 headingRad,
                 covariance,
-                ambiguous);
+                ambiguous,
+                road);
+    }
+
+    public Solution withRoad(OnRoad matched) {
+        return new Solution(
+                time,
+                position,
+                velocityEnuMps,
+                hplM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                headingRad,
+                covariance,
+                laneAmbiguous,
+                Optional.of(matched));
     }
 
     public Solution datedAt(GpsTime other) {
@@ -120,7 +144,8 @@ public record Solution(
                 faultProbabilities,
                 headingRad,
                 covariance,
-                laneAmbiguous);
+                laneAmbiguous,
+                road);
     }
 
     public FixSample asFix() {

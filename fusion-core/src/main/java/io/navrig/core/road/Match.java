@@ -9,6 +9,7 @@ import io.navrig.core.geo.Geodetic;
  * @param azimuthRad of the link there in the direction of travel, clockwise from north, from 0 to 2 pi
  * @param crossTrackM how far the position of the query is to the right of that line
  * @param score from 10 to 100, by the rules of the stage
+ * @param confident whether it is past the initial search, and ten times as likely as any other line
  * @param passesWithoutTurnTest whether the match may be fed back where a turn does no harm
  * @param turning by the gyro, or by the heading over the last few metres
  */
@@ -18,7 +19,7 @@ public record Match(
         double azimuthRad,
         double crossTrackM,
         double score,
-        Stage stage,
+        Stage stage, boolean confident,
         boolean passesWithoutTurnTest,
         boolean turning) {
     /** Which rules chose the link. */

@@ -21,6 +21,7 @@ public final class RoadMatcher {
     private static final int INITIAL_EPOCHS = 3;
     private static final double MIN_SMP_1_SCORE = 60;
     private static final double MIN_SMP_2_SCORE = 40;
+ private static final double CONFIDENT_ODDS = 10;
     /** The rules were made for an epoch a second. At any rate, their "last match" is about this far back. */
     private static final double BASELINE_M = 8;
     /** Connected links may be this much further by road than the vehicle has gone, beyond its own error. */
@@ -161,8 +162,7 @@ public final class RoadMatcher {
                 chosen.azimuthRad(),
                 chosen.acrossM(Vec3.ZERO),
                 choice.score(),
-                choice.stage(),
-                passes,
+                choice.stage(), choice.stage() != Match.Stage.IMP && !around.hasRival(chosen, CONFIDENT_ODDS), passes,
                 turning);
     }
 

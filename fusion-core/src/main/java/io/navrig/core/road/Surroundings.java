@@ -18,8 +18,7 @@ final class Surroundings {
     private static final double MAX_HEADING_ERROR_RAD = Math.toRadians(60);
     /** One whose misfit is greater than the best one's by this much is out of the running. */
     private static final double OUTRUN = 6;
-    /** One whose misfit is greater by this much is 400 times less likely, and no rival. */
-    private static final double UNRIVALLED = 12;
+    
     /** Lines closer than this are one road, going on. */
     private static final double SAME_LINE_M = 1;
 
@@ -79,10 +78,10 @@ final class Surroundings {
         return found;
     }
 
-    /** Whether another line explains the query nearly as well: a parallel road, a ramp, or this road beyond a bend. */
-    boolean hasRival(Candidate chosen) {
+    /** Whether another line is likelier than one in so many times this one: a parallel road, a ramp, or this road beyond a bend. */
+    boolean hasRival(Candidate chosen, double odds) {
         return all.stream()
-                .takeWhile(other -> other.misfit() < chosen.misfit() + UNRIVALLED)
+                .takeWhile(other -> other.misfit() < chosen.misfit() + 2 * Math.log(odds))
                 .anyMatch(other -> Math.abs(chosen.acrossM(other.footEnuM())) > SAME_LINE_M);
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 public final class SolutionWriter {
     private static final String HEADER =
             "gps_week,gps_tow_s,lat_deg,lon_deg,height_m,hpl_m,hpl_risk,fault_probabilities,heading_deg,"
-                    + "velocity_east_mps,velocity_north_mps,velocity_up_mps,sigma_east_m,sigma_north_m,correlation_en,satellites,alert,lane_ambiguous\n";
+                    + "velocity_east_mps,velocity_north_mps,velocity_up_mps,sigma_east_m,sigma_north_m,correlation_en,satellites,alert,lane_ambiguous,way_id,match_score\n";
 
     private SolutionWriter() {}
 
@@ -60,7 +60,9 @@ public final class SolutionWriter {
                         fixed(covariance.eastNorthM2() / Math.sqrt(covariance.eastM2() * covariance.northM2()), 6),
                         Integer.toString(solution.satellitesUsed()),
                         solution.alert() ? "1" : "0",
-                        solution.laneAmbiguous() ? "1" : "0")
+                        solution.laneAmbiguous() ? "1" : "0",
+                        solution.road().map(road -> Long.toString(road.wayId())).orElse(""),
+                        solution.road().map(road -> fixed(road.score(), 1)).orElse(""))
                 + "\n";
     }
 
