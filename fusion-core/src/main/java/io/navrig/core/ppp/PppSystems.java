@@ -1,11 +1,30 @@
 package io.navrig.core.ppp;
 
-import java.util.List;
+import io.navrig.core.estimate.Input;
+import java.util.Set;
+import io.navrig.core.estimate.Parameter;
+import java.util.stream.Stream;
 import io.navrig.core.estimate.Recipe;
+import java.util.List;
+
+/** The estimators that rest on precise products alone. */
 public final class PppSystems {
+    /** Those of a {@link PppEstimator}. */
+    public static final List<Parameter> PARAMETERS = Stream.concat(
+                    Stream.of(PppEstimator.MOTION, PppEstimator.VELOCITY_WALK), PppParameters.ALL.stream())
+            .toList();
+
+    private static final Recipe PPP = new Recipe(
+            "ppp",
+            "precise point positioning on two frequencies",
+            Set.of(Input.RANGES, Input.PRODUCTS),
+            Set.of(),
+            PARAMETERS,
+            options -> new PppEstimator(options, FixingAid.NONE));
+
     private PppSystems() {}
 
     public static List<Recipe> recipes() {
-        return List.of();
+        return List.of(PPP);
     }
 }

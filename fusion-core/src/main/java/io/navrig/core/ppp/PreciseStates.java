@@ -1,0 +1,134 @@
+package io.navrig.core.ppp;
+
+import org.ejml.dense.row.CommonOps_DDRM;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.filter.KalmanFilter;
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** The states that precise ranges add at the end of a filter, in metres, and how they change with time. */
+final class PreciseStates {
+    private static final double UNKNOWN_M2 = 100 * 100;
+    private static final double ZENITH_SIGMA_M = 0.15;
+    private static final double ZENITH_WALK_M2_PER_S = 1e-8;
+    private static final double GRADIENT_SIGMA_M = 0.001;
+    private static final double GRADIENT_WALK_M2_PER_S = 1e-10;
+    private static final double OFFSET_WALK_M2_PER_S = 1e-6;
+    /** All phases move together against the codes as the receiver warms, or its antenna turns. */
+    private static final double COMMON_WALK_M2_PER_S = 1e-5;
+    /** A satellite that yaws its own way moves its phase by a decimetre or more in ten minutes. */
+    private static final double YAW_WALK_M2_PER_S = 4e-5;
+
+    private static final double NEW_BATCH_M2 = 0.1 * 0.1;
+
+    private final int first;
+    private final List<Key> keys = new ArrayList<>();
+
+    enum Role {
+        CLOCK,
+        DRIFT,
+        ZENITH,
+        EAST_GRADIENT,
+        NORTH_GRADIENT,
+        /** Of the receiver, on one system's pair of codes. */
+        OFFSET,
+        AMBIGUITY,
+        CODE_BIAS,
+        RANGE_ERROR
+    }
+
+    private record Key(Role role, Object owner) {}
+
+    /** It appends to the filter. */
+    PreciseStates(KalmanFilter filter) {
+        first = filter.size();
+        add(filter, Role.CLOCK, "", UNKNOWN_M2);
+        add(filter, Role.DRIFT, "", UNKNOWN_M2);
+        add(filter, Role.ZENITH, "", ZENITH_SIGMA_M * ZENITH_SIGMA_M);
+        add(filter, Role.EAST_GRADIENT, "", GRADIENT_SIGMA_M * GRADIENT_SIGMA_M);
+        add(filter, Role.NORTH_GRADIENT, "", GRADIENT_SIGMA_M * GRADIENT_SIGMA_M);
+    }
+
+    /** Of one of the first five roles. */
+    int of(Role role) {
+        return first + role.ordinal();
+    }
+
+    int of(Role role, PreciseRange range) {
+        return first + keys.indexOf(new Key(role, owner(role, range)));
+    }
+
+    /** Adds a satellite's states, and returns whether its pair of codes is the first of its kind. */
+    boolean open(KalmanFilter filter, PreciseRange range, PreciseNoise noise) {
+        add(filter, Role.AMBIGUITY, range.satellite(), UNKNOWN_M2);
+        add(filter, Role.CODE_BIAS, range.satellite(), noise.codeBiasVariance(range));
+        add(filter, Role.RANGE_ERROR, range.satellite(), noise.lasting(range).variance());
+        boolean isNew = of(Role.OFFSET, range) < first;
+        if (isNew) {
+            add(filter, Role.OFFSET, owner(Role.OFFSET, range), UNKNOWN_M2);
+        }
+        return isNew;
+    }
+
+    void close(KalmanFilter filter, Satellite satellite) {
+        for (int i = keys.size() - 1; i >= 0; i--) {
+            if (keys.get(i).owner().equals(satellite)) {
+                keys.remove(i);
+                filter.remove(first + i);
+            }
+        }
+    }
+
+    void apply(KalmanFilter filter, PreciseRange range, Pass.Change change) {
+        if (change == Pass.Change.SLIP) {
+            restart(filter, of(Role.AMBIGUITY, range), range.phaseM() - range.codeM());
+        } else if (change == Pass.Change.NEW_BATCH) {
+            filter.widen(NEW_BATCH_M2, of(Role.AMBIGUITY, range));
+        }
+    }
+
+    /** Forgets a state, and starts it near a value. */
+    void restart(KalmanFilter filter, int index, double valueM) {
+        filter.reset(index, valueM, UNKNOWN_M2);
+    }
+
+    /** The ranges are the latest of every satellite that has states. */
+    void advance(KalmanFilter filter, double elapsedS, List<PreciseRange> ranges, PreciseNoise noise) {
+        DMatrixRMaj transition = CommonOps_DDRM.identity(filter.size());
+        DMatrixRMaj added = new DMatrixRMaj(filter.size(), filter.size());
+        for (int i = 0; i < keys.size(); i++) {
+            added.set(first + i, first + i, walkM2PerS(keys.get(i).role()) * elapsedS);
+        }
+        int[] ambiguities = ranges.stream().mapToInt(range -> of(Role.AMBIGUITY, range)).toArray();
+        for (int i = 0; i < ambiguities.length; i++) {
+            PreciseRange range = ranges.get(i);
+            PreciseNoise.Wander wander = noise.lasting(range);
+            double kept = Math.exp(-elapsedS / wander.correlationS());
+            int error = of(Role.RANGE_ERROR, range);
+            transition.set(error, error, kept);
+            added.set(error, error, wander.variance() * (1 - kept * kept));
+            added.add(ambiguities[i], ambiguities[i], range.known().attitude() ? 0 : YAW_WALK_M2_PER_S * elapsedS);
+        }
+        filter.predict(transition, added);
+        filter.widen(COMMON_WALK_M2_PER_S * elapsedS, ambiguities);
+    }
+
+    private static double walkM2PerS(Role role) {
+        return switch (role) {
+            case ZENITH -> ZENITH_WALK_M2_PER_S;
+            case EAST_GRADIENT, NORTH_GRADIENT -> GRADIENT_WALK_M2_PER_S;
+            case OFFSET -> OFFSET_WALK_M2_PER_S;
+            default -> 0;
+        };
+    }
+
+    private static Object owner(Role role, PreciseRange range) {
+        return role == Role.OFFSET ? range.pair().signals().codes() : range.satellite();
+    }
+
+    private void add(KalmanFilter filter, Role role, Object owner, double variance) {
+        keys.add(new Key(role, owner));
+        filter.append(0, variance);
+    }
+}

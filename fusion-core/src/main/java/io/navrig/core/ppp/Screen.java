@@ -1,0 +1,83 @@
+package io.navrig.core.ppp;
+
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import java.util.Comparator;
+import java.util.Map;
+import io.navrig.core.filter.KalmanFilter;
+import java.util.Collections;
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Baarda's test: each measurement against what the filter and all the others make of it, the worst going out until the
+ * rest fit. Plain innovations would show nothing, since the clock is unknown at every epoch.
+ *
+ * @param misfits the mean square of the test's statistic, in which a rejected row counts as just at the limit
+ */
+record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
+    private static final double LIMIT_SIGMAS = 4.5;
+
+    static Screen of(KalmanFilter filter, List<Row> rows, boolean rejects) {
+        int count = rows.size();
+        double[] state = filter.state();
+        DMatrixRMaj weights = spread(filter, rows);
+        if (MatrixFeatures_DDRM.hasUncountable(weights) || !CommonOps_DDRM.invertSPD(weights.copy(), weights)) {
+            return new Screen(List.of(), Map.of());
+        }
+        DMatrixRMaj residuals = new DMatrixRMaj(rows.stream()
+                .mapToDouble(row -> row.measurement().value() - row.measurement().model().at(state))
+                .toArray());
+        List<Integer> in = IntStream.range(0, count).boxed().collect(Collectors.toCollection(ArrayList::new));
+        double[] squares = new double[count];
+        while (!in.isEmpty()) {
+            DMatrixRMaj weighted = CommonOps_DDRM.mult(weights, residuals, null);
+            in.forEach(i -> squares[i] = weighted.get(i) * weighted.get(i) / weights.get(i, i));
+            Integer worst = Collections.max(in, Comparator.comparingDouble(i -> squares[i]));
+            if (!rejects || squares[worst] <= LIMIT_SIGMAS * LIMIT_SIGMAS) {
+                break;
+            }
+            in.remove(worst);
+            DMatrixRMaj column = CommonOps_DDRM.extractColumn(weights, worst, null);
+            CommonOps_DDRM.multAddTransB(-1 / column.get(worst), column, column, weights);
+            residuals.set(worst, 0);
+        }
+        return new Screen(in.stream().map(rows::get).toList(), misfits(rows, squares));
+    }
+
+    private static Map<PreciseNoise.Kind, Double> misfits(List<Row> rows, double[] squares) {
+        return IntStream.range(0, rows.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> rows.get(i).kind(),
+                        Collectors.averagingDouble(i -> squares[i] < LIMIT_SIGMAS * LIMIT_SIGMAS
+                                ? squares[i]
+                                : LIMIT_SIGMAS * LIMIT_SIGMAS)));
+    }
+
+    /** The covariance of the innovations. A row touches few states. */
+    private static DMatrixRMaj spread(KalmanFilter filter, List<Row> rows) {
+        double[] state = filter.state();
+        List<double[]> gradients = rows.stream().map(row -> row.measurement().gradientAt(state)).toList();
+        List<int[]> touched = gradients.stream()
+                .map(gradient -> IntStream.range(0, state.length).filter(i -> gradient[i] != 0).toArray())
+                .toList();
+        DMatrixRMaj spread = new DMatrixRMaj(rows.size(), rows.size());
+        for (int a = 0; a < rows.size(); a++) {
+            for (int b = 0; b <= a; b++) {
+                double sum = a == b ? rows.get(a).measurement().variance() : 0;
+                for (int i : touched.get(a)) {
+                    for (int j : touched.get(b)) {
+                        sum += gradients.get(a)[i] * filter.covariance(i, j) * gradients.get(b)[j];
+                    }
+                }
+                spread.set(a, b, sum);
+                spread.set(b, a, sum);
+            }
+        }
+        return spread;
+    }
+}
