@@ -35,11 +35,8 @@ record Itinerary(Course.Plan plan, Road road, List<Path> inputs, List<String> no
                     file.inputs(),
                     List.copyOf(file.notices()));
         }
-        Setting position = simulate.get("position").allow("lat", "lon", "height");
-        Geodetic place = Geodetic.ofDegrees(
-                position.get("lat").number(-89, 89),
-                position.get("lon").number(-180, 180),
-                position.get("height", "0m").quantity(Dimension.LENGTH, "-500m", "10km"));
+        Setting position = simulate.get("position");
+        Geodetic place = place(position);
         double headingRad = simulate.get("heading", "0deg").quantity(Dimension.ANGLE, "-360deg", "360deg");
         if (simulate.find("manoeuvres").isEmpty()) {
             refuse(
@@ -63,6 +60,14 @@ record Itinerary(Course.Plan plan, Road road, List<Path> inputs, List<String> no
         List<String> notices = new ArrayList<>();
         plan.review(durationS, notices::add);
         return new Itinerary(plan, Road.read(simulate, manoeuvres), List.of(), notices);
+    }
+
+    static Geodetic place(Setting position) {
+        position.allow("lat", "lon", "height");
+        return Geodetic.ofDegrees(
+                position.get("lat").number(-89, 89),
+                position.get("lon").number(-180, 180),
+                position.get("height", "0m").quantity(Dimension.LENGTH, "-500m", "10km"));
     }
 
     static void refuse(Setting simulate, String cause, String... keys) {

@@ -5,6 +5,17 @@ import io.navrig.core.time.GpsTime;
 
 /** A source of corrections other than GNSS. */
 interface Aid {
+    /** Comes before all else, so the states that it appends keep their places whatever others add or remove later. */
+    default void attach(Platform platform) {}
+
+    /** Whether it holds a measurement that should not wait for the next {@link #apply}. */
+    default boolean isDue(Platform platform, GpsTime now) {
+        return false;
+    }
+
+    /** Takes in what was due. The covariance has been brought up to now. */
+    default void catchUp(Platform platform, GpsTime now) {}
+
     /** Sees every reading, and keeps what it needs. */
     default void sense(Sample reading) {}
 

@@ -55,7 +55,7 @@ final class Alignment {
             return;
         }
         Strapdown strapdown = platform.strapdown();
-        Vec3 ecefM = strapdown.frame().originEcefM().plus(strapdown.frame().rotateToEcef(strapdown.offsetEnuM()));
+        Vec3 ecefM = strapdown.ecefM(strapdown.offsetEnuM());
         marks.add(new Mark(
                 time, platform.totalKickMps(), platform.forwardEnu(), ecefM, strapdown.velocityEnuMps(), sigmaMps));
         marks.removeIf(mark -> time.secondsSince(mark.time()) > WINDOW_S);

@@ -17,6 +17,9 @@ import io.navrig.core.geo.Vec3;
 
 /** The velocity of the middle of the rear axle on the vehicle's own axes, as a function of the error state. */
 record Axle(Point point) {
+    /** From a camera's right, down and forward axes to the vehicle's forward, right and down. */
+    static final Quaternion CAMERA_TO_VEHICLE = new Quaternion(0.5, 0.5, 0.5, 0.5);
+
     static Quaternion imuToVehicle(double pitchRad, double yawRad) {
         return Quaternion.about(Z.times(yawRad)).times(Quaternion.about(Y.times(pitchRad)));
     }

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
@@ -29,6 +30,7 @@ public final class InertialNavigator implements Navigator {
     private static final double LONGEST_STEP_S = 0.21;
 
     private static final double SHORTEST_STEP_S = 0.095;
+    private static final double SAME_INSTANT_S = 0.011;
     private static final double OUTAGE_S = 1.5;
     private static final double YAW_RATE_SILENT_S = 1;
 
@@ -38,6 +40,7 @@ public final class InertialNavigator implements Navigator {
     private final Alignment alignment = new Alignment();
     private @Nullable Platform platform;
     private @Nullable YawRate yawRate;
+    private @Nullable KnownAttitude attitude;
     private GpsTime now = new GpsTime(0);
     private GpsTime lastAided = now;
     private GpsTime lastInput = now;
@@ -78,9 +81,11 @@ public final class InertialNavigator implements Navigator {
         } else {
             yawRate = reading instanceof YawRate yaw ? yaw : yawRate;
             parts.stops().sense(reading);
+            attitude = reading instanceof KnownAttitude known ? known : attitude;
             for (Aid aid : parts.aids()) {
                 aid.sense(reading);
             }
+            catchUp(running);
         }
     }
 
@@ -126,7 +131,17 @@ public final class InertialNavigator implements Navigator {
         }
     }
 
+    private void catchUp(Platform running) {
+        for (Aid aid : parts.aids()) {
+            if (aid.isDue(running, now)) {
+                running.predict(imu.rateRadS());
+                aid.catchUp(running, now);
+            }
+        }
+    }
+
     private void stepIfDue(Platform running) {
+        catchUp(running);
         if (now.secondsSince(lastAided) >= LONGEST_STEP_S) {
             running.predict(imu.rateRadS());
             aid(running);
@@ -148,12 +163,18 @@ public final class InertialNavigator implements Navigator {
     @Override
     public Optional<Solution> update(GnssInput input) {
         if (platform == null) {
-            platform = parts.gnss().position(input).map(parts.platforms()).orElse(null);
+            platform = parts.gnss().position(input).map(this::begin).orElse(null);
             now = input.time();
             lastAided = now;
             lastInput = now.plusSeconds(-1);
         }
         return Optional.ofNullable(platform).map(running -> update(running, input));
+    }
+
+    private Platform begin(Geodetic position) {
+        Platform fresh = parts.platforms().apply(position);
+        parts.aids().forEach(aid -> aid.attach(fresh));
+        return fresh;
     }
 
     private Solution update(Platform running, GnssInput input) {
@@ -170,9 +191,17 @@ public final class InertialNavigator implements Navigator {
             aid(running);
         }
         if (!running.isAligned() && outcome.used() > 0 && imu.reaches(now)) {
-            alignment.observe(running, now, parts.car() || parts.stops().hasWheels(now));
+            align(running);
         }
         return solution(running, outcome);
+    }
+
+    private void align(Platform running) {
+        if (attitude != null && Math.abs(now.secondsSince(attitude.time())) < SAME_INSTANT_S) {
+            running.align(attitude);
+        } else {
+            alignment.observe(running, now, parts.car() || parts.stops().hasWheels(now));
+        }
     }
 
     private Solution solution(Platform running, RangeMonitor.Outcome outcome) {

@@ -1,5 +1,7 @@
 package io.navrig.core.inertial;
 
+import org.ejml.dense.row.CommonOps_DDRM;
+import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.estimate.FilterView;
 import static io.navrig.core.inertial.States.ATTITUDE;
 import static io.navrig.core.inertial.States.CLOCK;
@@ -42,6 +44,9 @@ final class Platform {
     private static final double UNKNOWN_VELOCITY_MPS = 50;
     private static final double DISPUTE_S = 60;
 
+    /** Of the IMU against the vehicle, for which there is no state. */
+    private static final double UNKNOWN_ROLL_RAD = Math.toRadians(1);
+
     /** Beyond this the linear model of the attitude's error is no longer of use. */
     private static final double LOST_ATTITUDE_RAD = Math.toRadians(35);
 
@@ -49,6 +54,7 @@ final class Platform {
     private final ErrorModel errors;
     private final ReceiverClock clock;
     private final KalmanFilter filter;
+    private final Wake wake = new Wake();
     private Strapdown strapdown;
     private Calibration gyros = Calibration.NONE;
     private Calibration accelerometers = Calibration.NONE;
@@ -59,6 +65,8 @@ final class Platform {
     private Vec3 rateRadS = Vec3.ZERO;
     private Vec3 accelerationEnuMps2 = Vec3.ZERO;
     private Vec3 totalKickMps = Vec3.ZERO;
+    private Vec3 totalCorrectionM = Vec3.ZERO;
+    private int restarts;
 
     Platform(KalmanFilter.Kind kind, Installation installation, ErrorModel errors, Geodetic position) {
         this.installation = installation;
@@ -77,11 +85,15 @@ final class Platform {
         Vec3 kickMps = aligned ? strapdown.integrate(step) : strapdown.follow(step);
         totalKickMps = totalKickMps.plus(kickMps);
         leg.add(step, kickMps, holdS);
+        wake.add(elapsedS, step.turnRad(), kickMps.plus(strapdown.gravityEnuMps2().times(elapsedS)));
     }
 
     /** Moves on without the IMU. */
     void glide(OptionalDouble leftRadS, double elapsedS) {
-        leg.addKick(strapdown.glide(leftRadS.orElse(0) * elapsedS, elapsedS));
+        double leftRad = leftRadS.orElse(0) * elapsedS;
+        Vec3 changeMps = strapdown.glide(leftRad, elapsedS);
+        leg.addKick(changeMps);
+        wake.add(elapsedS, strapdown.imuToEnu().inverse().rotate(States.Z.times(leftRad)), changeMps);
         leg.addBlind(elapsedS, leftRadS.isPresent());
     }
 
@@ -126,6 +138,7 @@ final class Platform {
         strapdown.correct(block(state, POSITION), block(state, VELOCITY), Quaternion.about(block(state, ATTITUDE)));
         // Without this, wheels alone would seem to tell the heading, since each update moves their linearisation point.
         leg.addKick(block(state, VELOCITY));
+        totalCorrectionM = totalCorrectionM.plus(block(state, POSITION));
         gyros = gyros.plus(state, RATE_BIAS, RATE_SCALE);
         accelerometers = accelerometers.plus(state, FORCE_BIAS, FORCE_SCALE);
         for (int i = 0; i < WHEEL_SCALE; i++) {
@@ -147,6 +160,21 @@ final class Platform {
         // What the gyros read at rest was taken for their bias, with the turning of the Earth in it.
         widen(RATE_BIAS, Wgs84.EARTH_RATE_RAD_S);
         leg = new Leg(strapdown.imuToEnu());
+    }
+
+    /** Takes the vehicle's attitude as given. The IMU's is then as uncertain as its mounting, and errs with it. */
+    void align(KnownAttitude known) {
+        Quaternion vehicleToEnu = known.frdToEnu().normalised();
+        align(vehicleToEnu.times(vehicleToImu().inverse()).times(strapdown.imuToEnu().inverse()), 0, 0);
+        forget(ATTITUDE, Math.hypot(known.tiltSigmaRad(), UNKNOWN_ROLL_RAD));
+        filter.reset(ATTITUDE + 2, 0, squared(known.headingSigmaRad()));
+        DMatrixRMaj mounted = CommonOps_DDRM.identity(filter.size());
+        States.add(mounted, ATTITUDE, MOUNT_PITCH, vehicleToEnu.rotate(States.Y));
+        States.add(mounted, ATTITUDE, MOUNT_YAW, vehicleToEnu.rotate(States.Z));
+        filter.transform(mounted);
+        for (int axis = 0; axis < 3; axis++) {
+            filter.set(ATTITUDE + axis, 0);
+        }
     }
 
     private void loseAttitude() {
@@ -194,6 +222,7 @@ final class Platform {
     }
 
     void forget(int block, double sigma) {
+        restarts += block <= ATTITUDE ? 1 : 0;
         for (int i = block; i < block + 3; i++) {
             filter.reset(i, 0, sigma * sigma);
         }
@@ -249,6 +278,20 @@ final class Platform {
     /** The integral of the specific force since the start, in the frame that the attitude had at each time. */
     Vec3 totalKickMps() {
         return totalKickMps;
+    }
+
+    /** The sum of all that the filter has added to the position. */
+    Vec3 totalCorrectionM() {
+        return totalCorrectionM;
+    }
+
+    /** Counts the times that position, velocity or attitude began afresh. No pose from before one fits those after it. */
+    int restarts() {
+        return restarts;
+    }
+
+    Wake wake() {
+        return wake;
     }
 
     Vec3 rateRadS() {

@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * frame to the first poses, and then estimates it. After a jump of the map it fits the frame again.
  */
 final class SlamAid implements Aid {
-    /** From the camera's right, down and forward axes to the vehicle's forward, right and down. */
-    private static final Quaternion CAMERA_TO_VEHICLE = new Quaternion(0.5, 0.5, 0.5, 0.5);
-
     private static final double CONVERGED_RAD = Math.toRadians(5);
     private static final double BASELINE_M = 20;
     private static final double MAX_POSE_GAP_S = 2;
@@ -106,7 +103,7 @@ final class SlamAid implements Aid {
 
     private void start(Platform platform, SlamPose pose, Point camera) {
         Strapdown strapdown = platform.strapdown();
-        Sighting here = new Sighting(ecefM(strapdown, camera), pose.positionInMap());
+        Sighting here = new Sighting(strapdown.ecefM(camera.offsetEnuM()), pose.positionInMap());
         if (first == null || platform.filter().sigma(ATTITUDE + 2) > CONVERGED_RAD) {
             first = here;
             return;
@@ -118,7 +115,7 @@ final class SlamAid implements Aid {
         }
         first = null;
         double metresPerUnit = wayM.norm() / wayInMap.norm();
-        Quaternion cameraToImu = platform.vehicleToImu().times(CAMERA_TO_VEHICLE);
+        Quaternion cameraToImu = platform.vehicleToImu().times(Axle.CAMERA_TO_VEHICLE);
         Quaternion cameraToEcef = strapdown.enuToEcef().times(camera.imuToEnu()).times(cameraToImu);
         // Points along a road leave the roll about it open, so the camera's axes are matched too.
         RotationFit fit = new RotationFit();
@@ -146,7 +143,7 @@ final class SlamAid implements Aid {
     private void track(Platform platform, SlamPose pose, double ageS, boolean frozen) {
         Strapdown strapdown = platform.strapdown();
         Point camera = camera(platform, ageS);
-        MapFrame map = drifted(platform, fedBack(platform, frozen), ecefM(strapdown, camera));
+        MapFrame map = drifted(platform, fedBack(platform, frozen), strapdown.ecefM(camera.offsetEnuM()));
         frame = map;
         double varianceM2 = squared(settings.noiseM()) + squared(JOLT_MPS2 * ageS * ageS / 2);
         double varianceRad2 = squared(settings.noiseRad()) + squared(JOLT_RAD_S2 * ageS * ageS / 2);
@@ -207,9 +204,5 @@ final class SlamAid implements Aid {
                 now.imuToEnu().times(Quaternion.about(now.rateRadS().times(-ageS))),
                 now.rateRadS(),
                 now.armM());
-    }
-
-    private static Vec3 ecefM(Strapdown strapdown, Point camera) {
-        return strapdown.frame().originEcefM().plus(strapdown.frame().rotateToEcef(camera.offsetEnuM()));
     }
 }

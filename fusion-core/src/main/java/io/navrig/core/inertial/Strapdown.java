@@ -88,6 +88,10 @@ final class Strapdown {
         return frame;
     }
 
+    Vec3 ecefM(Vec3 pointEnuM) {
+        return frame.originEcefM().plus(frame.rotateToEcef(pointEnuM));
+    }
+
     Quaternion enuToEcef() {
         return enuToEcef;
     }

@@ -26,6 +26,7 @@ public final class Readings {
                 Double.isFinite(pose.positionInMap().norm()
                         + pose.cameraToMap().rotate(new Vec3(1, 1, 1)).norm());
 case StereoFrame _ -> true;
+            case KnownAttitude known -> Double.isFinite(known.frdToEnu().turnRad().norm());
             default -> false;
         };
     }

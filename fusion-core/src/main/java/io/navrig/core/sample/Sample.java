@@ -14,6 +14,7 @@ public sealed interface Sample
                 LaneMarking,
                 SlamPose,
  StereoFrame,
+                KnownAttitude,
                 SensorGap,
                 FixSample,
                 BusFrame,
@@ -54,6 +55,8 @@ public sealed interface Sample
                         line.quality());
             case SlamPose pose -> new SlamPose(time, pose.positionInMap(), pose.cameraToMap());
 case StereoFrame pair -> new StereoFrame(time, pair.camera(), pair.features());
+            case KnownAttitude known ->
+                new KnownAttitude(time, known.frdToEnu(), known.tiltSigmaRad(), known.headingSigmaRad());
             case SensorGap gap -> new SensorGap(time, gap.sensor());
             case BusFrame frame -> new BusFrame(time, frame.channel(), frame.frame());
             case RawBytes raw -> new RawBytes(time, raw.channel(), raw.bytes());

@@ -1,0 +1,21 @@
+package io.navrig.core.inertial;
+
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Quaternion;
+/** Where the left camera was when it took a frame. Its axes are right, down and forward. */
+record CameraPose(Vec3 ecefM, Quaternion cameraToEcef) {
+    /** With the errors that the filter has found in it, which begin at this state. */
+    CameraPose corrected(double[] state, int first, Quaternion enuToEcef) {
+        return new CameraPose(
+                ecefM.plus(enuToEcef.rotate(States.block(state, first))),
+                Quaternion.about(enuToEcef.rotate(States.block(state, first + CameraStates.TURN)))
+                        .times(cameraToEcef)
+                        .normalised());
+    }
+
+    /** Carried along with a body that goes from one pose to another. */
+    CameraPose carried(CameraPose from, CameraPose to) {
+        Quaternion turn = to.cameraToEcef.times(from.cameraToEcef.inverse());
+        return new CameraPose(to.ecefM.plus(turn.rotate(ecefM.minus(from.ecefM))), turn.times(cameraToEcef));
+    }
+}

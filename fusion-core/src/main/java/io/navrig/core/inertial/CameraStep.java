@@ -1,0 +1,73 @@
+package io.navrig.core.inertial;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Quaternion;
+import static io.navrig.core.inertial.CameraStates.BEND;
+import static io.navrig.core.inertial.CameraStates.DISPARITY;
+import static io.navrig.core.inertial.CameraStates.EARLIER;
+import static io.navrig.core.inertial.CameraStates.FOCAL;
+import static io.navrig.core.inertial.CameraStates.LATER;
+import static io.navrig.core.inertial.CameraStates.SCALE;
+import static io.navrig.core.inertial.CameraStates.TURN;
+import static io.navrig.core.inertial.States.add;
+import static io.navrig.core.inertial.States.block;
+
+/**
+ * What the pixels should show of the move between the filter's two camera poses.
+ *
+ * @param mechanisedEnuM from the later pose back to the earlier, as the IMU alone had it. Were the derivative by the
+ *     heading taken at the corrected poses, each correction would seem to tell the heading, which a camera cannot
+ */
+record CameraStep(CameraPose earlier, CameraPose later, Quaternion enuToEcef, Vec3 mechanisedEnuM) {
+    /** The states of both poses must be zero, where the derivatives are taken. */
+    List<Measurement> measurements(PixelFit fit) {
+        return IntStream.range(0, PixelFit.ROWS)
+                .mapToObj(row -> new Measurement(fit.residualPx(row), fit.variancePx2(), model(fit.step(), fit.weights(row))))
+                .toList();
+    }
+
+    private Measurement.Model model(PixelRows.Step fitted, double[] weights) {
+        Vec3 byTurn = block(weights, PixelRows.TURN);
+        Vec3 byShift = block(weights, PixelRows.SHIFT);
+        double forwardM = -fitted.shiftM().z();
+        return new Measurement.Model() {
+            @Override
+            public double at(double[] state) {
+                Quaternion turn = later.corrected(state, LATER, enuToEcef)
+                        .cameraToEcef()
+                        .inverse()
+                        .times(earlier.corrected(state, EARLIER, enuToEcef).cameraToEcef());
+                return byTurn.dot(turn.times(fitted.turn().inverse()).turnRad().plus(block(state, BEND).times(forwardM)))
+                        + byShift.dot(shiftM(state).minus(fitted.shiftM()))
+                        + weights[PixelRows.DISPARITY] * (state[DISPARITY] - fitted.disparityPx())
+                        + weights[PixelRows.FOCAL] * (state[FOCAL] - fitted.logFocal());
+            }
+
+            @Override
+            public void addGradient(double[] state, double[] gradient) {
+                Quaternion cameraToEnu = enuToEcef.inverse().times(later.cameraToEcef());
+                Vec3 turnEnu = cameraToEnu.rotate(byTurn);
+                Vec3 shiftEnu = cameraToEnu.rotate(byShift).times(Math.exp(state[SCALE]));
+                add(gradient, EARLIER, shiftEnu);
+                add(gradient, EARLIER + TURN, turnEnu);
+                add(gradient, LATER, shiftEnu.times(-1));
+                add(gradient, LATER + TURN, shiftEnu.cross(mechanisedEnuM).minus(turnEnu));
+                add(gradient, BEND, byTurn.times(forwardM));
+                gradient[SCALE] += byShift.dot(shiftM(state));
+                gradient[DISPARITY] += weights[PixelRows.DISPARITY];
+                gradient[FOCAL] += weights[PixelRows.FOCAL];
+            }
+        };
+    }
+
+    private Vec3 shiftM(double[] state) {
+        CameraPose to = later.corrected(state, LATER, enuToEcef);
+        return to.cameraToEcef()
+                .inverse()
+                .rotate(earlier.corrected(state, EARLIER, enuToEcef).ecefM().minus(to.ecefM()))
+                .times(Math.exp(state[SCALE]));
+    }
+}

@@ -1,0 +1,11 @@
+package io.navrig.core.sample;
+
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.geo.Quaternion;
+/**
+ * How the vehicle stands, as a survey or a better system has it. An inertial estimator starts from it without aligning.
+ *
+ * @param frdToEnu from the vehicle's forward, right and down
+ */
+public record KnownAttitude(GpsTime time, Quaternion frdToEnu, double tiltSigmaRad, double headingSigmaRad)
+        implements Sample {}
