@@ -13,9 +13,8 @@ record CameraPose(Vec3 ecefM, Quaternion cameraToEcef) {
                         .normalised());
     }
 
-    /** Carried along with a body that goes from one pose to another. */
-    CameraPose carried(CameraPose from, CameraPose to) {
-        Quaternion turn = to.cameraToEcef.times(from.cameraToEcef.inverse());
-        return new CameraPose(to.ecefM.plus(turn.rotate(ecefM.minus(from.ecefM))), turn.times(cameraToEcef));
+    /** Carried along with a body that turns while a point of it goes from one place to another. */
+    CameraPose carried(Vec3 fromEcefM, Vec3 toEcefM, Quaternion turnEcef) {
+        return new CameraPose(toEcefM.plus(turnEcef.rotate(ecefM.minus(fromEcefM))), turnEcef.times(cameraToEcef));
     }
 }

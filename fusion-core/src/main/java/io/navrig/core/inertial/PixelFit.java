@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.vision.Match;
 import java.util.List;
 import java.util.Arrays;
 import java.util.Optional;
@@ -31,18 +32,18 @@ record PixelFit(PixelRows.Step step, DMatrixRMaj root, double variancePx2) {
 
     /** The calibration stays as it is in the first guess. Empty if too few points agree. */
     static Optional<PixelFit> of(
-            StereoCamera camera, List<PixelRows.Pair> pairs, PixelRows.Step guess, boolean exactPoints, double leastPx) {
-        Optional<PixelFit> fit = at(camera, pairs, guess, exactPoints, leastPx);
+            StereoCamera camera, List<Match> matches, PixelRows.Step guess, boolean exactPoints, double leastPx) {
+        Optional<PixelFit> fit = at(camera, matches, guess, exactPoints, leastPx);
         for (int pass = 1; pass < PASSES; pass++) {
-            fit = fit.flatMap(last -> at(camera, pairs, last.improved(), exactPoints, leastPx));
+            fit = fit.flatMap(last -> at(camera, matches, last.improved(), exactPoints, leastPx));
         }
         return fit;
     }
 
     private static Optional<PixelFit> at(
-            StereoCamera camera, List<PixelRows.Pair> pairs, PixelRows.Step step, boolean exactPoints, double leastPx) {
+            StereoCamera camera, List<Match> matches, PixelRows.Step step, boolean exactPoints, double leastPx) {
         PixelRows model = new PixelRows(camera, step);
-        List<double[][]> points = pairs.stream()
+        List<double[][]> points = matches.stream()
                 .map(exactPoints ? model::ofExactPoint : model::of)
                 .filter(rows -> Double.isFinite(squaresPx2(rows)))
                 .collect(Collectors.toCollection(ArrayList::new));

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.vision.Match;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.vehicle.StereoCamera;
 import java.util.Arrays;
@@ -46,9 +47,6 @@ final class PixelRows {
         }
     }
 
-    /** Each is a left column, a row and a right column. */
-    record Pair(Vec3 earlierPx, Vec3 laterPx) {}
-
     PixelRows(StereoCamera camera, Step step) {
         this.camera = camera;
         this.step = step;
@@ -57,21 +55,21 @@ final class PixelRows {
     }
 
     /** As Liu has them: those of the left image, with the point taken as exact. */
-    double[][] ofExactPoint(Pair pair) {
-        return Arrays.copyOf(at(pair.earlierPx(), pair), 2);
+    double[][] ofExactPoint(Match match) {
+        return Arrays.copyOf(at(pixels(match.before()), match), 2);
     }
 
     /** At the point that fits both frames best. Derivatives at its first pixels would err with the residual, and bias the fit. */
-    double[][] of(Pair pair) {
-        Vec3 bestPx = pair.earlierPx();
-        for (double[] row : whitened(at(bestPx, pair))) {
+    double[][] of(Match match) {
+        Vec3 bestPx = pixels(match.before());
+        for (double[] row : whitened(at(bestPx, match))) {
             bestPx = bestPx.plus(States.block(row, EARLIER).times(row[RESIDUAL]));
         }
-        return whitened(at(bestPx, pair));
+        return whitened(at(bestPx, match));
     }
 
     /** Unmixed, and linearised as if the first frame had shown the point at these pixels. */
-    double[][] at(Vec3 earlierPx, Pair pair) {
+    double[][] at(Vec3 earlierPx, Match match) {
         double baselineM = camera.baselineM();
         double perPxM = 1 / (focalUPx * baselineM);
         double nearnessPerM = (earlierPx.x() - earlierPx.z() - step.disparityPx()) * perPxM;
@@ -79,7 +77,7 @@ final class PixelRows {
                 (earlierPx.x() - camera.centreUPx()) / focalUPx, (earlierPx.y() - camera.centreVPx()) / focalVPx, 1);
         Vec3 turned = step.turn().rotate(ray);
         Vec3 seen = turned.plus(step.shiftM().times(nearnessPerM));
-        Vec3 centredPx = pair.laterPx()
+        Vec3 centredPx = pixels(match.after())
                 .minus(new Vec3(camera.centreUPx(), camera.centreVPx(), camera.centreUPx() - step.disparityPx()));
         double[][] rows = new double[3][WIDTH];
         for (int i = 0; i < 3; i++) {
@@ -98,11 +96,15 @@ final class PixelRows {
             row[DISPARITY] = byEarlier.z() - (i == 2 ? 1 : 0);
             row[FOCAL] = expectedPx - byRay.x() * ray.x() - byRay.y() * ray.y() - byNearness * nearnessPerM;
             row[RESIDUAL] =
-                    States.AXES.get(i).dot(centredPx) - expectedPx - byEarlier.dot(pair.earlierPx().minus(earlierPx));
+                    States.AXES.get(i).dot(centredPx) - expectedPx - byEarlier.dot(pixels(match.before()).minus(earlierPx));
             States.add(row, EARLIER, byEarlier);
             row[LATER + i] = -1;
         }
         return rows;
+    }
+
+    static Vec3 pixels(StereoFrame.Feature feature) {
+        return new Vec3(feature.leftUPx(), feature.vPx(), feature.rightUPx());
     }
 
     /** Gram and Schmidt, on the columns of the six noisy pixels. */

@@ -1,0 +1,42 @@
+package io.navrig.core.inertial;
+
+import io.navrig.core.road.Match;
+/** Matches the rear axle to a road map, and feeds back the matches that pass the matcher's gate. */
+final class RoadAid implements Aid {
+    private final RoadMatcher matcher;
+    private final RoadFeedback feedback;
+    private double drivenM;
+
+    RoadAid(RoadMatcher matcher, RoadFeedback feedback) {
+        this.matcher = matcher;
+        this.feedback = feedback;
+    }
+
+    @Override
+    public void attach(Platform platform) {
+        feedback.attach(platform);
+    }
+
+    @Override
+    public void apply(Platform platform, Moment moment) {
+        if (!platform.isAligned()) {
+            return;
+        }
+        Point axle = platform.pointAt(Vec3.ZERO);
+        Vec3 velocityMps = axle.velocityEnuMps();
+        drivenM += velocityMps.normXy() * moment.elapsedS();
+        Query query = new Query(
+                        moment.time(), place(platform), velocityMps.normXy(), Math.atan2(velocityMps.x(), velocityMps.y()))
+                .withYawRate(platform.gyros().corrected(moment.raw().rateRadS(), 1).z())
+                .withSigma(platform.levelSigma(States.POSITION) + platform.disputedM());
+        Optional<Match> passed = matcher.match(query).filter(Match::passes);
+        if (passed.isPresent() && feedback.take(platform, axle, passed.get(), drivenM)) {
+            drivenM = 0;
+            matcher.corrected(place(platform));
+        }
+    }
+
+    private static Geodetic place(Platform platform) {
+        return platform.strapdown().frame().positionAt(platform.pointAt(Vec3.ZERO).offsetEnuM());
+    }
+}

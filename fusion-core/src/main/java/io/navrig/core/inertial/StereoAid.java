@@ -1,0 +1,132 @@
+package io.navrig.core.inertial;
+
+/**
+ * Tight coupling of a stereo camera, after Liu (2018). He takes the camera's last pose as exact, so each frame seems to
+ * fix the position anew. Here that pose stays in the filter beside the new one, and the pixels tell only of the step between them.
+ */
+final class StereoAid implements Aid {
+    private static final double MAX_DELAY_S = 0.3;
+    private static final double MAX_AGE_S = 0.8;
+    private static final double MAX_FRAME_GAP_S = 1.1;
+    private static final int MAX_WAITING = 64;
+
+    /** The jitter of the stamps is learnt from the frames, within these bounds and by this share a frame. */
+    private static final double FIRST_JITTER_S = 0.02;
+
+    private static final double LEAST_JITTER_S = 0.001;
+    private static final double MOST_JITTER_S = 0.05;
+    private static final double JITTER_MEMORY = 0.05;
+
+    private final Vec3 armFrdM;
+    private final boolean exact;
+    private final PixelUpdate update;
+    private final Deque<StereoFrame> waiting = new ArrayDeque<>();
+    private @Nullable Taken last;
+    private double jitterS = FIRST_JITTER_S;
+
+    /** A frame, with the platform's counts as they stood when it was taken. */
+    private record Taken(StereoFrame frame, CameraPose pose, Vec3 correctionM, int restarts) {}
+
+    /** An exact one is the paper's, which trusts the last pose, the points and the calibration. */
+    StereoAid(Vec3 armFrdM, boolean exact, double leastNoisePx, long seed) {
+        this.armFrdM = armFrdM;
+        this.exact = exact;
+        update = new PixelUpdate(exact, leastNoisePx, seed);
+    }
+
+    @Override
+    public void attach(Platform platform) {
+        CameraStates.appendTo(platform.filter(), exact);
+    }
+
+    @Override
+    public void sense(Sample reading) {
+        if (reading instanceof StereoFrame frame && waiting.size() < MAX_WAITING) {
+            waiting.addLast(frame);
+        }
+    }
+
+    @Override
+    public boolean isDue(Platform platform, GpsTime now) {
+        return !waiting.isEmpty() && ageS(platform, waiting.getFirst(), now) >= 0;
+    }
+
+    @Override
+    public void catchUp(Platform platform, GpsTime now) {
+        while (isDue(platform, now)) {
+            StereoFrame frame = waiting.removeFirst();
+            double ageS = ageS(platform, frame, now);
+            boolean fresh = last == null || last.frame().time().isBefore(frame.time());
+            if (platform.isAligned() && fresh && ageS < MAX_AGE_S && !frame.features().isEmpty()) {
+                take(platform, frame, new Exposure(platform, armFrdM, ageS));
+            }
+        }
+    }
+
+    @Override
+    public void apply(Platform platform, Moment moment) {
+        catchUp(platform, moment.time());
+    }
+
+    /** For when the platform's pose is overwritten: the last frame's pose goes along with it. */
+    void carry(UnaryOperator<CameraPose> move) {
+        if (last != null) {
+            last = new Taken(last.frame(), move.apply(last.pose()), last.correctionM(), last.restarts());
+        }
+    }
+
+    private static double ageS(Platform platform, StereoFrame frame, GpsTime now) {
+        return now.secondsSince(frame.time())
+                + Math.clamp(platform.filter().state(CameraStates.DELAY), -MAX_DELAY_S, MAX_DELAY_S);
+    }
+
+    private void take(Platform platform, StereoFrame frame, Exposure exposure) {
+        Taken before = last;
+        Taken now = new Taken(frame, exposure.pose(), platform.totalCorrectionM(), platform.restarts());
+        last = now;
+        if (before == null
+                || before.restarts() != now.restarts()
+                || frame.time().secondsSince(before.frame().time()) > MAX_FRAME_GAP_S) {
+            addPose(platform.filter(), exposure, 0);
+            return;
+        }
+        Quaternion enuToEcef = platform.strapdown().enuToEcef();
+        CameraPose earlier = before.pose().corrected(platform.filter().state(), CameraStates.LATER, enuToEcef);
+        Vec3 mechanisedM = enuToEcef
+                .inverse()
+                .rotate(before.pose().ecefM().minus(now.pose().ecefM()))
+                .plus(now.correctionM().minus(before.correctionM()));
+        addPose(platform.filter(), exposure, mechanisedM.norm());
+        if (update.apply(platform, new CameraStep(earlier, now.pose(), enuToEcef, mechanisedM), before.frame(), frame)) {
+            learnJitter(platform.filter());
+        }
+    }
+
+    /** The later pose becomes the earlier, and the exposure the later. Their states are then zero. */
+    private void addPose(KalmanFilter filter, Exposure exposure, double drivenM) {
+        int size = filter.size();
+        DMatrixRMaj transition = CommonOps_DDRM.identity(size);
+        for (int i = 0; i < CameraStates.POSE; i++) {
+            transition.set(CameraStates.EARLIER + i, CameraStates.EARLIER + i, 0);
+            transition.set(CameraStates.EARLIER + i, CameraStates.LATER + i, exact ? 0 : 1);
+            transition.set(CameraStates.LATER + i, CameraStates.LATER + i, 0);
+        }
+        transition.set(CameraStates.JITTER, CameraStates.JITTER, 0);
+        exposure.fillRows(transition);
+        DMatrixRMaj noise = exact ? new DMatrixRMaj(size, size) : exposure.noise(size, jitterS);
+        CameraStates.addWalks(noise, exact ? 0 : drivenM);
+        filter.predict(transition, noise);
+        for (int i = CameraStates.EARLIER; i < CameraStates.MOUNTING; i++) {
+            filter.set(i, 0);
+        }
+    }
+
+    /** A step of expectation-maximisation. */
+    private void learnJitter(KalmanFilter filter) {
+        double squareS2 = States.squared(filter.state(CameraStates.JITTER)) + States.squared(filter.sigma(CameraStates.JITTER));
+        jitterS = Math.clamp(
+                Math.sqrt((1 - JITTER_MEMORY) * jitterS * jitterS + JITTER_MEMORY * squareS2),
+                LEAST_JITTER_S,
+                MOST_JITTER_S);
+    }
+}
