@@ -1,5 +1,7 @@
 package io.navrig.config;
 
+import io.navrig.simulate.PosedDrive;
+import java.util.stream.Stream;
 import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
 import io.navrig.core.sample.Sample;
@@ -95,12 +97,12 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
         root.allow("name", "description", "seed", "drive", "faults", "checks", Comparison.KEY);
         root.find("description").ifPresent(Setting::verbatim);
         Setting drive =
-                root.get("drive").allow(RecordedSetup.KEYS, "simulate", "recording", "live", "truth", "from", "to");
+                root.get("drive").allow(Stream.concat(RecordedSetup.KEYS.stream(), PosedDrive.KEYS.stream()).toList(), "simulate", "recording", "live", "truth", "from", "to");
         String kind = drive.exactlyOneOf("simulate", "recording", "live");
         drive.entries().forEach((key, value) -> {
             if (!"recording".equals(kind) && !kind.equals(key)) {
                 throw value.error("only a drive with a 'recording' has this"
-                        + ("simulate".equals(kind) && RecordedSetup.KEYS.contains(key)
+                        + ("simulate".equals(kind) && (RecordedSetup.KEYS.contains(key) || "stereo_camera".equals(key))
                                 ? " here; put it under 'simulate'" + ("map".equals(key) ? ", in 'road'" : "")
                                 : ""));
             }
@@ -115,7 +117,7 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
         Drive played = switch (kind) {
             case "simulate" -> new SimulatedDrive(drive.get(kind));
             case "live" -> LiveSky.read(drive.get(kind));
-            default -> recorded(drive, rawOnly);
+            default -> PosedDrive.around(recorded(drive, rawOnly), drive);
         };
         return new Scenario(
                 root, requirements, FaultSpec.place(faults.onSamples(), played), faults, seed.orElse(writtenSeed));

@@ -31,7 +31,7 @@ import java.nio.file.Path;
 public final class PosedDrive implements Drive {
     public static final List<String> KEYS = List.of("poses", SimulatedStereo.KEY, "known_start");
 
-    /** Two fixes tell an estimator the rate at which to go on, and the IMU has begun by the second. */
+    /** A filter starts on the first fix, and has had readings of its IMU by the second. */
     private static final int START_FIXES = 2;
 
     private static final double START_SIGMA_M = 0.1;
@@ -119,8 +119,12 @@ public final class PosedDrive implements Drive {
         Source<Sample> made = played().flatMap(span -> {
             List<Sample> samples = new ArrayList<>();
             frames.ifPresent(tracks -> samples.add(tracks.at(span.time(), span::after)));
-            if (knownStart && count.getAndIncrement() < START_FIXES) {
-                samples.addAll(startAt(span));
+            if (knownStart) {
+                // Epochs without a fix follow, so that there is a solution at each point of the truth.
+                samples.addAll(
+                        count.getAndIncrement() < START_FIXES
+                                ? startAt(span)
+                                : List.of(new FixSample(span.time(), Optional.empty(), Optional.empty())));
             }
             return samples;
         });

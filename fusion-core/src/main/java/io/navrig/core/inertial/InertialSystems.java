@@ -1,5 +1,8 @@
 package io.navrig.core.inertial;
 
+import java.util.function.Function;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.fusion.Navigator;
 import static io.navrig.core.inertial.InertialParameters.BOUND;
 import static io.navrig.core.inertial.InertialParameters.CN0_MASK;
 import static io.navrig.core.inertial.InertialParameters.COMMON;
@@ -54,7 +57,7 @@ public final class InertialSystems {
     private InertialSystems() {}
 
     public static List<Recipe> recipes() {
-        List<Parameter> tight = joined(joined(COMMON, Monitors.parameters(DEFAULT_MONITOR)), TIGHT);
+        List<Parameter> tight = tightParameters();
         return List.of(
                 new Recipe(
                         "ins-loose",
@@ -76,12 +79,17 @@ public final class InertialSystems {
                         Set.of(Input.FIXES, Input.IMU, Input.POSES),
                         Set.of(Input.RANGES, Input.WHEELS, Input.YAW_RATE),
                         joined(tight, VISUAL),
-                        options -> EitherAid.preferringRanges(Sequencer.loose(
-                                options,
-                                () -> navigator(
-                                        options,
-                                        new EitherAid(ranges(options), fixes(options)),
-                                        List.of(slam(options)))))));
+                        options -> onEither(options, gnss -> navigator(options, gnss, List.of(slam(options))))));
+    }
+
+    static List<Parameter> tightParameters() {
+        return joined(joined(COMMON, Monitors.parameters(DEFAULT_MONITOR)), TIGHT);
+    }
+
+    /** An estimator that works on ranges, or on fixes where there are none. */
+    static Estimator onEither(EstimatorOptions options, Function<GnssAid, Navigator> navigators) {
+        return EitherAid.preferringRanges(
+                Sequencer.loose(options, () -> navigators.apply(new EitherAid(ranges(options), fixes(options)))));
     }
 
     /** The navigator of {@code ins-tight}, for those who want to see its states. */
@@ -89,7 +97,7 @@ public final class InertialSystems {
         return navigator(options, ranges(options), List.of());
     }
 
-    private static InertialNavigator navigator(EstimatorOptions options, GnssAid gnss, List<Aid> more) {
+    static InertialNavigator navigator(EstimatorOptions options, GnssAid gnss, List<Aid> more) {
         Tuning tuning = options.tuning();
         Installation installation = options.setup().installation();
         ErrorModel errors = new ErrorModel(installation.imu(), Math.toRadians(tuning.of(MOUNTING)));
@@ -151,7 +159,7 @@ public final class InertialSystems {
                 States.squared(tuning.of(SLAM_SCALE_DRIFT) / 100) / DRIFT_OVER_M));
     }
 
-    private static List<Parameter> joined(List<Parameter> first, List<Parameter> second) {
+    static List<Parameter> joined(List<Parameter> first, List<Parameter> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.vision.Match;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.vehicle.StereoCamera;

@@ -1,5 +1,17 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.filter.KalmanFilter;
+import java.util.random.RandomGenerator;
+import java.util.SplittableRandom;
+import io.navrig.core.vehicle.StereoCamera;
+import io.navrig.core.vision.Rigid;
+import java.util.Optional;
+import java.util.HashSet;
+import io.navrig.core.vision.Ransac;
+import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.filter.Measurement;
+import java.util.List;
+import java.util.Set;
 import io.navrig.core.vision.Match;
 /** Decides which matches show the camera's own move, and whether the IMU or the camera is wrong when they disagree. */
 final class PixelUpdate {

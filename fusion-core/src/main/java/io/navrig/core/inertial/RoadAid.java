@@ -1,5 +1,10 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.road.Query;
+import io.navrig.core.geo.Geodetic;
+import java.util.Optional;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.road.RoadMatcher;
 import io.navrig.core.road.Match;
 /** Matches the rear axle to a road map, and feeds back the matches that pass the matcher's gate. */
 final class RoadAid implements Aid {

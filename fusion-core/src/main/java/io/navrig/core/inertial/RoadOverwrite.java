@@ -1,5 +1,7 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Quaternion;
 import io.navrig.core.road.Match;
 /** Liu's feedback: the matched point and the road's azimuth replace the filter's, and its covariance is not told. */
 record RoadOverwrite(StereoAid camera) implements RoadFeedback {

@@ -1,5 +1,13 @@
 package io.navrig.core.inertial;
 
+import org.ejml.dense.row.CommonOps_DDRM;
+import io.navrig.core.filter.KalmanFilter;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import java.util.stream.IntStream;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.filter.Measurement;
+import java.util.List;
 import io.navrig.core.road.Match;
 /**
  * Feeds a match back as a measurement across the road. What separates a vehicle from the map's line lasts for hundreds

@@ -1,5 +1,17 @@
 package io.navrig.core.inertial;
 
+import java.util.ArrayDeque;
+import java.util.function.UnaryOperator;
+import io.navrig.core.filter.KalmanFilter;
+import org.jspecify.annotations.Nullable;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.time.GpsTime;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.StereoFrame;
+import java.util.Deque;
 /**
  * Tight coupling of a stereo camera, after Liu (2018). He takes the camera's last pose as exact, so each frame seems to
  * fix the position anew. Here that pose stays in the filter beside the new one, and the pixels tell only of the step between them.

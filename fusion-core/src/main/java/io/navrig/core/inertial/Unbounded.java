@@ -1,0 +1,42 @@
+package io.navrig.core.inertial;
+
+import io.navrig.core.estimate.FilterView;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.estimate.GnssInput;
+import java.util.Optional;
+import io.navrig.core.sample.Sample;
+import java.util.OptionalDouble;
+import io.navrig.core.fusion.Navigator;
+/**
+ * A navigator that gives no protection level.
+ *
+ * @param honest whether its covariance still describes its errors. If not, it is kept from smoothers, and so from being a truth
+ */
+record Unbounded(Navigator navigator, boolean honest) implements Navigator {
+    @Override
+    public void sense(Sample reading) {
+        navigator.sense(reading);
+    }
+
+    @Override
+    public Optional<Solution> update(GnssInput input) {
+        return navigator
+                .update(input)
+                .map(solution -> new Solution(
+                        solution.time(),
+                        solution.position(),
+                        solution.velocityEnuMps(),
+                        OptionalDouble.empty(),
+                        solution.alert(),
+                        solution.satellitesUsed(),
+                        solution.faultProbabilities(),
+                        solution.headingRad(),
+                        solution.covariance(),
+                        solution.laneAmbiguous()));
+    }
+
+    @Override
+    public Optional<FilterView> view() {
+        return honest ? navigator.view() : Optional.empty();
+    }
+}

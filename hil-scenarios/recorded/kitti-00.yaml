@@ -1,0 +1,26 @@
+# navrig solve hil-scenarios/recorded/kitti-00.yaml --estimator ins-stereo-map --out track.csv --truth-out truth.csv
+# The IMU, the poses and the map are real. The feature tracks are SIMULATED from the poses; there is no GNSS after the start.
+# Recording: KITTI, by Geiger, Lenz and Urtasun (CC BY-NC-SA 3.0). Map: OpenStreetMap contributors (ODbL). Neither is shipped.
+name: KITTI odometry 00, town
+drive:
+  recording:
+    - { file: "${NAVRIG_DATA}/drives/kitti-odometry/imu/derived-00.csv.gz", axes: forward-left-up, rate: 96.4Hz }
+  poses:
+    file: ${NAVRIG_DATA}/drives/kitti-odometry/poses/00.txt
+    rate: 9.64Hz
+    offset: 60ms            # the IMU's rows lag the poses by this much
+    origin: { lat: 48.9825452, lon: 8.3903661, height: 160m }
+    shift: { east: 1.05m, north: 0.08m }
+    heading: 30.43deg
+    pitch: -1.8deg         # this and the roll are from the mean of the accelerometers
+    roll: 2.1deg
+  known_start: on
+  stereo_camera: on
+  map: ${NAVRIG_DATA}/maps/osm-karlsruhe/kitti_00.osm
+  lever_arms:               # rough; the truth is the left camera's
+    imu: { up: 0.9m }
+    camera: { forward: 1.1m, up: 1.65m }
+    antenna: { forward: 1.1m, up: 1.65m }
+  imu:                      # as far as these rows stray from the poses
+    gyro: { noise: 0.05deg/s/sqrt(Hz), turn_on_bias: 0.01deg/s, scale_error: 0.5% }
+    accelerometer: { noise: 0.05m/s2/sqrt(Hz), turn_on_bias: 0.05m/s2, scale_error: 0.5% }
