@@ -133,6 +133,10 @@ public record Solution(
                 Optional.of(matched));
     }
 
+    public Solution withoutProtectionLevel() {
+        return new Solution(time, position, velocityEnuMps, OptionalDouble.empty(), alert, satellitesUsed, faultProbabilities, headingRad, covariance, laneAmbiguous, road);
+    }
+
     public Solution datedAt(GpsTime other) {
         return new Solution(
                 other,

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 
@@ -18,6 +19,11 @@ interface Aid {
 
     /** Sees every reading, and keeps what it needs. */
     default void sense(Sample reading) {}
+
+    /** Adds to a solution what only this aid knows. */
+    default Solution describe(Solution solution) {
+        return solution;
+    }
 
     /** Updates the platform, some five to ten times a second. */
     void apply(Platform platform, Moment moment);

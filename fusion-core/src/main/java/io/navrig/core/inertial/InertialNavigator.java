@@ -193,7 +193,11 @@ public final class InertialNavigator implements Navigator {
         if (!running.isAligned() && outcome.used() > 0 && imu.reaches(now)) {
             align(running);
         }
-        return solution(running, outcome);
+        Solution solution = solution(running, outcome);
+        for (Aid aid : parts.aids()) {
+            solution = aid.describe(solution);
+        }
+        return solution;
     }
 
     private void align(Platform running) {

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.road.Query;
 import io.navrig.core.geo.Geodetic;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import io.navrig.core.road.Match;
 final class RoadAid implements Aid {
     private final RoadMatcher matcher;
     private final RoadFeedback feedback;
+    private Optional<Match> latest = Optional.empty();
     private double drivenM;
 
     RoadAid(RoadMatcher matcher, RoadFeedback feedback) {
@@ -25,6 +27,7 @@ final class RoadAid implements Aid {
     @Override
     public void apply(Platform platform, Moment moment) {
         if (!platform.isAligned()) {
+            latest = Optional.empty();
             return;
         }
         Point axle = platform.pointAt(Vec3.ZERO);
@@ -34,11 +37,18 @@ final class RoadAid implements Aid {
                         moment.time(), place(platform), velocityMps.normXy(), Math.atan2(velocityMps.x(), velocityMps.y()))
                 .withYawRate(platform.gyros().corrected(moment.raw().rateRadS(), 1).z())
                 .withSigma(platform.levelSigma(States.POSITION) + platform.disputedM());
-        Optional<Match> passed = matcher.match(query).filter(Match::passes);
+        latest = matcher.match(query);
+        Optional<Match> passed = latest.filter(Match::passes);
         if (passed.isPresent() && feedback.take(platform, axle, passed.get(), drivenM)) {
             drivenM = 0;
             matcher.corrected(place(platform));
         }
+    }
+
+    @Override
+    public Solution describe(Solution solution) {
+        return latest.map(match -> solution.withRoad(new Solution.OnRoad(match.wayId(), match.score())))
+                .orElse(solution);
     }
 
     private static Geodetic place(Platform platform) {

@@ -22,17 +22,7 @@ record Unbounded(Navigator navigator, boolean honest) implements Navigator {
     public Optional<Solution> update(GnssInput input) {
         return navigator
                 .update(input)
-                .map(solution -> new Solution(
-                        solution.time(),
-                        solution.position(),
-                        solution.velocityEnuMps(),
-                        OptionalDouble.empty(),
-                        solution.alert(),
-                        solution.satellitesUsed(),
-                        solution.faultProbabilities(),
-                        solution.headingRad(),
-                        solution.covariance(),
-                        solution.laneAmbiguous()));
+                .map(Solution::withoutProtectionLevel);
     }
 
     @Override
