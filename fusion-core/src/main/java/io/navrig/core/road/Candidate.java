@@ -11,6 +11,7 @@ import io.navrig.core.geo.Vec3;
  * @param direction of travel, a unit vector
  * @param sigmas how far the position less its drift is from the foot
  * @param headingErrorRad zero if the heading is unknown
+ * @param reachable by road from the last sure match
  */
 record Candidate(
         Link link,
@@ -19,13 +20,15 @@ record Candidate(
         Vec3 footEnuM,
         Vec3 direction,
         double sigmas,
-        double headingErrorRad) {
+        double headingErrorRad, boolean reachable) {
     /** Wide, since a map draws a bend as a corner, and a driver cuts it. */
     private static final double HEADING_SIGMA_RAD = Math.toRadians(15);
+ /** Odds of 90 to 1: a map may lack a road, or have it the wrong way. */
+ private static final double UNREACHABLE_MISFIT = 9;
 
     /** Chi-square of position and heading. */
     double misfit() {
-        return sigmas * sigmas + Math.pow(headingErrorRad / HEADING_SIGMA_RAD, 2);
+        return sigmas * sigmas + Math.pow(headingErrorRad / HEADING_SIGMA_RAD, 2) + (reachable ? 0 : UNREACHABLE_MISFIT);
     }
 
     boolean isOn(Candidate other) {

@@ -49,18 +49,24 @@ final class RoadGraph {
                 .toList();
     }
 
-    /** The links within a distance by road of a place on one, whichever way they may be driven. */
-    Set<Link> within(Link link, double alongM, double limitM) {
-        Set<Link> found = new HashSet<>(Set.of(link));
+    /** By road from a place on a link to the nearer end of each link within the limit. One-way roads are obeyed, except within the slack. */
+    Map<Link, Double> distancesM(Link link, double alongM, double slackM, double limitM) {
+        Map<Link, Double> found = new HashMap<>(Map.of(link, 0.0));
         Set<Long> done = new HashSet<>();
         Queue<Reached> open = new PriorityQueue<>(Comparator.comparingDouble(Reached::distanceM));
-        open.add(new Reached(link.end(false), alongM));
         open.add(new Reached(link.end(true), link.lengthM() - alongM));
+        if (!link.road().oneWay() || alongM <= slackM) {
+            open.add(new Reached(link.end(false), alongM));
+        }
         for (Reached next = open.poll(); next != null && next.distanceM() <= limitM; next = open.poll()) {
-            if (done.add(next.node())) {
-                for (Link onward : at(next.node())) {
-                    found.add(onward);
-                    open.add(new Reached(farEnd(onward, next.node()), next.distanceM() + onward.lengthM()));
+            for (Link onward : done.add(next.node()) ? at(next.node()) : List.<Link>of()) {
+                double beyondM = next.distanceM() + onward.lengthM();
+                boolean legal = !onward.road().oneWay() || onward.end(false) == next.node();
+                if (legal || next.distanceM() <= slackM) {
+                    found.putIfAbsent(onward, next.distanceM());
+                }
+                if (legal || beyondM <= slackM) {
+                    open.add(new Reached(farEnd(onward, next.node()), beyondM));
                 }
             }
         }

@@ -1,5 +1,6 @@
 package io.navrig.core.road;
 
+import java.util.function.Predicate;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
@@ -17,6 +18,7 @@ import java.util.function.ToDoubleFunction;
  */
 public final class RoadMatcher {
     private static final double UNSTATED_SIGMA_M = 15;
+ 
     private static final double MIN_SIGMA_M = 0.01;
     private static final int INITIAL_EPOCHS = 3;
     private static final double MIN_SMP_1_SCORE = 60;
@@ -24,10 +26,6 @@ public final class RoadMatcher {
  private static final double CONFIDENT_ODDS = 10;
     /** The rules were made for an epoch a second. At any rate, their "last match" is about this far back. */
     private static final double BASELINE_M = 8;
-    /** Connected links may be this much further by road than the vehicle has gone, beyond its own error. */
-    private static final double DETOUR_M = 20;
-    /** After this far without a sure road, the drift itself is in doubt. */
-    private static final double LOST_M = 100;
 
     private final RoadNetwork roads;
     private final FeedbackGate gate;
@@ -36,10 +34,11 @@ public final class RoadMatcher {
     /** Matches to the present link, oldest first. */
     private final Deque<Past> trail = new ArrayDeque<>();
 
-    private int wins;
-    private double foundAtM;
+    private Optional<Reach> fromSure = Optional.empty();
+ private int wins;
+    
     private double unsureAtM;
-    private double learntAtM;
+    
 
     private record Choice(Candidate candidate, double score, Match.Stage stage) {}
 
@@ -60,11 +59,8 @@ public final class RoadMatcher {
         drift.advance(
                 step.lengthM(),
                 step.jumpM(),
-                Math.max(MIN_SIGMA_M, query.sigmaM().orElse(UNSTATED_SIGMA_M)));
-        if (travel.odometerM() - foundAtM > LOST_M && trail.isEmpty()) {
-            drift.forget();
-        }
-        Surroundings around = new Surroundings(roads.index(), frame, drift, travel.headingRad());
+                Math.max(MIN_SIGMA_M, query.sigmaM().orElse(UNSTATED_SIGMA_M )));
+        Surroundings around = new Surroundings(roads.index(), frame, drift, travel.headingRad(), fromSure.map(reach -> reach.by(travel.odometerM())).orElse(_ -> true));
         Optional<Choice> choice = choose(new Cues(query, around), around);
         if (choice.isEmpty()) {
             trail.clear();
@@ -81,7 +77,7 @@ public final class RoadMatcher {
     private Optional<Choice> choose(Cues cues, Surroundings around) {
         List<Candidate> contenders = around.contenders();
         if (wins >= INITIAL_EPOCHS) {
-            Optional<Choice> followed = alongLink(cues, contenders).or(() -> atJunction(cues, contenders, around));
+            Optional<Choice> followed = alongLink(cues, contenders).or(() -> atJunction(cues, contenders));
             if (followed.isPresent()) {
                 return followed;
             }
@@ -89,7 +85,7 @@ public final class RoadMatcher {
         }
         Optional<Choice> best = best(contenders, each -> Rules.IMP.score(cues.initial(each)), Match.Stage.IMP);
         best.ifPresent(won ->
-                wins = wins > 0 && connected(around).contains(won.candidate().link()) ? wins + 1 : 1);
+                wins = wins > 0 && connected().test(won.candidate().link()) ? wins + 1 : 1);
         return best;
     }
 
@@ -107,23 +103,18 @@ public final class RoadMatcher {
                 .filter(kept -> kept.score() >= MIN_SMP_1_SCORE);
     }
 
-    private Optional<Choice> atJunction(Cues cues, List<Candidate> contenders, Surroundings around) {
-        Set<Link> connected = connected(around);
+    private Optional<Choice> atJunction(Cues cues, List<Candidate> contenders) {
+        Predicate<Link> connected = connected();
         return best(
                         contenders,
                         each -> Rules.SMP_2.score(
-                                cues.atJunction(each, trail.getFirst(), connected.contains(each.link()))),
+                                cues.atJunction(each, trail.getFirst(), connected.test(each.link()))),
                         Match.Stage.SMP_2)
                 .filter(best -> best.score() >= MIN_SMP_2_SCORE);
     }
 
-    private Set<Link> connected(Surroundings around) {
-        Past last = trail.getLast();
-        return roads.graph()
-                .within(
-                        last.candidate().link(),
-                        last.candidate().alongM(),
-                        travel.odometerM() - last.odometerM() + DETOUR_M + 2 * around.sigmaM());
+    private Predicate<Link> connected() {
+        return new Reach(roads.graph(), trail.getLast()).by(travel.odometerM());
     }
 
     /** Of equal scores the first, which fits best. */
@@ -145,16 +136,18 @@ public final class RoadMatcher {
         boolean passes = settled && choice.stage() == Match.Stage.SMP_1 && gate.isClearOfJunctions(chosen, drift);
         boolean turning = !trail.isEmpty() && gate.isTurning(query, trail.getFirst());
         Geodetic point = around.frame().positionAt(chosen.footEnuM());
-        remember(new Past(
+        Past now = new Past(
                 chosen,
                 around.frame().positionAt(around.placeEnuM()),
                 point,
                 travel.headingRad().orElse(chosen.azimuthRad()),
-                odometerM));
-        if (settled && odometerM - learntAtM >= BASELINE_M) {
-            drift.learn(chosen.right(), chosen.acrossM(Vec3.ZERO));
-            learntAtM = odometerM;
-            foundAtM = odometerM;
+                odometerM, around.sigmaM());
+ remember(now);
+ if (settled && drift.sinceLearntM() >= BASELINE_M) {
+            fromSure = Optional.of(new Reach(roads.graph(), now));
+ drift.learn(chosen.right(), chosen.acrossM(Vec3.ZERO));
+            
+            
         }
         return new Match(
                 chosen.link(),

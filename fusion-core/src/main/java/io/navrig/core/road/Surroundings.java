@@ -1,5 +1,6 @@
 package io.navrig.core.road;
 
+import java.util.function.Predicate;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
@@ -29,11 +30,13 @@ final class Surroundings {
     private final Vec3 placeEnuM;
     private final LevelCovariance spread;
     private final OptionalDouble headingRad;
+ private final Predicate<Link> reachable;
     /** Of every piece of road, best first. */
     private final List<Candidate> all = new ArrayList<>();
 
-    Surroundings(RoadIndex index, LocalFrame frame, Drift drift, OptionalDouble headingRad) {
+    Surroundings(RoadIndex index, LocalFrame frame, Drift drift, OptionalDouble headingRad, Predicate<Link> reachable) {
         this.frame = frame;
+ this.reachable = reachable;
         this.headingRad = headingRad;
         placeEnuM = drift.offsetEnuM().times(-1);
         spread = drift.spread();
@@ -102,7 +105,7 @@ final class Surroundings {
                 footEnuM,
                 direction,
                 sigmasTo(line),
-                errorRad);
+                errorRad, reachable.test(piece.link()));
     }
 
     /** The least Mahalanobis distance, which is the plain one once the spread is made round. */
