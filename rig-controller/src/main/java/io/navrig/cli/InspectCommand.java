@@ -21,7 +21,7 @@ final class InspectCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "NMEA, UBX, RTCM 3, RINEX, candump, ASC, BLF, TRC, MDF 4, DBC, GPX, KML, RTKLIB .pos, CSV, TUM poses,"
+                    "NMEA, UBX, RTCM 3, RINEX, SP3, Bias-SINEX, ANTEX, BLQ, ERP, candump, ASC, BLF, TRC, MDF 4, DBC, GPX, KML, RTKLIB .pos, CSV, TUM poses,"
                             + " Lanelet2 or ranges with satellite positions, compressed or not; or a comma2k19 segment.")
     private Path file = Path.of("");
 

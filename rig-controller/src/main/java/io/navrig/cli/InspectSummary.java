@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.format.products.ProductFile;
 import io.navrig.format.osm.MapFile;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;
@@ -101,6 +102,9 @@ final class InspectSummary {
         inspection.data.facts().forEach((key, value) -> summary.putIfAbsent(key.replace(' ', '_'), value));
         if (inspection.data instanceof MapFile map) {
             summary.putAll(map.describe(inspection.damage, inspection::notice));
+        }
+        if (inspection.data instanceof ProductFile product) {
+            summary.putAll(product.describe(inspection.damage));
         }
         if (inspection.data instanceof DbcFile database) {
             database.warn(inspection::notice);

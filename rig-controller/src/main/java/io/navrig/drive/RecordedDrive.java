@@ -59,24 +59,28 @@ public final class RecordedDrive implements Drive {
     }
 
     RecordedDrive(List<RecordingItem> items, Window part, Purpose purpose, RecordedSetup described) {
-        setup = described.setup();
         described.notices().forEach(this::find);
         if (items.isEmpty() || items.size() > MAX_FILES) {
             throw new InputException("a recording has from 1 to " + MAX_FILES + " files, not " + items.size());
         }
         items.forEach(item -> inputs.addAll(item.inputs()));
         inputs.addAll(described.inputs());
+        RecordedProducts products = new RecordedProducts(items);
         List<RecordingItem> orbitFiles =
-                items.stream().filter(RecordedDrive::isNavigationFile).toList();
+                items.stream().filter(item -> !products.holds(item) && isNavigationFile(item)).toList();
         navigation = new Navigation(orbitFiles.stream().map(RecordingItem::file).toList(), this::find);
         AtomicLong allowance = KeptSamples.allowance();
         List<RecordedFile> files = items.stream()
-                .filter(item -> !orbitFiles.contains(item))
+                .filter(item -> !orbitFiles.contains(item) && !products.holds(item))
                 .map(item ->
-                        new RecordedFile(item, open(item), purpose, navigation, new KeptSamples(allowance), this::find))
+                        new RecordedFile(item, open(item), purpose, navigation, products, new KeptSamples(allowance), this::find))
                 .filter(file -> !file.spans().isEmpty())
                 .toList();
-        files.forEach(this::requireOrbits);
+        if (products.isAbsent()) {
+            files.forEach(this::requireOrbits);
+        } else if (navigation.isAbsent()) {
+            find("there is no broadcast ephemeris, so only estimators on precise products can use the measurements");
+        }
         boolean forEstimator = purpose != Purpose.SCENARIO;
         if (forEstimator ? files.stream().noneMatch(RecordedFile::givesGnss) : files.isEmpty()) {
             throw new InputException(Wording.list(
@@ -100,6 +104,8 @@ public final class RecordedDrive implements Drive {
                     + ", and a drive may last 168 h at most; play a part of it with 'to'");
         }
         ends.tell(durationS);
+        Span played = new Span(start, start.plusSeconds(Math.min(durationS, alignment.end().secondsSince(start))));
+        setup = described.setup().withProducts(products.open(files, played, this::find));
         if (forEstimator) {
             ownReference().ifPresent(this::addTruth);
         }
@@ -141,7 +147,7 @@ public final class RecordedDrive implements Drive {
         findings.forEach(notices);
         NavigationBroadcast broadcast = navigation.broadcast();
         Source<Sample> played = merged((sample, complaint) -> {
-                    if (sample instanceof GnssEpoch epoch && !epoch.time().isBefore(start) && isBeforeEnd(epoch)) {
+                    if (sample instanceof GnssEpoch epoch && !navigation.isAbsent() && !epoch.time().isBefore(start) && isBeforeEnd(epoch)) {
                         navigation.gapAt(epoch, notices).ifPresent(gap -> {
                             throw complaint.apply(
                                     "the ephemeris does not cover the drive, which starts at " + start + ": " + gap
@@ -215,7 +221,7 @@ public final class RecordedDrive implements Drive {
                     || !file.item().use().isEmpty()) {
                 throw file.item()
                         .error(
-                                "its measurements need orbits, and the recording has none; add a navigation file (ephemeris)");
+                                "its measurements need orbits, and the recording has none; add a navigation file (ephemeris), or for ppp an SP3 file (precise orbits)");
             }
             file.drop(Content.OBSERVATIONS);
             find(file.item().file() + ": its GNSS measurements are left out, because the recording has no ephemeris;"

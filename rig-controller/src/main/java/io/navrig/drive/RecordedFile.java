@@ -54,6 +54,7 @@ final class RecordedFile {
             DataFile data,
             Purpose purpose,
             Navigation navigation,
+            RecordedProducts products,
             KeptSamples kept,
             Consumer<String> notices) {
         this.kept = kept;
@@ -68,6 +69,7 @@ final class RecordedFile {
                 .open(taken, navigation.table(), (sample, _) -> {
                     hasOrbits |= sample instanceof EphemerisUpdate;
                     navigation.learn(sample, item.file());
+                    products.see(sample);
                 })) {
             samples.forEach(this::survey);
         }

@@ -1,5 +1,6 @@
 package io.navrig.format.any;
 
+import io.navrig.format.products.ProductFile;
 import io.navrig.format.DataFile;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.canlog.BusLogs;
@@ -40,6 +41,7 @@ public final class DataFiles {
         }
         // A column map says that the file is a table. A receiver's stream may hold anything, so it is the last guess.
         return SigmfFile.recognise(file)
+                .or(() -> ProductFile.recognise(file))
                 .or(() -> RinexFiles.recognise(file, options))
                 .or(() -> MapFiles.recognise(file))
                 .or(() -> options.columns().flatMap(_ -> TrackFiles.recognise(file, options)))
@@ -77,7 +79,7 @@ public final class DataFiles {
                 file,
                 1,
                 "not a RINEX file, a receiver's log (NMEA, UBX, RTCM 3), a bus log (candump, ASC, BLF, TRC,"
-                        + " MDF 4, CSV), a DBC, SigMF, a Lanelet2 or OpenStreetMap map, a track (GPX, KML, .pos, CSV), TUM poses or a file of ranges; unless its header names sensor readings"
+                        + " MDF 4, CSV), a DBC, SigMF, a precise product (SP3, clocks, Bias-SINEX, ANTEX), a Lanelet2 or OpenStreetMap map, a track (GPX, KML, .pos, CSV), TUM poses or a file of ranges; unless its header names sensor readings"
                         + " with units, as acc_x_mps2 does, a table"
                         + " with columns of its own needs a column map");
     }

@@ -1,5 +1,7 @@
 package io.navrig.format.rinex;
 
+import io.navrig.core.geo.Vec3;
+import io.navrig.format.Mount;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.time.GpsTime;
@@ -24,6 +26,7 @@ final class ObservationHeader {
 
     private static final String EVERY_TYPE = "";
     private static final int MAX_TYPES = 999;
+    private static final int DELTA_WIDTH = 14;
     private static final Pattern TYPE = Pattern.compile("[A-Z][0-9A-Z][A-Z]?");
     private static final List<String> TIME_SYSTEMS = List.of("GPS", "GAL", "QZS", "IRN", "BDT", "BDS", "GLO", "UTC");
 
@@ -41,6 +44,7 @@ final class ObservationHeader {
     private char scaledSystem = EVERY_SYSTEM;
     private double scale = 1;
     private String timeSystem;
+    private Optional<Line> eccentricity = Optional.empty();
 
     ObservationHeader(TextFile text, RinexKind kind, Consumer<String> notices) {
         this.kind = kind;
@@ -104,6 +108,13 @@ final class ObservationHeader {
         return facts;
     }
 
+    /** The eccentricity is judged only here, since nothing else depends on it. */
+    Mount mount() {
+        return new Mount(
+                String.valueOf(facts.getOrDefault("antenna", "")),
+                eccentricity.map(line -> new Vec3(delta(line, 1), delta(line, 2), delta(line, 0))).orElse(Vec3.ZERO));
+    }
+
     GpsTime time(Line line, int start, int width) {
         return switch (timeSystem) {
             case "BDT", "BDS" -> line.calendar(start, width).plusSeconds(Constellation.BEIDOU.secondsBehindGps());
@@ -119,8 +130,14 @@ final class ObservationHeader {
             case "MARKER NAME" -> note("marker", line.columns(0, 60));
             case "REC # / TYPE / VERS" -> note("receiver", line.columns(20, 20));
             case "ANT # / TYPE" -> note("antenna", line.columns(20, 20));
+            case "ANTENNA: DELTA H/E/N" -> eccentricity = Optional.of(line);
             default -> {}
         }
+    }
+
+    private static double delta(Line line, int field) {
+        double metres = line.field(field * DELTA_WIDTH, DELTA_WIDTH, "the antenna's eccentricity");
+        return Double.isNaN(metres) ? 0 : metres;
     }
 
     private void note(String key, String value) {

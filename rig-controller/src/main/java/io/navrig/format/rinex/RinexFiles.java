@@ -1,5 +1,6 @@
 package io.navrig.format.rinex;
 
+import io.navrig.format.Mount;
 import io.navrig.core.gnss.EphemerisTable;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.IonosphereUpdate;
@@ -32,6 +33,13 @@ public final class RinexFiles {
                 kind.isObservations()
                         ? new Observations(file, kind.describe())
                         : new Navigation(file, kind.describe()));
+    }
+
+    /** What the header of an observation file says of its antenna. */
+    public static Mount mount(Path file) {
+        try (EpochRecords records = EpochRecords.open(file, Salvage.none(), _ -> {})) {
+            return records.header.mount();
+        }
     }
 
     private record Observations(Path file, String kind) implements ListsObservations {
