@@ -24,9 +24,10 @@ final class Surroundings {
     private static final double SAME_LINE_M = 1;
 
     private static final double SEARCH_SIGMAS = 5;
-    private static final double MAX_SEARCH_M = 300;
+    private static final double MAX_SEARCH_M = 1000;
 
     private final LocalFrame frame;
+ private final boolean searchCutShort;
     private final Vec3 placeEnuM;
     private final LevelCovariance spread;
     private final OptionalDouble headingRad;
@@ -40,8 +41,9 @@ final class Surroundings {
         this.headingRad = headingRad;
         placeEnuM = drift.offsetEnuM().times(-1);
         spread = drift.spread();
-        double radiusM = Math.min(MAX_SEARCH_M, placeEnuM.normXy() + SEARCH_SIGMAS * spread.majorSigmaM());
-        for (RoadIndex.Piece piece : index.around(frame, radiusM)) {
+        double radiusM = placeEnuM.normXy() + SEARCH_SIGMAS * spread.majorSigmaM();
+ searchCutShort = radiusM > MAX_SEARCH_M;
+        for (RoadIndex.Piece piece : index.around(frame, Math.min(radiusM, MAX_SEARCH_M))) {
             all.add(candidate(piece, true));
             if (!piece.link().road().oneWay()) {
                 all.add(candidate(piece, false));
@@ -83,7 +85,7 @@ final class Surroundings {
 
     /** Whether another line is likelier than one in so many times this one: a parallel road, a ramp, or this road beyond a bend. */
     boolean hasRival(Candidate chosen, double odds) {
-        return all.stream()
+        return searchCutShort || all.stream()
                 .takeWhile(other -> other.misfit() < chosen.misfit() + 2 * Math.log(odds))
                 .anyMatch(other -> Math.abs(chosen.acrossM(other.footEnuM())) > SAME_LINE_M);
     }
