@@ -22,7 +22,7 @@ final class InspectCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description =
                     "NMEA, UBX, RTCM 3, RINEX, SP3, Bias-SINEX, ANTEX, BLQ, ERP, candump, ASC, BLF, TRC, MDF 4, DBC, GPX, KML, RTKLIB .pos, CSV, TUM poses,"
-                            + " Lanelet2 or ranges with satellite positions, compressed or not; or a comma2k19 segment.")
+                            + " Lanelet2 or ranges with satellite positions, compressed or not; or a comma2k19 segment or a folder of stereo images.")
     private Path file = Path.of("");
 
     @Option(names = "--json", order = 1, description = "Print the summary as JSON.")

@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.format.products.ProductFile;
 import io.navrig.format.osm.MapFile;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -98,7 +99,11 @@ final class InspectSummary {
         inspection.fixes();
         Optional<String> untimed =
                 inspection.data instanceof DescribedTable table ? table.lacksTime() : Optional.empty();
-        untimed.ifPresentOrElse(inspection::notice, inspection::samples);
+        if (inspection.data instanceof StereoFolder images) {
+            summary.putAll(images.describe(inspection.damage, inspection::notice));
+        } else {
+            untimed.ifPresentOrElse(inspection::notice, inspection::samples);
+        }
         inspection.data.facts().forEach((key, value) -> summary.putIfAbsent(key.replace(' ', '_'), value));
         if (inspection.data instanceof MapFile map) {
             summary.putAll(map.describe(inspection.damage, inspection::notice));

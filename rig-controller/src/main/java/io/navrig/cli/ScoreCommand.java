@@ -1,5 +1,7 @@
 package io.navrig.cli;
 
+import io.navrig.evaluate.OdometryScore;
+import io.navrig.format.stereo.FrameTrack;
 import io.navrig.evaluate.Score;
 import io.navrig.evaluate.ScoringEpochs;
 import io.navrig.format.ReadOptions;
@@ -16,15 +18,20 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "score",
         description = "Compare a track with the truth. Each may be CSV, RTKLIB .pos, libRSF, NMEA, UBX, GPX or KML."
-                + " A column map is for the truth.",
+                + " A column map is for the truth. A track of stereo frames is compared with KITTI poses.",
         footer = {"", "Example: navrig score track.csv --truth reference.pos"})
 final class ScoreCommand implements Callable<Integer> {
     private final Terminal terminal;
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
 
     @Parameters(paramLabel = "FILE", description = "The track to score.")
     private Path file = Path.of("");
@@ -52,6 +59,12 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (FrameTrack.claims(file)) {
+            OnlyOptions.allow(command, "a track of frames", "--truth", "--json");
+            OdometryScore score = OdometryScore.of(file, truth, terminal::notice);
+            terminal.print(json ? Json.write(score) : table(score));
+            return 0;
+        }
         ReadOptions options = reading.resolve();
         ReadOptions unmapped = new ReadOptions(options.date(), options.zone(), Optional.empty(), options.fixRollover());
         Optional<Path> second = selection.second();
@@ -95,6 +108,22 @@ final class ScoreCommand implements Callable<Integer> {
                     Wording.percent(consistency.outside()) + " of " + consistency.values()
                             + " outside their 99% ellipse; median sigma " + Wording.metres(consistency.medianSigmaM()));
         }
+        return aligned(rows);
+    }
+
+    private static String table(OdometryScore score) {
+        Map<String, String> rows = new LinkedHashMap<>();
+        rows.put("positions", score.positions() + ", of which " + score.scored() + " have a truth");
+        rows.put("distance", Wording.metres(score.distanceM()));
+        Double share = score.endErrorShare();
+        rows.put("end error", Wording.metres(score.endErrorM()) + (share == null ? "" : ", " + Wording.number(100 * share, 2) + "% of the distance"));
+        rows.put("worst", Wording.metres(score.maxM()));
+        rows.put("3D RMS", Wording.metres(score.rms3dM()));
+        rows.put("aligned RMS", Wording.metres(score.alignedRmsM()));
+        return aligned(rows);
+    }
+
+    private static String aligned(Map<String, String> rows) {
         return rows.entrySet().stream()
                 .map(row -> String.format(Locale.ROOT, "%-16s%s\n", row.getKey(), row.getValue()))
                 .collect(Collectors.joining());

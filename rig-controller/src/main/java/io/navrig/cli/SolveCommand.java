@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import java.util.Optional;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
 
 @Command(
         name = "solve",
@@ -34,10 +37,14 @@ import picocli.CommandLine.Option;
             "Examples:",
             "  navrig solve rover.obs rover.nav --estimator spp --out track.csv",
             "  navrig solve rover.ubx imu.csv --estimator ins-tight --outage 60s:90s",
-            "  navrig solve city.yaml --estimator ekf+dic --truth-out truth.csv"
+            "  navrig solve city.yaml --estimator ekf+dic --truth-out truth.csv",
+            "  navrig solve sequences/01 --estimator stereo-vo --out track.csv"
         })
 final class SolveCommand implements Callable<Integer> {
     private final Terminal terminal;
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
 
     @Option(
             names = "--estimator",
@@ -88,6 +95,12 @@ final class SolveCommand implements Callable<Integer> {
         EstimatorSpec spec = estimator();
         if (listParameters) {
             terminal.print(SolveHelp.parameters(spec));
+            return 0;
+        }
+        Optional<Path> images = input.loneStereoFolder(spec.recipe());
+        if (images.isPresent()) {
+            OnlyOptions.allow(command, "a folder of stereo images alone", "--estimator", "--set", "--out", "--seed");
+            new SolveStereo(images.get(), terminal).solve(spec, input.seed(), out);
             return 0;
         }
         Risks risks = riskOptions.resolve();

@@ -1,5 +1,7 @@
 package io.navrig.cli;
 
+import io.navrig.core.vision.VisionSystems;
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.format.osm.OsmXml;
 import io.navrig.setup.Maps;
 import io.navrig.config.BenchRecording;
@@ -48,7 +50,7 @@ final class SolveInput {
             arity = "0..*",
             description =
                     "A scenario, a folder that 'record' wrote, or the files of one drive in any order:"
-                            + " RINEX, UBX, RTCM 3, NMEA, ranges with satellite positions, sensor tables, TUM poses, a comma2k19 segment, a Lanelet2 or OpenStreetMap map.")
+                            + " RINEX, UBX, RTCM 3, NMEA, ranges with satellite positions, sensor tables, TUM poses, a comma2k19 segment, a folder of stereo images, a Lanelet2 or OpenStreetMap map.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -100,6 +102,18 @@ final class SolveInput {
      * @param inputs which no output may replace
      */
     record Job(Drive drive, List<FaultSpec> faults, Setup setup, long seed, List<Path> inputs) {}
+
+    /** For {@code stereo-vo} any lone folder counts that holds no other recording, so that it is told what it lacks. */
+    Optional<Path> loneStereoFolder(Recipe recipe) {
+        return files.stream()
+                .filter(file -> files.size() == 1 && Files.isDirectory(file) && !BenchRecording.claims(file))
+                .filter(folder -> StereoFolder.claims(folder) || recipe.equals(VisionSystems.STEREO_VO))
+                .findFirst();
+    }
+
+    long seed() {
+        return seed == null ? 1 : seed;
+    }
 
     Job open(Recipe recipe, Consumer<String> notices) {
         List<Path> data = files.stream()
@@ -173,7 +187,7 @@ final class SolveInput {
                         options.with(options.hints().withCorrected(stated)),
                         part,
                         SolveNeeds.takes(recipe, Input.FIXES));
-        return new Job(drive, List.of(), drive.setup(), seed == null ? 1 : seed, drive.inputs());
+        return new Job(drive, List.of(), drive.setup(), seed(), drive.inputs());
     }
 
     static InputException readByItsRig(Path folder) {

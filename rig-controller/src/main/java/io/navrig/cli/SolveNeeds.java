@@ -31,6 +31,7 @@ final class SolveNeeds {
             Input.MAP, "give a Lanelet2 file with --map",
             Input.ROADS, "give an OpenStreetMap XML file with --map",
             Input.PRODUCTS, "give an SP3 file, and best the clock, bias and ANTEX files that go with it",
+            Input.FEATURES, "give a folder of stereo images with times, or set 'stereo_camera: on' in a simulated drive",
             Input.POSES, "give a TUM file, or set 'slam: on' in a simulated drive",
             Input.MARKINGS, "give a table of them with --columns, or set 'lane_camera: on' in a simulated drive");
 

@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -85,7 +86,7 @@ public final class BenchRecording implements Drive {
             return Optional.empty();
         }
         Path folder = items.getFirst().existingFileOrFolder();
-        if (!Files.isDirectory(folder) || CommaSegment.isSegment(folder)) {
+        if (!Files.isDirectory(folder) || CommaSegment.isSegment(folder) || StereoFolder.claims(folder)) {
             return Optional.empty();
         }
         if (!claims(folder)) {

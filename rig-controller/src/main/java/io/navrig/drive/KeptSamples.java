@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
 import io.navrig.input.Source;
@@ -16,6 +17,8 @@ final class KeptSamples {
 
     /** Fifteen times what a reading takes, so that a small heap stays free for the work itself. */
     private static final long HEAP_BYTES_PER_READING = 2000;
+
+    private static final int FEATURES_PER_READING = 3;
 
     private final AtomicLong allowance;
     private @Nullable List<Sample> samples = new ArrayList<>();
@@ -35,7 +38,7 @@ final class KeptSamples {
             return;
         }
         boolean small = switch (Content.of(sample)) {
-            case SENSORS, FIXES -> allowance.decrementAndGet() >= 0;
+            case SENSORS, FIXES -> allowance.addAndGet(-1L - (sample instanceof StereoFrame pair ? pair.features().size() / FEATURES_PER_READING : 0)) >= 0;
             default ->
                 sample instanceof RangeEpoch epoch
                         && allowance.addAndGet(-1L - epoch.ranges().size()) >= 0;

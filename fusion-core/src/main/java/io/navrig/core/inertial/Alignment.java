@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.geo.RotationFit;
 import static io.navrig.core.inertial.States.POSITION;
 import static io.navrig.core.inertial.States.RATE_BIAS;
 import static io.navrig.core.inertial.States.VELOCITY;

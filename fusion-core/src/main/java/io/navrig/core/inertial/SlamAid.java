@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.geo.RotationFit;
 import static io.navrig.core.inertial.States.ATTITUDE;
 import static io.navrig.core.inertial.States.AXES;
 import static io.navrig.core.inertial.States.Z;

@@ -24,6 +24,7 @@ public record Ransac(int draws, double gatePx) {
     private static final int SAMPLE = 3;
     private static final int REFITS = 3;
     private static final double CLOSE_PX = 1;
+    private static final double MIN_DISPARITY_PX = 2;
     private static final double MEDIANS_IN_GATE = 3;
 
     /**
@@ -53,7 +54,7 @@ public record Ransac(int draws, double gatePx) {
     }
 
     /** The matches that a motion explains. */
-    static List<Match> within(double gatePx, StereoCamera camera, Rigid motion, List<Match> matches) {
+    public static List<Match> within(double gatePx, StereoCamera camera, Rigid motion, List<Match> matches) {
         Reprojection view = new Reprojection(camera, motion);
         List<Match> inliers = new ArrayList<>();
         for (Match match : matches) {
@@ -95,7 +96,12 @@ public record Ransac(int draws, double gatePx) {
             }
             fit = new Fit(motion.get(), inliers, closedPx);
         }
-        return fit.inliers().size() >= MIN_INLIERS ? Optional.of(fit) : Optional.empty();
+        return fit.inliers().size() >= MIN_INLIERS && hasDepth(fit.inliers()) ? Optional.of(fit) : Optional.empty();
+    }
+
+    /** Points on the horizon tell how the camera has turned, but not how far it has gone. */
+    private static boolean hasDepth(List<Match> inliers) {
+        return inliers.stream().filter(match -> Pinhole.disparityPx(match.before()) > MIN_DISPARITY_PX).count() >= SAMPLE;
     }
 
     private static double medianPx(StereoCamera camera, Fit fit) {

@@ -1,5 +1,6 @@
 package io.navrig.core.vision;
 
+import io.navrig.core.time.GpsTime;
 import io.navrig.core.sample.StereoFrame;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public final class VisualOdometry {
             return new Step(pose, Rigid.IDENTITY, List.of(), false);
         }
         double stepS = frame.time().secondsSince(before.time());
-        Rigid guess = measuredS > 0 ? measured.scaled(stepS / measuredS) : measured;
+        Rigid guess = keptUp(stepS);
         List<Match> matches = Match.between(before, frame);
         List<Match> picked = Buckets.pick(frame.camera(), matches, settings.perBucket(), random);
         Optional<Ransac.Fit> fit = settings.ransac().fit(frame.camera(), picked, guess, random);
@@ -71,6 +72,15 @@ public final class VisualOdometry {
 
     public long coastedFrames() {
         return coasted;
+    }
+
+    /** The last pose, carried on at the last motion. */
+    Rigid poseAt(GpsTime time) {
+        return last == null ? pose : pose.times(keptUp(time.secondsSince(last.time())).inverse());
+    }
+
+    private Rigid keptUp(double seconds) {
+        return measuredS > 0 ? measured.scaled(seconds / measuredS) : measured;
     }
 
     /** Buckets pick anew in each frame and would cut the tracks short, so the window takes every match that agrees. */

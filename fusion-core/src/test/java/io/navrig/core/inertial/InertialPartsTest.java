@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.geo.RotationFit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

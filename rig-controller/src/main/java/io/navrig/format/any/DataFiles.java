@@ -1,5 +1,6 @@
 package io.navrig.format.any;
 
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.format.products.ProductFile;
 import io.navrig.format.DataFile;
 import io.navrig.format.ReadOptions;
@@ -33,8 +34,11 @@ public final class DataFiles {
         if (CommaSegment.isSegment(file)) {
             return Optional.of(new CommaSegment(file));
         }
+        if (StereoFolder.claims(file)) {
+            return Optional.of(StereoFolder.open(file, options));
+        }
         if (Files.isDirectory(file)) {
-            throw new InputException(file, "this is a folder, and not a comma2k19 segment; name the files in it");
+            throw new InputException(file, "this is a folder, and not a comma2k19 segment or one of stereo images; name the files in it");
         }
         if (Bytes.head(file, 1).length == 0) {
             throw new InputException(file, "the file is empty");
@@ -55,6 +59,9 @@ public final class DataFiles {
 
     /** The files that make up a recording, which may be a folder. */
     public static List<Path> parts(Path recording) {
+        if (StereoFolder.claims(recording)) {
+            return StereoFolder.files(recording);
+        }
         return CommaSegment.isSegment(recording) ? new CommaSegment(recording).files() : List.of(recording);
     }
 

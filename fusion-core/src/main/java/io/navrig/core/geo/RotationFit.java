@@ -1,7 +1,7 @@
-package io.navrig.core.inertial;
+package io.navrig.core.geo;
 
-import io.navrig.core.geo.Quaternion;
-import io.navrig.core.geo.Vec3;
+import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.List;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,28 +11,32 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The rotation that best takes some vectors to others, by Horn's closed form. Longer vectors count for more. */
-final class RotationFit {
+public final class RotationFit {
+    private static final List<Vec3> AXES = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
+
     private final DMatrixRMaj profile = new DMatrixRMaj(4, 4);
 
-    RotationFit add(Vec3 from, Vec3 to) {
+    public RotationFit add(Vec3 from, Vec3 to) {
         double dot = from.dot(to);
         profile.add(0, 0, dot);
         Vec3 cross = from.cross(to);
-        States.add(profile, 1, 0, cross);
+        addToColumn(0, cross);
         for (int axis = 0; axis < 3; axis++) {
-            Vec3 unit = States.AXES.get(axis);
+            Vec3 unit = AXES.get(axis);
             profile.add(0, 1 + axis, unit.dot(cross));
-            States.add(
-                    profile,
-                    1,
-                    1 + axis,
+            addToColumn(1 + axis,
                     from.times(unit.dot(to)).plus(to.times(unit.dot(from))).minus(unit.times(dot)));
         }
         return this;
     }
 
+    /** Makes the vectors so far count for a share of what they did. */
+    public void fade(double share) {
+        CommonOps_DDRM.scale(share, profile);
+    }
+
     /** Empty if the numbers are not finite. */
-    Optional<Quaternion> rotation() {
+    public Optional<Quaternion> rotation() {
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(4, true, true);
         if (MatrixFeatures_DDRM.hasUncountable(profile) || !eigen.decompose(profile.copy())) {
             return Optional.empty();
@@ -42,5 +46,11 @@ final class RotationFit {
                 .max(Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real))
                 .map(eigen::getEigenVector)
                 .map(best -> new Quaternion(best.get(0), best.get(1), best.get(2), best.get(3)).normalised());
+    }
+
+    private void addToColumn(int column, Vec3 vector) {
+        profile.add(1, column, vector.x());
+        profile.add(2, column, vector.y());
+        profile.add(3, column, vector.z());
     }
 }
