@@ -80,11 +80,13 @@ final class KittiMatching {
         long wrongPasses;
         long passesOnOtherWays;
         double squaredErrorM2;
+ /** Of the confident match, or else of the input. */
+ double squaredMatchedM2;
 
         @Override
         public String toString() {
-            return Claim.text("%d epochs, %.1f%% right, %.1f%% confident (%d wrongly), %.1f%% passes (%d wrong, %d on another way), input %.1f m RMS",
-                    epochs, 100.0 * right / epochs, 100.0 * confident / epochs, wronglyConfident, 100.0 * passes / epochs, wrongPasses, passesOnOtherWays, Math.sqrt(squaredErrorM2 / epochs));
+            return Claim.text("%d epochs, %.1f%% right, %.1f%% confident (%d wrongly), %.1f%% passes (%d wrong, %d on another way), RMS %.1f m, matched %.1f m",
+                    epochs, 100.0 * right / epochs, 100.0 * confident / epochs, wronglyConfident, 100.0 * passes / epochs, wrongPasses, passesOnOtherWays, Math.sqrt(squaredErrorM2 / epochs), Math.sqrt(squaredMatchedM2 / epochs));
         }
     }
 
@@ -153,7 +155,8 @@ final class KittiMatching {
             Optional<Match> match = matcher.match(query);
             if (stepM.norm() > FRAME_S) {
                 tally.epochs++;
-                tally.squaredErrorM2 += errorM.dot(errorM);
+                tally.squaredErrorM2 += squaredErrorM2(query.position(), pose);
+ tally.squaredMatchedM2 += squaredErrorM2(match.filter(Match::confident).map(Match::point).orElse(query.position()), pose);
                 match.ifPresent(found -> count(found, pose, tally));
             }
             if (errors == Errors.FEEDBACK && match.filter(Match::passes).isPresent()) {
@@ -165,7 +168,11 @@ final class KittiMatching {
         }
     }
 
-    private void count(Match match, Pose pose, Tally tally) {
+    private double squaredErrorM2(Geodetic position, Pose pose) {
+ return Math.pow(frame.offsetEnuM(position).minus(pose.placeM()).normXy(), 2);
+}
+
+ private void count(Match match, Pose pose, Tally tally) {
         boolean right = pose.isOn(match.wayId());
         double acrossM = pose.placeM().minus(frame.offsetEnuM(match.point())).turnedAboutZ(match.azimuthRad()).x();
         boolean wrong = Math.abs(acrossM) > WRONG_M;
