@@ -1,14 +1,11 @@
 package io.navrig.setup;
 
 import io.navrig.core.estimate.Setup;
-import io.navrig.core.map.LaneMap;
 import io.navrig.core.vehicle.Installation;
-import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.input.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +20,10 @@ public record RecordedSetup(Setup setup, List<Path> inputs, List<String> notices
 
     public static RecordedSetup read(Setting drive) {
         Installation installation = Installations.read(drive);
-        List<Path> files = drive.find("map").stream().flatMap(map -> map.items().stream()).map(Setting::existingFile).toList();
+        List<Path> files = drive.find("map").stream()
+                .flatMap(map -> map.items().stream())
+                .map(Setting::existingFile)
+                .toList();
         List<String> notices = new ArrayList<>();
         Setup setup = Maps.read(files, notices::add).over(Setup.DEFAULT.with(installation));
         return new RecordedSetup(setup, files, List.copyOf(notices));

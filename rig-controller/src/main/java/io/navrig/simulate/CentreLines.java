@@ -1,13 +1,14 @@
 package io.navrig.simulate;
 
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.road.Road;
 import io.navrig.core.road.RoadNetwork;
+import io.navrig.input.Setting;
+import io.navrig.simulate.RoadCuts.Cut;
 import java.util.ArrayList;
 import java.util.List;
-import io.navrig.input.Setting;
-import io.navrig.core.geo.Geodetic;
 import java.util.Optional;
-import io.navrig.core.road.Road;
-import io.navrig.simulate.RoadCuts.Cut;
+
 /**
  * Draws the road map of a simulated drive: one-way roads along the lane in which it began, each ending where a side road leaves, to the right and the left by turns.
  */
@@ -27,6 +28,7 @@ final class CentreLines {
     private List<Cut> cuts = new ArrayList<>();
     /** Where the last piece ended, if it was drawn. */
     private Optional<Road.Node> joint = Optional.empty();
+
     private long drawnM;
     private long points;
     private int side = 1;
@@ -67,12 +69,14 @@ final class CentreLines {
         roads.add(new Road(roads.size() + 1L, nodes, true));
         joint = Optional.of(nodes.getLast());
         if (withSideRoad) {
-            roads.add(new Road(roads.size() + 1L, List.of(nodes.getLast(), node(cuts.getLast(), side * SIDE_ROAD_M)), false));
+            roads.add(new Road(
+                    roads.size() + 1L, List.of(nodes.getLast(), node(cuts.getLast(), side * SIDE_ROAD_M)), false));
             side = -side;
         }
         // Each road also names a node of the last, and counts as one itself.
         if (points + 2L * roads.size() > RoadNetwork.MAX_POINTS) {
-            throw setting.error("the road map may have " + RoadNetwork.MAX_POINTS + " points at most; shorten the drive, or drive a loop");
+            throw setting.error("the road map may have " + RoadNetwork.MAX_POINTS
+                    + " points at most; shorten the drive, or drive a loop");
         }
     }
 

@@ -1,10 +1,9 @@
 package io.navrig.simulate;
 
-import io.navrig.setup.Maps;
 import io.navrig.core.map.LaneMap;
-import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
+import io.navrig.setup.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +36,10 @@ final class MapChoice {
             Itinerary.refuse(road, "has no effect on the road of a 'map' file", "lanes", "lane", "markings");
         }
         errorM = drawn ? road.get("map_error", "0.05m").quantity(Dimension.LENGTH, "0m", "0.5m") : 0;
-        map = file.map(path -> Maps.read(List.of(path), notices::add).lanes().orElseThrow(() -> setting.error("this is a road map, which has no lanes; give it as '" + RoadMapChoice.KEY + "', beside 'road'")));
+        map = file.map(path -> Maps.read(List.of(path), notices::add)
+                .lanes()
+                .orElseThrow(() -> setting.error("this is a road map, which has no lanes; give it as '"
+                        + RoadMapChoice.KEY + "', beside 'road'")));
     }
 
     static boolean namesFile(Setting road) {

@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
  */
 final class MapError {
     private static final int WAVES = 16;
-    
 
     private final double amplitudeM;
     private final Vec3[] wavesPerM = new Vec3[WAVES];

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Draws the map of a simulated road, piece by piece. Road that is driven again is drawn once. */
 final class RoadMap {
     private static final long MAX_ROAD_M = 1_000_000;
- private static final double CORRELATION_M = 40;
+    private static final double CORRELATION_M = 40;
     private static final int MAX_PIECE_CUTS = 50;
     private static final double MAX_PIECE_TURN_RAD = Math.PI / 3;
     private static final int MAX_CHORD_CUTS = 25;
@@ -115,7 +115,7 @@ final class RoadMap {
     }
 
     /** Those between which the road may be drawn straight. */
- static List<Cut> corners(List<Cut> cuts) {
+    static List<Cut> corners(List<Cut> cuts) {
         List<Cut> corners = new ArrayList<>(List.of(cuts.getFirst()));
         int last = 0;
         double turnedRad = 0;

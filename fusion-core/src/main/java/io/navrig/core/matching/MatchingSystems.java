@@ -1,15 +1,17 @@
 package io.navrig.core.matching;
 
-import io.navrig.core.fusion.Sequencer;
-import io.navrig.core.estimate.Recipe;
+import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Recipe;
+import io.navrig.core.fusion.Sequencer;
+import io.navrig.core.road.MatchParameters;
 import java.util.List;
 import java.util.Set;
-import io.navrig.core.estimate.Input;
-import io.navrig.core.road.MatchParameters;
+
 /** The estimators that put a receiver's fixes on roads. */
 public final class MatchingSystems {
-    static final Parameter.Quantity FIX_SIGMA = new Parameter.Quantity("fix_sigma", 3, "m", 0.01, 100, "the least error that a fix is taken to have, one sigma");
+    static final Parameter.Quantity FIX_SIGMA = new Parameter.Quantity(
+            "fix_sigma", 3, "m", 0.01, 100, "the least error that a fix is taken to have, one sigma");
 
     private static final Recipe MAP_MATCH = new Recipe(
             "map-match",

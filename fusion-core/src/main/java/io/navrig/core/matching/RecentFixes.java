@@ -1,11 +1,12 @@
 package io.navrig.core.matching;
 
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
+
 /** Gives a velocity to fixes that come without one. */
 final class RecentFixes {
     private static final double SPAN_S = 1;
@@ -24,6 +25,8 @@ final class RecentFixes {
         seen.addFirst(from);
         seen.addLast(now);
         double elapsedS = time.secondsSince(from.time());
-        return elapsedS > 0 ? new LocalFrame(position).offsetEnuM(from.position()).times(-1 / elapsedS) : Vec3.ZERO;
+        return elapsedS > 0
+                ? new LocalFrame(position).offsetEnuM(from.position()).times(-1 / elapsedS)
+                : Vec3.ZERO;
     }
 }

@@ -20,15 +20,18 @@ record Candidate(
         Vec3 footEnuM,
         Vec3 direction,
         double sigmas,
-        double headingErrorRad, boolean reachable) {
+        double headingErrorRad,
+        boolean reachable) {
     /** Wide, since a map draws a bend as a corner, and a driver cuts it. */
     private static final double HEADING_SIGMA_RAD = Math.toRadians(15);
- /** Odds of 90 to 1: a map may lack a road, or have it the wrong way. */
- private static final double UNREACHABLE_MISFIT = 9;
+    /** Odds of 90 to 1: a map may lack a road, or have it the wrong way. */
+    private static final double UNREACHABLE_MISFIT = 9;
 
     /** Chi-square of position and heading. */
     double misfit() {
-        return sigmas * sigmas + Math.pow(headingErrorRad / HEADING_SIGMA_RAD, 2) + (reachable ? 0 : UNREACHABLE_MISFIT);
+        return sigmas * sigmas
+                + Math.pow(headingErrorRad / HEADING_SIGMA_RAD, 2)
+                + (reachable ? 0 : UNREACHABLE_MISFIT);
     }
 
     boolean isOn(Candidate other) {

@@ -5,7 +5,7 @@ import io.navrig.core.estimate.Tuning;
 /** Decides whether a match is sure enough to correct a navigator (Liu 2018, section 4.2, which gives no thresholds). */
 final class FeedbackGate {
     private static final double MAX_SIGMAS = 2.5;
- private static final double ODDS = 400;
+    private static final double ODDS = 400;
     private static final double MAX_HEADING_CHANGE_RAD = Math.toRadians(5);
 
     private final RoadGraph graph;
@@ -22,7 +22,9 @@ final class FeedbackGate {
 
     /** Whether the vehicle runs along this line, and could hardly be on another. */
     boolean isSure(Candidate chosen, Surroundings around) {
-        return chosen.headingErrorRad() <= headingRad && chosen.sigmas() <= MAX_SIGMAS && !around.hasRival(chosen, ODDS);
+        return chosen.headingErrorRad() <= headingRad
+                && chosen.sigmas() <= MAX_SIGMAS
+                && !around.hasRival(chosen, ODDS);
     }
 
     /** The clearance grows with the doubt about how far along the road the vehicle is. */

@@ -19,7 +19,8 @@ public record Match(
         double azimuthRad,
         double crossTrackM,
         double score,
-        Stage stage, boolean confident,
+        Stage stage,
+        boolean confident,
         boolean passesWithoutTurnTest,
         boolean turning) {
     /** Which rules chose the link. */

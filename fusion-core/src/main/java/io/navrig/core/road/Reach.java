@@ -1,13 +1,15 @@
 package io.navrig.core.road;
 
-import java.util.function.Predicate;
 import java.util.Map;
+import java.util.function.Predicate;
+
 /** The links to which a vehicle can have driven from an earlier match. The search is widened as the vehicle goes on. */
 final class Reach {
     /** From further back than this, any road near by can be reached. */
     private static final double MAX_M = 3000;
     /** The way by road may be this much longer than the vehicle's, beyond the error of its position. */
     private static final double DETOUR_M = 20;
+
     private static final double ODOMETER_SHARE = 1.1;
 
     private final RoadGraph graph;
@@ -28,7 +30,8 @@ final class Reach {
         }
         if (limitM > searchedM) {
             searchedM = 2 * limitM;
-            distancesM = graph.distancesM(from.candidate().link(), from.candidate().alongM(), slackM, searchedM);
+            distancesM =
+                    graph.distancesM(from.candidate().link(), from.candidate().alongM(), slackM, searchedM);
         }
         return link -> distancesM.getOrDefault(link, Double.POSITIVE_INFINITY) <= limitM;
     }

@@ -1,6 +1,5 @@
 package io.navrig.core.road;
 
-import java.util.function.Predicate;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
@@ -9,7 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -18,12 +17,12 @@ import java.util.function.ToDoubleFunction;
  */
 public final class RoadMatcher {
     private static final double UNSTATED_SIGMA_M = 15;
- 
+
     private static final double MIN_SIGMA_M = 0.01;
     private static final int INITIAL_EPOCHS = 3;
     private static final double MIN_SMP_1_SCORE = 60;
     private static final double MIN_SMP_2_SCORE = 40;
- private static final double CONFIDENT_ODDS = 10;
+    private static final double CONFIDENT_ODDS = 10;
     /** The rules were made for an epoch a second. At any rate, their "last match" is about this far back. */
     private static final double BASELINE_M = 8;
 
@@ -35,10 +34,9 @@ public final class RoadMatcher {
     private final Deque<Past> trail = new ArrayDeque<>();
 
     private Optional<Reach> fromSure = Optional.empty();
- private int wins;
-    
+    private int wins;
+
     private double unsureAtM;
-    
 
     private record Choice(Candidate candidate, double score, Match.Stage stage) {}
 
@@ -59,8 +57,13 @@ public final class RoadMatcher {
         drift.advance(
                 step.lengthM(),
                 step.jumpM(),
-                Math.max(MIN_SIGMA_M, query.sigmaM().orElse(UNSTATED_SIGMA_M )));
-        Surroundings around = new Surroundings(roads.index(), frame, drift, travel.headingRad(), fromSure.map(reach -> reach.by(travel.odometerM())).orElse(_ -> true));
+                Math.max(MIN_SIGMA_M, query.sigmaM().orElse(UNSTATED_SIGMA_M)));
+        Surroundings around = new Surroundings(
+                roads.index(),
+                frame,
+                drift,
+                travel.headingRad(),
+                fromSure.map(reach -> reach.by(travel.odometerM())).orElse(_ -> true));
         Optional<Choice> choice = choose(new Cues(query, around), around);
         if (choice.isEmpty()) {
             trail.clear();
@@ -84,8 +87,8 @@ public final class RoadMatcher {
             wins = 0;
         }
         Optional<Choice> best = best(contenders, each -> Rules.IMP.score(cues.initial(each)), Match.Stage.IMP);
-        best.ifPresent(won ->
-                wins = wins > 0 && connected().test(won.candidate().link()) ? wins + 1 : 1);
+        best.ifPresent(
+                won -> wins = wins > 0 && connected().test(won.candidate().link()) ? wins + 1 : 1);
         return best;
     }
 
@@ -107,8 +110,7 @@ public final class RoadMatcher {
         Predicate<Link> connected = connected();
         return best(
                         contenders,
-                        each -> Rules.SMP_2.score(
-                                cues.atJunction(each, trail.getFirst(), connected.test(each.link()))),
+                        each -> Rules.SMP_2.score(cues.atJunction(each, trail.getFirst(), connected.test(each.link()))),
                         Match.Stage.SMP_2)
                 .filter(best -> best.score() >= MIN_SMP_2_SCORE);
     }
@@ -141,13 +143,12 @@ public final class RoadMatcher {
                 around.frame().positionAt(around.placeEnuM()),
                 point,
                 travel.headingRad().orElse(chosen.azimuthRad()),
-                odometerM, around.sigmaM());
- remember(now);
- if (settled && drift.sinceLearntM() >= BASELINE_M) {
+                odometerM,
+                around.sigmaM());
+        remember(now);
+        if (settled && drift.sinceLearntM() >= BASELINE_M) {
             fromSure = Optional.of(new Reach(roads.graph(), now));
- drift.learn(chosen.right(), chosen.acrossM(Vec3.ZERO));
-            
-            
+            drift.learn(chosen.right(), chosen.acrossM(Vec3.ZERO));
         }
         return new Match(
                 chosen.link(),
@@ -155,7 +156,9 @@ public final class RoadMatcher {
                 chosen.azimuthRad(),
                 chosen.acrossM(Vec3.ZERO),
                 choice.score(),
-                choice.stage(), choice.stage() != Match.Stage.IMP && !around.hasRival(chosen, CONFIDENT_ODDS), passes,
+                choice.stage(),
+                choice.stage() != Match.Stage.IMP && !around.hasRival(chosen, CONFIDENT_ODDS),
+                passes,
                 turning);
     }
 

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** The centre lines of roads, cut into links at their junctions. Threads may share it. */
 public final class RoadNetwork {
     /** Of all roads together, each of which counts as one more. */
- public static final int MAX_POINTS = 2_000_000;
+    public static final int MAX_POINTS = 2_000_000;
 
- private final Supplier<List<Road>> source;
+    private final Supplier<List<Road>> source;
     private @Nullable List<Road> roads;
     private @Nullable RoadGraph graph;
     private @Nullable RoadIndex index;

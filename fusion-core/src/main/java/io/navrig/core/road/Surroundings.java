@@ -1,6 +1,5 @@
 package io.navrig.core.road;
 
-import java.util.function.Predicate;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
@@ -19,7 +19,7 @@ final class Surroundings {
     private static final double MAX_HEADING_ERROR_RAD = Math.toRadians(60);
     /** One whose misfit is greater than the best one's by this much is out of the running. */
     private static final double OUTRUN = 6;
-    
+
     /** Lines closer than this are one road, going on. */
     private static final double SAME_LINE_M = 1;
 
@@ -27,22 +27,22 @@ final class Surroundings {
     private static final double MAX_SEARCH_M = 1000;
 
     private final LocalFrame frame;
- private final boolean searchCutShort;
+    private final boolean searchCutShort;
     private final Vec3 placeEnuM;
     private final LevelCovariance spread;
     private final OptionalDouble headingRad;
- private final Predicate<Link> reachable;
+    private final Predicate<Link> reachable;
     /** Of every piece of road, best first. */
     private final List<Candidate> all = new ArrayList<>();
 
     Surroundings(RoadIndex index, LocalFrame frame, Drift drift, OptionalDouble headingRad, Predicate<Link> reachable) {
         this.frame = frame;
- this.reachable = reachable;
+        this.reachable = reachable;
         this.headingRad = headingRad;
         placeEnuM = drift.offsetEnuM().times(-1);
         spread = drift.spread();
         double radiusM = placeEnuM.normXy() + SEARCH_SIGMAS * spread.majorSigmaM();
- searchCutShort = radiusM > MAX_SEARCH_M;
+        searchCutShort = radiusM > MAX_SEARCH_M;
         for (RoadIndex.Piece piece : index.around(frame, Math.min(radiusM, MAX_SEARCH_M))) {
             all.add(candidate(piece, true));
             if (!piece.link().road().oneWay()) {
@@ -85,9 +85,10 @@ final class Surroundings {
 
     /** Whether another line is likelier than one in so many times this one: a parallel road, a ramp, or this road beyond a bend. */
     boolean hasRival(Candidate chosen, double odds) {
-        return searchCutShort || all.stream()
-                .takeWhile(other -> other.misfit() < chosen.misfit() + 2 * Math.log(odds))
-                .anyMatch(other -> Math.abs(chosen.acrossM(other.footEnuM())) > SAME_LINE_M);
+        return searchCutShort
+                || all.stream()
+                        .takeWhile(other -> other.misfit() < chosen.misfit() + 2 * Math.log(odds))
+                        .anyMatch(other -> Math.abs(chosen.acrossM(other.footEnuM())) > SAME_LINE_M);
     }
 
     private Candidate candidate(RoadIndex.Piece piece, boolean forward) {
@@ -107,7 +108,8 @@ final class Surroundings {
                 footEnuM,
                 direction,
                 sigmasTo(line),
-                errorRad, reachable.test(piece.link()));
+                errorRad,
+                reachable.test(piece.link()));
     }
 
     /** The least Mahalanobis distance, which is the plain one once the spread is made round. */

@@ -1,15 +1,14 @@
 package io.navrig.format.any;
 
-import io.navrig.format.stereo.StereoFolder;
-import io.navrig.format.products.ProductFile;
 import io.navrig.format.DataFile;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.canlog.BusLogs;
-import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.format.npy.CommaSegment;
+import io.navrig.format.products.ProductFile;
 import io.navrig.format.receiver.ReceiverLogs;
 import io.navrig.format.rinex.RinexFiles;
 import io.navrig.format.sigmf.SigmfFile;
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.format.table.DescribedTable;
 import io.navrig.format.track.TrackFiles;
 import io.navrig.input.Bytes;
@@ -38,7 +37,9 @@ public final class DataFiles {
             return Optional.of(StereoFolder.open(file, options));
         }
         if (Files.isDirectory(file)) {
-            throw new InputException(file, "this is a folder, and not a comma2k19 segment or one of stereo images; name the files in it");
+            throw new InputException(
+                    file,
+                    "this is a folder, and not a comma2k19 segment or one of stereo images; name the files in it");
         }
         if (Bytes.head(file, 1).length == 0) {
             throw new InputException(file, "the file is empty");

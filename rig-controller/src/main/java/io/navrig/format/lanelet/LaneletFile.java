@@ -1,9 +1,5 @@
 package io.navrig.format.lanelet;
 
-import java.util.Set;
-import io.navrig.format.osm.MapFile;
-import io.navrig.format.osm.OsmXml;
-import io.navrig.format.osm.OsmElement;
 import static io.navrig.format.osm.OsmXml.start;
 import static io.navrig.format.osm.OsmXml.tag;
 
@@ -11,30 +7,28 @@ import io.navrig.core.geo.Geodetic;
 import io.navrig.core.map.Lane;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.map.Marking;
-import io.navrig.format.DataFile;
+import io.navrig.format.osm.MapFile;
+import io.navrig.format.osm.OsmElement;
+import io.navrig.format.osm.OsmXml;
 import io.navrig.input.Damage;
 import io.navrig.input.Salvage;
-import io.navrig.input.TextFile;
 import io.navrig.input.Wording;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A lane-level map in Lanelet2's form of OSM XML. */
 public final class LaneletFile implements MapFile {
- private static final Set<String> SIGNS = Set.of("lanelet", "line_thin", "line_thick");
+    private static final Set<String> SIGNS = Set.of("lanelet", "line_thin", "line_thick");
 
     private final Path file;
 
@@ -112,7 +106,9 @@ public final class LaneletFile implements MapFile {
                     map.markings().stream().filter(each -> each.kind() == kind).count());
         }
         facts.put("markings", kinds);
-        facts.putAll(MapFile.extent(map.markings().stream().flatMap(marking -> marking.points().stream()).toList()));
+        facts.putAll(MapFile.extent(map.markings().stream()
+                .flatMap(marking -> marking.points().stream())
+                .toList()));
         return facts;
     }
 

@@ -1,12 +1,11 @@
 package io.navrig.format.lanelet;
 
-import io.navrig.format.osm.OsmXml;
-import io.navrig.format.osm.OsmElement;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.map.Lane;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.map.Marking;
-import io.navrig.format.track.XmlCursor;
+import io.navrig.format.osm.OsmElement;
+import io.navrig.format.osm.OsmXml;
 import io.navrig.input.InputException;
 import io.navrig.input.Salvage;
 import io.navrig.input.TextFile;

@@ -1,7 +1,7 @@
 package io.navrig.format.lanelet;
 
-import io.navrig.format.osm.OsmElement;
 import io.navrig.core.map.Marking;
+import io.navrig.format.osm.OsmElement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

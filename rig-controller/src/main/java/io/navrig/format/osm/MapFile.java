@@ -1,14 +1,15 @@
 package io.navrig.format.osm;
 
-import java.util.Map;
-import java.util.DoubleSummaryStatistics;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.format.DataFile;
 import io.navrig.input.Damage;
-import java.util.function.Consumer;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.navrig.format.DataFile;
-import io.navrig.core.geo.Geodetic;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+
 /** A map of either kind. */
 public interface MapFile extends DataFile {
     /** Counts the damage as well, which takes a reading of the whole file. */

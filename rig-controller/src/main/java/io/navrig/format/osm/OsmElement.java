@@ -1,6 +1,5 @@
 package io.navrig.format.osm;
 
-
 import io.navrig.format.track.XmlCursor;
 import io.navrig.input.Wording;
 import java.util.ArrayList;
@@ -18,10 +17,10 @@ import java.util.Optional;
 public record OsmElement(
         String name, long line, Map<String, String> attributes, Map<String, String> tags, List<Member> members) {
     private static final int MAX_TAGS = 1000;
- private static final int MAX_MEMBERS = 2_000_000;
+    private static final int MAX_MEMBERS = 2_000_000;
 
     /** Overpass and osmium may give a position with each node of a way; otherwise lat and lon are empty. */
- public record Member(String ref, String role, String lat, String lon) {}
+    public record Member(String ref, String role, String lat, String lon) {}
 
     /** Reads on from its start to its end. Empty if an editor has deleted it, or the file ends first. */
     static Optional<OsmElement> read(XmlCursor xml) {

@@ -1,31 +1,36 @@
 package io.navrig.format.osm;
 
-import io.navrig.input.Salvage;
-import io.navrig.input.InputException;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import io.navrig.format.track.XmlCursor;
-import java.util.function.Consumer;
 import io.navrig.input.Bytes;
+import io.navrig.input.InputException;
+import io.navrig.input.Salvage;
 import io.navrig.input.TextFile;
-import java.util.function.Predicate;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
 /** The XML that OpenStreetMap and Lanelet2 share. */
 public final class OsmXml {
-    public static final String HEAD = "<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6' generator='navrig'>\n";
+    public static final String HEAD =
+            "<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6' generator='navrig'>\n";
     public static final String TAIL = "</osm>\n";
 
     private static final Pattern ROOT = Pattern.compile("<osm[\\s>]");
     /** What follows the four bytes of length with which a PBF file begins. */
     private static final String PBF_MARK = "\n\tOSMHeader";
+
     private static final int PBF_MARK_AT = 4;
 
     private OsmXml() {}
 
     /** Refuses the binary form, saying how to convert it. */
     public static boolean claims(Path file) {
-        if (new String(Bytes.head(file, PBF_MARK_AT + PBF_MARK.length()), StandardCharsets.ISO_8859_1).startsWith(PBF_MARK, PBF_MARK_AT)) {
-            throw new InputException(file, "OpenStreetMap's PBF form is not read; convert it with 'osmium cat FILE -o roads.osm'");
+        if (new String(Bytes.head(file, PBF_MARK_AT + PBF_MARK.length()), StandardCharsets.ISO_8859_1)
+                .startsWith(PBF_MARK, PBF_MARK_AT)) {
+            throw new InputException(
+                    file, "OpenStreetMap's PBF form is not read; convert it with 'osmium cat FILE -o roads.osm'");
         }
         String head = TextFile.head(file).stripLeading();
         return head.startsWith("<") && ROOT.matcher(head).find();

@@ -1,18 +1,19 @@
 package io.navrig.format.osm;
 
+import io.navrig.core.road.Link;
+import io.navrig.core.road.Road;
 import io.navrig.core.road.RoadNetwork;
-import java.util.Map;
 import io.navrig.input.Damage;
-import java.nio.file.Path;
+import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
-import java.util.function.Consumer;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.io.IOException;
-import io.navrig.core.road.Road;
-import io.navrig.core.road.Link;
-import java.io.Writer;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** A road map in OpenStreetMap's XML. */
 public final class RoadFile implements MapFile {
     /** A way that a missing node has cut is several roads with one id. So the writer numbers them anew, and keeps the id in this tag. */
@@ -36,7 +37,9 @@ public final class RoadFile implements MapFile {
     public static void write(RoadNetwork network, Writer out) throws IOException {
         out.write(OsmXml.HEAD);
         for (Road.Node node : nodes(network)) {
-            out.write(OsmXml.start("node", node.id()) + " lat='" + BigDecimal.valueOf(node.latDeg()).toPlainString() + "' lon='" + BigDecimal.valueOf(node.lonDeg()).toPlainString() + "'/>\n");
+            out.write(OsmXml.start("node", node.id()) + " lat='"
+                    + BigDecimal.valueOf(node.latDeg()).toPlainString() + "' lon='"
+                    + BigDecimal.valueOf(node.lonDeg()).toPlainString() + "'/>\n");
         }
         long id = 1;
         for (Road road : network.roads()) {
@@ -44,7 +47,8 @@ public final class RoadFile implements MapFile {
             for (Road.Node node : road.nodes()) {
                 out.write(OsmXml.reference(node.id()));
             }
-            out.write(OsmXml.tag("highway", "road") + OsmXml.tag("oneway", road.oneWay() ? "yes" : "no") + OsmXml.tag(WAY_TAG, Long.toString(road.wayId())) + "  </way>\n");
+            out.write(OsmXml.tag("highway", "road") + OsmXml.tag("oneway", road.oneWay() ? "yes" : "no")
+                    + OsmXml.tag(WAY_TAG, Long.toString(road.wayId())) + "  </way>\n");
         }
         out.write(OsmXml.TAIL);
     }
@@ -65,12 +69,19 @@ public final class RoadFile implements MapFile {
         facts.put("one_way_roads", network.roads().stream().filter(Road::oneWay).count());
         facts.put("links", network.links().size());
         facts.put("junctions", network.junctions().size());
-        facts.put("length_m", Math.round(network.links().stream().mapToDouble(Link::lengthM).sum()));
-        facts.putAll(MapFile.extent(nodes(network).stream().map(Road.Node::position).toList()));
+        facts.put(
+                "length_m",
+                Math.round(network.links().stream().mapToDouble(Link::lengthM).sum()));
+        facts.putAll(
+                MapFile.extent(nodes(network).stream().map(Road.Node::position).toList()));
         return facts;
     }
 
     private static List<Road.Node> nodes(RoadNetwork network) {
-        return network.roads().stream().flatMap(road -> road.nodes().stream()).distinct().sorted(Comparator.comparingLong(Road.Node::id)).toList();
+        return network.roads().stream()
+                .flatMap(road -> road.nodes().stream())
+                .distinct()
+                .sorted(Comparator.comparingLong(Road.Node::id))
+                .toList();
     }
 }

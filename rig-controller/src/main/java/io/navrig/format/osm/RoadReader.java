@@ -1,21 +1,22 @@
 package io.navrig.format.osm;
 
-import io.navrig.core.road.RoadNetwork;
-import java.util.Map;
-import io.navrig.input.Salvage;
-import io.navrig.input.Damage;
-import java.nio.file.Path;
-import io.navrig.input.InputException;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.util.List;
-import io.navrig.input.Wording;
-import io.navrig.input.TextFile;
-import java.util.Optional;
 import io.navrig.core.road.Road;
+import io.navrig.core.road.RoadNetwork;
+import io.navrig.input.Damage;
+import io.navrig.input.InputException;
+import io.navrig.input.Salvage;
+import io.navrig.input.TextFile;
+import io.navrig.input.Wording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+
 /** One reading of a road map. It finds the roads and then their nodes, so the order of elements is free and the rest of a map costs no memory. */
 final class RoadReader {
     private static final double MAX_STEP_M = 50_000;
@@ -26,6 +27,7 @@ final class RoadReader {
     private final Map<Long, Way> ways = new LinkedHashMap<>();
     /** Those that roads need; empty until found. */
     private final Map<Long, Optional<Road.Node>> nodes = new HashMap<>();
+
     private final List<Road> roads = new ArrayList<>();
     private long allNodes;
     private long allWays;
@@ -49,7 +51,8 @@ final class RoadReader {
             throw new InputException(file, "there is no road in it that a car may drive");
         }
         if (nodes.values().stream().noneMatch(Optional::isPresent)) {
-            throw new InputException(file, "its roads have no nodes; from Overpass, ask for them with '(._;>;); out;' or 'out geom;'");
+            throw new InputException(
+                    file, "its roads have no nodes; from Overpass, ask for them with '(._;>;); out;' or 'out geom;'");
         }
         ways.values().forEach(this::lay);
         if (roads.isEmpty()) {
@@ -75,24 +78,42 @@ final class RoadReader {
                 takeRoad(element);
             }
         } else if ("remark".equals(element.name())) {
-            notices.accept(new InputException(file, element.line(), "Overpass left a remark here, as it does when a query fails; the map may lack roads").getMessage());
+            notices.accept(new InputException(
+                            file,
+                            element.line(),
+                            "Overpass left a remark here, as it does when a query fails; the map may lack roads")
+                    .getMessage());
         }
     }
 
     private void takeRoad(OsmElement element) {
         OptionalLong id = id(element.attribute("id"));
-        List<Long> refs = element.members().stream().flatMapToLong(member -> id(member.ref()).stream()).boxed().toList();
+        List<Long> refs = element.members().stream()
+                .flatMapToLong(member -> id(member.ref()).stream())
+                .boxed()
+                .toList();
         if (id.isEmpty() || refs.size() < element.members().size()) {
-            bad(element.line(), "roads with an id that is no whole number", element.title() + " needs a whole number for its id and for each ref");
+            bad(
+                    element.line(),
+                    "roads with an id that is no whole number",
+                    element.title() + " needs a whole number for its id and for each ref");
             return;
         }
         salvage.good();
         references += refs.size() + 1;
         if (references > RoadNetwork.MAX_POINTS) {
-            throw new InputException(file, element.line(), "a map's roads may have " + RoadNetwork.MAX_POINTS + " points at most; cut out the area of the drive, as 'osmium extract' does");
+            throw new InputException(
+                    file,
+                    element.line(),
+                    "a map's roads may have " + RoadNetwork.MAX_POINTS
+                            + " points at most; cut out the area of the drive, as 'osmium extract' does");
         }
         RoadTags.Traffic traffic = RoadTags.traffic(element);
-        Way way = new Way(id(element.tag(RoadFile.WAY_TAG)).orElse(id.getAsLong()), element.line(), traffic == RoadTags.Traffic.BACKWARD ? refs.reversed() : refs, traffic != RoadTags.Traffic.BOTH_WAYS);
+        Way way = new Way(
+                id(element.tag(RoadFile.WAY_TAG)).orElse(id.getAsLong()),
+                element.line(),
+                traffic == RoadTags.Traffic.BACKWARD ? refs.reversed() : refs,
+                traffic != RoadTags.Traffic.BOTH_WAYS);
         Way twin = ways.putIfAbsent(id.getAsLong(), way);
         if (twin != null && (!twin.nodes().equals(way.nodes()) || twin.oneWay() != way.oneWay())) {
             throw repeated(element.line(), element.title());
@@ -114,9 +135,16 @@ final class RoadReader {
     }
 
     private void place(long id, String lat, String lon, long line) {
-        Road.Node node = new Road.Node(id, TextFile.parseNumber(lat).orElse(Double.NaN), TextFile.parseNumber(lon).orElse(Double.NaN));
+        Road.Node node = new Road.Node(
+                id,
+                TextFile.parseNumber(lat).orElse(Double.NaN),
+                TextFile.parseNumber(lon).orElse(Double.NaN));
         if (!(Math.abs(node.latDeg()) <= 90 && Math.abs(node.lonDeg()) <= 180)) {
-            bad(line, "nodes without a valid position", "node " + id + " has lat " + Wording.quote(lat) + " and lon " + Wording.quote(lon) + ", which must be degrees");
+            bad(
+                    line,
+                    "nodes without a valid position",
+                    "node " + id + " has lat " + Wording.quote(lat) + " and lon " + Wording.quote(lon)
+                            + ", which must be degrees");
         } else if (node(id).filter(twin -> !twin.equals(node)).isPresent()) {
             throw repeated(line, "node " + id);
         } else {
@@ -133,7 +161,11 @@ final class RoadReader {
                 bad(way.line(), "points of roads whose node is missing", "way " + way.id() + " needs node " + ref);
                 finish(way, run);
             } else if (run.isEmpty() || run.getLast().id() != ref) {
-                if (!run.isEmpty() && run.getLast().position().horizontalDistanceM(node.get().position()) > MAX_STEP_M) {
+                if (!run.isEmpty()
+                        && run.getLast()
+                                        .position()
+                                        .horizontalDistanceM(node.get().position())
+                                > MAX_STEP_M) {
                     bad(way.line(), "steps of over 50 km in a road", "way " + way.id() + " leaps to node " + ref);
                     finish(way, run);
                 }
@@ -170,6 +202,9 @@ final class RoadReader {
     }
 
     private InputException repeated(long line, String title) {
-        return new InputException(file, line, "there is already a " + title + ", which differs; a map may hold only one version of each element");
+        return new InputException(
+                file,
+                line,
+                "there is already a " + title + ", which differs; a map may hold only one version of each element");
     }
 }

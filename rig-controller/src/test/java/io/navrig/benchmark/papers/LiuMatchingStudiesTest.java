@@ -1,10 +1,11 @@
 package io.navrig.benchmark.papers;
 
-import java.util.List;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+
 class LiuMatchingStudiesTest {
     @Test
     void theMembershipsAndTheGateAreAsPublished() {
@@ -15,7 +16,8 @@ class LiuMatchingStudiesTest {
     void onRealMapsNoWrongRoadIsFedBack() throws IOException {
         for (KittiMatching.Sequence sequence : KittiMatching.Sequence.values()) {
             KittiMatching drive = new KittiMatching(sequence);
-            for (KittiMatching.Errors errors : List.of(KittiMatching.Errors.GNSS, KittiMatching.Errors.DRIFT, KittiMatching.Errors.FEEDBACK)) {
+            for (KittiMatching.Errors errors :
+                    List.of(KittiMatching.Errors.GNSS, KittiMatching.Errors.DRIFT, KittiMatching.Errors.FEEDBACK)) {
                 KittiMatching.Tally tally = drive.play(errors, 2);
 
                 assertThat(tally.wrongPasses).as("%s %s", sequence, errors).isZero();
