@@ -17,7 +17,6 @@ import java.util.function.ToDoubleFunction;
  */
 public final class RoadMatcher {
     private static final double UNSTATED_SIGMA_M = 15;
-
     private static final double MIN_SIGMA_M = 0.01;
     private static final int INITIAL_EPOCHS = 3;
     private static final double MIN_SMP_1_SCORE = 60;
@@ -35,7 +34,6 @@ public final class RoadMatcher {
 
     private Optional<Reach> fromSure = Optional.empty();
     private int wins;
-
     private double unsureAtM;
 
     private record Choice(Candidate candidate, double score, Match.Stage stage) {}
