@@ -1,5 +1,7 @@
 package io.navrig.drive;
 
+import io.navrig.format.products.ProductFiles;
+import java.io.IOException;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
@@ -38,7 +40,12 @@ public interface Drive {
         return Setup.DEFAULT;
     }
 
-    /** Where the antenna really was, if that is known. */
+    /** Puts the set-up's products, if it has any, into an empty folder as files that mean the same. */
+default void writeProducts(Path folder) throws IOException {
+  if (setup().products().orElse(null) instanceof ProductFiles files) { files.copyTo(folder); }
+}
+
+/** Where the antenna really was, if that is known. */
     Optional<Source<TrackPoint>> truth();
 
     /** The files that the drive is made from. */

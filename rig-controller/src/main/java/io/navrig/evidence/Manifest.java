@@ -1,5 +1,9 @@
 package io.navrig.evidence;
 
+import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.TreeSet;
+import java.nio.file.FileVisitOption;
 import io.navrig.input.InputException;
 import io.navrig.input.TextFile;
 import java.io.IOException;
@@ -40,16 +44,29 @@ public final class Manifest {
         }
     }
 
-    static String text(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> Files.isRegularFile(file) && !file.endsWith(NAME))
-                    .sorted()
-                    .map(file -> digest(file) + "  " + file.getFileName() + "\n")
-                    .collect(Collectors.joining());
+    static String text(Path folder) {
+        return names(folder).stream()
+                .filter(name -> !NAME.equals(name))
+                .map(name -> digest(folder.resolve(name)) + "  " + name + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** At any depth, in order. */
+    static List<Path> files(Path folder) {
+        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return files.filter(Files::isRegularFile).sorted().toList();
+        } catch (IOException e) {
+            throw InputException.unreadable(folder, e);
+        } catch (UncheckedIOException e) {
+            throw InputException.unreadable(folder, new IOException(e));
         }
     }
 
-    /** What is wrong with the named files. One that is neither there nor listed is in order. */
+    private static List<String> names(Path folder) {
+        return files(folder).stream().map(file -> folder.relativize(file).toString()).toList();
+    }
+
+    /** What is wrong with the named files, and with those in the named folders. One that is neither there nor listed is in order. */
     static List<String> discrepancies(Path folder, List<String> names) {
         if (!Files.exists(folder.resolve(NAME))) {
             return List.of(NAME + " is missing, so the evidence cannot be verified");
@@ -64,8 +81,10 @@ public final class Manifest {
             });
         }
         List<String> discrepancies = new ArrayList<>();
-        for (String name : names) {
-            String actual = Files.exists(folder.resolve(name)) ? digest(folder.resolve(name)) : null;
+        Set<String> known = new TreeSet<>(listed.keySet());
+known.addAll(names(folder));
+known.removeIf(name -> !names.contains(name.split("/", 2)[0]));
+for (String name : known) { String actual = Files.isRegularFile(folder.resolve(name)) ? digest(folder.resolve(name)) : null;
             if (!Objects.equals(actual, listed.get(name))) {
                 discrepancies.add(name + (actual == null ? " is missing" : " does not match " + NAME));
             }

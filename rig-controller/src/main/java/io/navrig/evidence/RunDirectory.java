@@ -1,5 +1,12 @@
 package io.navrig.evidence;
 
+import io.navrig.device.Scratch;
+import java.util.Collection;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.device.DeviceSpec;
+import io.navrig.config.Comparison;
+
+
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
@@ -40,8 +47,7 @@ public final class RunDirectory {
     private static final String SCENARIO = "scenario.yaml";
     private static final String RIG = "rig.yaml";
     private static final String TRUTH = "truth.csv";
-    private static final String SETUP = "setup.json";
-    private static final String MAP = "map.osm";
+    
     private static final String BANK_TIMING = "bank-timing.json";
     private static final String JOURNAL = "journal.bin";
 
@@ -96,7 +102,7 @@ public final class RunDirectory {
         } catch (InputException e) {
             if (!Files.exists(journal())) {
                 for (String name : written) {
-                    Files.deleteIfExists(folder.resolve(name));
+                    if (Files.exists(folder.resolve(name))) { Scratch.delete(folder.resolve(name)); }
                 }
                 if (!existed) {
                     deleteIfEmpty();
@@ -111,25 +117,20 @@ public final class RunDirectory {
         keep(record);
         write(SCENARIO, Yaml.write(scenario.source()));
         keep(rig);
-        Setup setup = scenario.drive().setup();
-        write(SETUP, Json.write(SetupRecord.of(scenario.drive())));
-        if (setup.map().isPresent()) {
-            try (Writer out = Files.newBufferedWriter(own(MAP))) {
-                LaneletFile.write(setup.map().get(), out);
-            }
-        }
+        written.addAll(KeptFitting.names());
+        new KeptFitting(folder).write(scenario.drive(), estimators(scenario, rig));
+    }
+
+    private static List<EstimatorSpec> estimators(Scenario scenario, Rig rig) {
+        return Stream.concat(
+                scenario.requirements().comparisons().stream().map(Comparison::estimator),
+                rig.devices().stream().flatMap(device -> device.spec() instanceof DeviceSpec.Reference reference ? Stream.of(reference.estimator()) : Stream.empty()))
+            .toList();
     }
 
     /** The device gets it from here too, so that it and a later evaluation have the very same. */
     public Fitting fitting() {
-        Path file = folder.resolve(SETUP);
-        if (!Files.exists(file)) {
-            return Fitting.DEFAULT;
-        }
-        SetupRecord kept = Json.read(file, SetupRecord.class);
-        Optional<LaneMap> map =
-                Optional.of(folder.resolve(MAP)).filter(Files::exists).map(osm -> LaneletFile.read(osm, _ -> {}));
-        return new Fitting(new Setup(kept.installation(file), map), kept.latency());
+        return new KeptFitting(folder).read();
     }
 
     public void keep(RunRecord record) throws IOException {
@@ -237,8 +238,6 @@ public final class RunDirectory {
     }
 
     private static List<String> evidenceNames(Rig rig) {
-        return Stream.concat(
-                        Stream.of(RECORD, SCENARIO, RIG, SETUP, MAP, TRUTH, JOURNAL), rig.keptFiles().keySet().stream())
-                .toList();
+        return Stream.of(List.of(RECORD, SCENARIO, RIG, TRUTH, JOURNAL), KeptFitting.names(), rig.keptFiles().keySet()).flatMap(Collection::stream).toList();
     }
 }

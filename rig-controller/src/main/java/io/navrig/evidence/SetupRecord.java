@@ -1,5 +1,7 @@
 package io.navrig.evidence;
 
+import io.navrig.format.Mount;
+import io.navrig.format.products.ProductFiles;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.LaneMarking;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * {@code setup.json}: a fitting but for its map. Lever arms are forward, right and down.
+ * {@code setup.json}: a fitting but for its maps and products. Lever arms are forward, right and down.
  *
  * @param imu one entry, or none where the figures are unknown
  */
@@ -27,9 +29,10 @@ record SetupRecord(
         double wheelbaseM,
         double trackM,
         List<ImuNoise> imu,
-        SensorDelays latency) {
+        SensorDelays latency, String antennaType, List<Double> antennaAboveMarkerEnuM) {
     static SetupRecord of(Drive drive) {
         Installation fitted = drive.setup().installation();
+Mount mount = drive.setup().products().orElse(null) instanceof ProductFiles files ? files.mount() : Mount.UNKNOWN;
         return new SetupRecord(
                 list(fitted.antennaFrdM()),
                 list(fitted.imuFrdM()),
@@ -37,7 +40,7 @@ record SetupRecord(
                 fitted.wheelbaseM(),
                 fitted.trackM(),
                 fitted.imu().stream().toList(),
-                delaysOf(drive));
+                delaysOf(drive), mount.antenna(), list(mount.eccentricityEnuM()));
     }
 
     Installation installation(Path file) {
@@ -50,7 +53,9 @@ record SetupRecord(
                 imu.stream().filter(Objects::nonNull).findFirst());
     }
 
-    private static List<Double> list(Vec3 arm) {
+    Mount mount(Path file) { return new Mount(antennaType, vector(antennaAboveMarkerEnuM, file)); }
+
+private static List<Double> list(Vec3 arm) {
         return List.of(arm.x(), arm.y(), arm.z());
     }
 

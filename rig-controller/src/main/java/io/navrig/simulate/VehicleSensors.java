@@ -112,6 +112,7 @@ final class VehicleSensors {
                     case YAW_RATE -> Origin.WHEELS;
                     case LEFT_MARKING, RIGHT_MARKING -> Origin.LANE_CAMERA;
                     case SLAM -> Origin.SLAM;
+case STEREO -> Origin.STEREO_CAMERA;
                 };
             default -> null;
         };

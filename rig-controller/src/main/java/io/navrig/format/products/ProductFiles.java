@@ -1,5 +1,7 @@
 package io.navrig.format.products;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 import java.util.ArrayList;
 import io.navrig.core.gnss.Signal;
@@ -73,7 +75,16 @@ public final class ProductFiles implements Products {
         return files;
     }
 
-    public Mount mount() {
+    /** Names say which centre made a file, so they are kept. A name that is taken goes into a numbered folder. */
+public void copyTo(Path folder) throws IOException {
+  for (int i = 0; i < files.size(); i++) {
+    Path name = files.get(i).getFileName();
+    Path place = Files.exists(folder.resolve(name)) ? Files.createDirectory(folder.resolve("same-name-" + i)) : folder;
+    Files.copy(files.get(i), place.resolve(name));
+  }
+}
+
+public Mount mount() {
         return mount;
     }
 
