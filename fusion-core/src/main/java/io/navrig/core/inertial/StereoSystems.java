@@ -4,7 +4,7 @@ import io.navrig.core.estimate.Recipe;
 import io.navrig.core.road.RoadNetwork;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Tuning;
-import io.navrig.core.road.MatchParameters;
+import io.navrig.core.matching.MatchParameters;
 import io.navrig.core.estimate.Input;
 import java.util.List;
 import java.util.Set;
@@ -73,7 +73,7 @@ public final class StereoSystems {
         boolean overwrites = "overwrite".equals(tuning.of(FEEDBACK));
         StereoAid camera = aid(options);
         RoadAid roads = new RoadAid(
-                new RoadMatcher(options.setup().roads().orElseGet(() -> new RoadNetwork(List.of())), tuning),
+                new RoadMatcher(options.setup().roads().orElseGet(() -> new RoadNetwork(List.of())), MatchParameters.settings(tuning)),
                 overwrites ? new RoadOverwrite(camera) : new RoadUpdate(tuning.of(MatchParameters.ROAD_SIGMA)));
         return new Unbounded(
                 InertialSystems.navigator(options, gnss, List.of(camera, roads)), !overwrites && !isPapers(tuning));

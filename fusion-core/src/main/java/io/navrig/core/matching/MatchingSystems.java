@@ -4,7 +4,6 @@ import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.fusion.Sequencer;
-import io.navrig.core.road.MatchParameters;
 import java.util.List;
 import java.util.Set;
 

@@ -1,6 +1,5 @@
 package io.navrig.core.road;
 
-import io.navrig.core.estimate.Tuning;
 
 /** Decides whether a match is sure enough to correct a navigator (Liu 2018, section 4.2, which gives no thresholds). */
 final class FeedbackGate {
@@ -13,11 +12,11 @@ final class FeedbackGate {
     private final double turnRadS;
     private final double junctionM;
 
-    FeedbackGate(RoadGraph graph, Tuning tuning) {
+    FeedbackGate(RoadGraph graph, MatchSettings settings) {
         this.graph = graph;
-        headingRad = Math.toRadians(tuning.of(MatchParameters.GATE_HEADING));
-        turnRadS = Math.toRadians(tuning.of(MatchParameters.GATE_TURN));
-        junctionM = tuning.of(MatchParameters.GATE_JUNCTION);
+        headingRad = Math.toRadians(settings.gateHeadingDeg());
+        turnRadS = Math.toRadians(settings.gateTurnDegS());
+        junctionM = settings.gateJunctionM();
     }
 
     /** Whether the vehicle runs along this line, and could hardly be on another. */

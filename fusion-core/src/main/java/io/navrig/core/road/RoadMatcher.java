@@ -1,6 +1,5 @@
 package io.navrig.core.road;
 
-import io.navrig.core.estimate.Tuning;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
@@ -38,11 +37,10 @@ public final class RoadMatcher {
 
     private record Choice(Candidate candidate, double score, Match.Stage stage) {}
 
-    /** The tuning is read for {@link MatchParameters}. */
-    public RoadMatcher(RoadNetwork roads, Tuning tuning) {
+    public RoadMatcher(RoadNetwork roads, MatchSettings settings) {
         this.roads = roads;
-        gate = new FeedbackGate(roads.graph(), tuning);
-        drift = new Drift(tuning.of(MatchParameters.ROAD_SIGMA));
+        gate = new FeedbackGate(roads.graph(), settings);
+        drift = new Drift(settings.roadSigmaM());
     }
 
     /** Takes the epochs in order of time, at any rate. Empty where no road explains the query. */

@@ -3,7 +3,6 @@ package io.navrig.core.road;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.navrig.core.estimate.Tuning;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
@@ -133,7 +132,7 @@ class RoadMatcherTest {
     @Test
     void aStopKeepsTheLinkAndOnlyTheWholeGateMindsTheGyro() {
         road(1, true, 0, 0, 500, 0);
-        RoadMatcher matcher = new RoadMatcher(new RoadNetwork(roads), Tuning.DEFAULT);
+        RoadMatcher matcher = new RoadMatcher(new RoadNetwork(roads), MatchSettings.DEFAULT);
         for (int second = 0; second < 10; second++) {
             matcher.match(query(second, new Vec3(SPEED_MPS * second, 0, 0), SPEED_MPS, Math.PI / 2));
         }
@@ -168,7 +167,7 @@ class RoadMatcherTest {
 
     /** An epoch at every metre. */
     private List<Seen> drive(Vec3 errorM, double sigmaM, int... pointsM) {
-        RoadMatcher matcher = new RoadMatcher(new RoadNetwork(roads), Tuning.DEFAULT);
+        RoadMatcher matcher = new RoadMatcher(new RoadNetwork(roads), MatchSettings.DEFAULT);
         List<Seen> seen = new ArrayList<>();
         for (int i = 2; i < pointsM.length; i += 2) {
             Vec3 fromM = new Vec3(pointsM[i - 2], pointsM[i - 1], 0);

@@ -1,7 +1,7 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.road.MatchSettings;
 import io.navrig.core.estimate.Solution;
-import io.navrig.core.estimate.Tuning;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.integrity.Risks;
@@ -127,7 +127,7 @@ final class LiuMatchingStudies {
                 ratesRadS.put(imu.time(), imu.angularRateFrdRadS().z());
             }
         }
-        RoadMatcher matcher = new RoadMatcher(roads, Tuning.DEFAULT);
+        RoadMatcher matcher = new RoadMatcher(roads, MatchSettings.DEFAULT);
         List<Trial.Scored> track = trial.solve(EstimatorSpec.of("gnss-wss-yaw"), Risks.DEFAULT);
         List<Outcome> outcomes = new ArrayList<>();
         for (int i = 1; i < track.size() - 1; i++) {

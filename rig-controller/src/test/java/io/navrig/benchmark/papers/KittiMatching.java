@@ -1,6 +1,6 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.estimate.Tuning;
+import io.navrig.core.road.MatchSettings;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
@@ -146,7 +146,7 @@ final class KittiMatching {
                                 .filter(_ -> random.nextInt(5) > 0)
                                 .toList())
                         : roads,
-                Tuning.DEFAULT);
+                MatchSettings.DEFAULT);
         boolean reckons = errors.compareTo(Errors.DRIFT) >= 0;
         double scale = reckons ? 1 + 0.01 * random.nextGaussian() : 1;
         double walkPerRootM = reckons ? Math.toRadians(errors == Errors.FEEDBACK ? 5 : 1) / Math.sqrt(1000) : 0;
