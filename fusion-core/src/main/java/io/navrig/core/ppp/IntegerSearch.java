@@ -13,6 +13,9 @@ final class IntegerSearch extends LambdaMethod {
     /** By Teunissen's formula for bootstrapping, which is a lower bound. */
     private static final double LEAST_SUCCESS_RATE = 0.999;
 
+    /** The rate is for variances this much larger, since it falls steeply where they are a little too small. */
+    private static final double CAUTION = 2;
+
     private double successRate;
 
     /** The best integers and the next best, or nothing. */
@@ -25,7 +28,7 @@ final class IntegerSearch extends LambdaMethod {
         if (Arrays.stream(getDiagReference()).allMatch(variance -> variance > 0)) {
             super.reduction();
             successRate = Arrays.stream(getDiagReference())
-                    .map(variance -> Erf.erf(1 / Math.sqrt(8 * variance)))
+                    .map(variance -> Erf.erf(1 / Math.sqrt(8 * CAUTION * variance)))
                     .reduce(1, (a, b) -> a * b);
         }
     }

@@ -7,7 +7,7 @@ public final class PppParameters {
     public static final Parameter.Choice AMBIGUITIES = new Parameter.Choice(
             "ambiguities", List.of("fixed", "float"), "fixed to integers where the products allow, or left as they are");
     public static final Parameter.Quantity MASK =
-            new Parameter.Quantity("mask", 7, "deg", 3, 60, "the lowest elevation that is used");
+            new Parameter.Quantity("mask", 10, "deg", 3, 60, "the lowest elevation that is used");
     public static final Parameter.Quantity CODE_NOISE = new Parameter.Quantity(
             "code_noise", 0.3, "m", 0.01, 30, "of one pseudorange at the zenith, until the residuals show otherwise");
     public static final Parameter.Quantity PHASE_NOISE =
@@ -15,7 +15,7 @@ public final class PppParameters {
     public static final Parameter.Quantity DOPPLER_NOISE =
             new Parameter.Quantity("doppler_noise", 0.05, "m/s", 0.001, 10, "of a range rate, likewise");
     public static final Parameter.Quantity RANGE_ERROR = new Parameter.Quantity(
-            "range_error", 0.008, "m", 0.0001, 1, "what orbit, clock and antennas leave in a range for minutes");
+            "range_error", 0.005, "m", 0.0001, 1, "what orbit, clock and antennas leave in a range for minutes, at the zenith");
     public static final Parameter.Quantity RATIO = new Parameter.Quantity(
             "ratio", 3, "", 1, 100, "how much worse than the best integers the next best must fit");
 

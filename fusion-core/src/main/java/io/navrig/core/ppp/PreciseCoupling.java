@@ -18,6 +18,7 @@ import io.navrig.core.estimate.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 import io.navrig.core.ppp.PreciseNoise.Kind;
+import io.navrig.core.precise.Products;
 import io.navrig.core.ppp.PreciseStates.Role;
 
 /**
@@ -49,9 +50,10 @@ public final class PreciseCoupling {
         this.filter = filter;
         tuning = options.tuning();
         detectFaults = options.detectFaults();
-        states = new PreciseStates(filter);
+        Products products = options.setup().products().orElseThrow();
+ states = new PreciseStates(filter, products.effects());
         noise = new PreciseNoise(tuning);
-        passes = new Passes(options.setup().products().orElseThrow(), Math.toRadians(tuning.of(PppParameters.MASK)));
+        passes = new Passes(products, Math.toRadians(tuning.of(PppParameters.MASK)));
     }
 
     /**

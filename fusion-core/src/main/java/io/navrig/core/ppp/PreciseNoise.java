@@ -13,7 +13,7 @@ final class PreciseNoise {
     private static final double ORBIT_CORRELATION_S = 300;
     private static final double STRONG_DB_HZ = 38;
 
-    private static final double KNOWN_BIAS_M = 0.2;
+    private static final double KNOWN_BIAS_M = 0.35;
     private static final double UNKNOWN_BIAS_M = 1;
     /** GLONASS receivers delay each channel differently, and a third band has a delay of its own in the satellite. */
     private static final double FOREIGN_BIAS_M = 2;
@@ -82,7 +82,7 @@ final class PreciseNoise {
     Wander lasting(PreciseRange range) {
         double sigmaM = tuning.of(PppParameters.RANGE_ERROR) * productsFactor(range.satellite().constellation());
         Products.Clock clock = range.transmitter().clock();
-        Wander wander = new Wander(sigmaM * sigmaM * Math.sqrt(lowness(range) * scales[Kind.PHASE.ordinal()]), RANGE_CORRELATION_S)
+        Wander wander = new Wander(sigmaM * sigmaM * lowness(range) * Math.sqrt(scales[Kind.PHASE.ordinal()]), RANGE_CORRELATION_S)
                 .plus(range.known().antenna() ? 0 : NOMINAL_ANTENNA_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.pair().isOnClockBands() ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.transmitter().orbit().sigmaM(), ORBIT_CORRELATION_S);

@@ -1,5 +1,7 @@
 package io.navrig.core.ppp;
 
+import java.util.Set;
+import io.navrig.core.precise.Effect;
 import org.ejml.dense.row.CommonOps_DDRM;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.filter.KalmanFilter;
@@ -22,6 +24,13 @@ final class PreciseStates {
 
     private static final double NEW_BATCH_M2 = 0.1 * 0.1;
 
+    /** Loading that is not modelled, the antenna's own pattern and the frame of the products shift a site for hours. */
+    private static final double SHIFT_M2 = 0.012 * 0.012;
+
+    private static final double SHIFT_S = 6 * 3600;
+    private static final List<Role> SHIFTS = List.of(Role.EAST_SHIFT, Role.NORTH_SHIFT, Role.UP_SHIFT);
+
+    private final double shiftM2;
     private final int first;
     private final List<Key> keys = new ArrayList<>();
 
@@ -31,6 +40,10 @@ final class PreciseStates {
         ZENITH,
         EAST_GRADIENT,
         NORTH_GRADIENT,
+        /** How far the ground stands from where the model has it. Ranges cannot tell this from the position. */
+        EAST_SHIFT,
+        NORTH_SHIFT,
+        UP_SHIFT,
         /** Of the receiver, on one system's pair of codes. */
         OFFSET,
         AMBIGUITY,
@@ -41,16 +54,18 @@ final class PreciseStates {
     private record Key(Role role, Object owner) {}
 
     /** It appends to the filter. */
-    PreciseStates(KalmanFilter filter) {
+    PreciseStates(KalmanFilter filter, Set<Effect> effects) {
+ shiftM2 = effects.contains(Effect.TIDES) ? SHIFT_M2 : 0;
         first = filter.size();
         add(filter, Role.CLOCK, "", UNKNOWN_M2);
         add(filter, Role.DRIFT, "", UNKNOWN_M2);
         add(filter, Role.ZENITH, "", ZENITH_SIGMA_M * ZENITH_SIGMA_M);
         add(filter, Role.EAST_GRADIENT, "", GRADIENT_SIGMA_M * GRADIENT_SIGMA_M);
         add(filter, Role.NORTH_GRADIENT, "", GRADIENT_SIGMA_M * GRADIENT_SIGMA_M);
+    SHIFTS.forEach(role -> add(filter, role, "", shiftM2));
     }
 
-    /** Of one of the first five roles. */
+    /** Of a role that has one state, as those before {@link Role#OFFSET} have. */
     int of(Role role) {
         return first + role.ordinal();
     }
@@ -100,18 +115,21 @@ final class PreciseStates {
         for (int i = 0; i < keys.size(); i++) {
             added.set(first + i, first + i, walkM2PerS(keys.get(i).role()) * elapsedS);
         }
-        int[] ambiguities = ranges.stream().mapToInt(range -> of(Role.AMBIGUITY, range)).toArray();
+        SHIFTS.forEach(role -> fade(of(role), new PreciseNoise.Wander(shiftM2, SHIFT_S), elapsedS, transition, added));
+ int[] ambiguities = ranges.stream().mapToInt(range -> of(Role.AMBIGUITY, range)).toArray();
         for (int i = 0; i < ambiguities.length; i++) {
             PreciseRange range = ranges.get(i);
-            PreciseNoise.Wander wander = noise.lasting(range);
-            double kept = Math.exp(-elapsedS / wander.correlationS());
-            int error = of(Role.RANGE_ERROR, range);
-            transition.set(error, error, kept);
-            added.set(error, error, wander.variance() * (1 - kept * kept));
+            fade(of(Role.RANGE_ERROR, range), noise.lasting(range), elapsedS, transition, added);
             added.add(ambiguities[i], ambiguities[i], range.known().attitude() ? 0 : YAW_WALK_M2_PER_S * elapsedS);
         }
         filter.predict(transition, added);
         filter.widen(COMMON_WALK_M2_PER_S * elapsedS, ambiguities);
+    }
+
+    private static void fade(int index, PreciseNoise.Wander wander, double elapsedS, DMatrixRMaj transition, DMatrixRMaj added) {
+        double kept = Math.exp(-elapsedS / wander.correlationS());
+        transition.set(index, index, kept);
+        added.set(index, index, wander.variance() * (1 - kept * kept));
     }
 
     private static double walkM2PerS(Role role) {

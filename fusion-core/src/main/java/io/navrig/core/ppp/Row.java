@@ -54,11 +54,12 @@ record Row(Kind kind, Pass pass, Measurement measurement) {
             states.of(kind == Kind.CODE ? Role.CODE_BIAS : Role.AMBIGUITY, range),
             states.of(Role.ZENITH),
             states.of(Role.EAST_GRADIENT),
-            states.of(Role.NORTH_GRADIENT)
+            states.of(Role.NORTH_GRADIENT),
+ states.of(Role.EAST_SHIFT), states.of(Role.NORTH_SHIFT), states.of(Role.UP_SHIFT)
         };
         double[] weights = {
             1, 1, 1, 1, delay.wetMapping(),
-            delay.gradientMapping() * Math.sin(azimuthRad), delay.gradientMapping() * Math.cos(azimuthRad)
+            delay.gradientMapping() * Math.sin(azimuthRad), delay.gradientMapping() * Math.cos(azimuthRad), -towards.x(), -towards.y(), -towards.z()
         };
         // Climbing also leaves some of the troposphere below.
         Vec3 slopeEnu = towards.plus(new Vec3(0, 0, delay.delayM() / SlantDelay.SCALE_HEIGHT_M)).times(-1);
