@@ -25,25 +25,26 @@ final class CameraStates {
     /** The turn that the pixels show for each metre of a straight drive. It stands for whatever else the calibration has wrong. */
     static final int BEND = ARM + 3;
 
-    /** The logarithm of a distance as the camera sees it over the true one. */
+    /** The logarithm of the stated baseline over the true one. */
     static final int SCALE = BEND + 3;
 
-    static final int DISPARITY = SCALE + 1;
-    static final int FOCAL = DISPARITY + 1;
+    /** The terms of {@link Lenses}. */
+    static final int LENS = SCALE + 1;
 
     /** By how many seconds the frames are older than their stamps, by the IMU's clock; and how much more so the latest. */
-    static final int DELAY = FOCAL + 1;
+    static final int DELAY = LENS + Lenses.TERMS;
 
     static final int JITTER = DELAY + 1;
     static final int END = JITTER + 1;
 
     private static final List<Term> CALIBRATION = List.of(
-            new Term(MOUNTING, 3, Math.toRadians(2), 2e-5),
-            new Term(ARM, 3, GnssAid.UNKNOWN_ARM_M, 0),
-            new Term(BEND, 3, 1e-4, 5e-7),
-            new Term(SCALE, 1, 0.02, 1e-4),
-            new Term(DISPARITY, 1, 0.5, 2e-3),
-            new Term(FOCAL, 1, 0.01, 2e-5),
+            new Term(MOUNTING, 3, 0, 2e-5),
+            new Term(ARM, 3, 0.7, 0),
+            new Term(BEND, 3, 2e-4, 3e-6),
+            new Term(SCALE, 1, 0.01, 5e-5),
+            new Term(LENS + Lenses.FOCAL, 1, 0.01, 2e-5),
+            new Term(LENS + Lenses.DISPARITY, 1, 0.5, 2e-3),
+            new Term(LENS + Lenses.LEFT, 2, 3, 2e-3),
             new Term(DELAY, 1, 0.05, 2e-5));
 
     /** @param walk over a metre of driving, since it is the scene that changes what a wrong calibration does */
@@ -55,12 +56,13 @@ final class CameraStates {
 
     private CameraStates() {}
 
-    static void appendTo(KalmanFilter filter, boolean calibrated) {
+    static void appendTo(KalmanFilter filter, boolean calibrated, double mountingRad) {
         while (filter.size() < END) {
             filter.append(0, 0);
         }
         if (!calibrated) {
             CALIBRATION.forEach(term -> term.indices().forEach(i -> filter.reset(i, 0, States.squared(term.sigma()))));
+            IntStream.range(MOUNTING, MOUNTING + 3).forEach(i -> filter.reset(i, 0, mountingRad * mountingRad));
         }
     }
 

@@ -46,8 +46,12 @@ final class Exposure {
         return new CameraPose(strapdown.ecefM(camera.offsetEnuM()), strapdown.enuToEcef().times(cameraToEnu));
     }
 
+    SteadyMotion pulling(SteadyMotion steady) {
+        return steady.following(cameraToEnu, camera.velocityEnuMps(), camera.imuToEnu().rotate(camera.rateRadS()));
+    }
+
     /** Writes into the later pose's rows, which must be zero, how its error follows from the other states'. */
-    void fillRows(DMatrixRMaj transition) {
+    void fillRows(DMatrixRMaj transition, SteadyMotion steady) {
         Quaternion imuToEnu = camera.imuToEnu();
         Vec3 armEnuM = imuToEnu.rotate(camera.armM());
         for (int i = 0; i < 3; i++) {
@@ -64,23 +68,22 @@ final class Exposure {
         Vec3 byYaw = imuToEnu.times(platform.vehicleToImu()).rotate(States.Z).times(-1);
         add(transition, States.MOUNT_PITCH, byPitch.cross(fittedArmEnuM), byPitch);
         add(transition, States.MOUNT_YAW, byYaw.cross(fittedArmEnuM), byYaw);
-        addLateness(transition, CameraStates.DELAY, 1);
+        add(
+                transition,
+                CameraStates.DELAY,
+                steady.velocityEnuMps().times(-1), cameraToEnu.rotate(steady.rateRadS()).times(-1));
     }
 
     /** The later pose's own noise: the jitter of its stamp, which the filter keeps as a state, and shaking. */
     DMatrixRMaj noise(int size, double jitterS) {
         DMatrixRMaj late = new DMatrixRMaj(size, 1);
-        addLateness(late, 0, jitterS);
+        add(late, 0, camera.velocityEnuMps().times(-jitterS), camera.imuToEnu().rotate(camera.rateRadS()).times(-jitterS));
         late.set(CameraStates.JITTER, jitterS);
         DMatrixRMaj noise = CommonOps_DDRM.multTransB(late, late, null);
         double squareS2 = jitterS * jitterS;
         States.addDiagonal(noise, CameraStates.LATER, States.squared(SHAKE_M + JOLT_MPS2 * squareS2));
         States.addDiagonal(noise, CameraStates.LATER + CameraStates.TURN, States.squared(SHAKE_RAD + JOLT_RAD_S2 * squareS2));
         return noise;
-    }
-
-    private void addLateness(DMatrixRMaj matrix, int column, double lateS) {
-        add(matrix, column, camera.velocityEnuMps().times(-lateS), camera.imuToEnu().rotate(camera.rateRadS()).times(-lateS));
     }
 
     private static void add(DMatrixRMaj matrix, int column, Vec3 moveM, Vec3 turnRad) {

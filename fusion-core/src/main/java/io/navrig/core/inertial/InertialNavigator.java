@@ -37,6 +37,7 @@ public final class InertialNavigator implements Navigator {
     private final Parts parts;
     private final ImuTrack imu = new ImuTrack();
     private final StuckImu stuck = new StuckImu();
+    private final FilledImu filled = new FilledImu();
     private final Alignment alignment = new Alignment();
     private @Nullable Platform platform;
     private @Nullable YawRate yawRate;
@@ -97,7 +98,7 @@ public final class InertialNavigator implements Navigator {
             // The time up to now has been accounted for without it.
             imu.guess(Math.max(0, now.secondsSince(sample.time())));
         } else if (holdS > 0) {
-            integrate(running, step, holdS);
+            integrate(running, step, filled.isFilled(sample, holdS) ? Math.max(holdS, FilledImu.HOLD_S) : holdS);
             now = now.isBefore(sample.time()) ? sample.time() : now;
             stepIfDue(running);
         }

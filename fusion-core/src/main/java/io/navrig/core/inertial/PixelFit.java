@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.vehicle.StereoCamera;
 /**
- * All the pixel rows of two frames, compressed into eight that tell a filter the same. They are linearised at the step
+ * All the pixel rows of two frames, compressed into ten that tell a filter the same. They are linearised at the step
  * that fits the pixels best, so a poor prediction does them no harm.
  *
  * @param root the upper triangle whose square is the normal matrix, with the residuals as its last column
@@ -22,7 +22,7 @@ record PixelFit(PixelRows.Step step, DMatrixRMaj root, double variancePx2) {
     static final int FEWEST_POINTS = 8;
 
     private static final int MOTION = 6;
-    private static final int PASSES = 3;
+    private static final int PASSES = 2;
 
     /** A point whose squared residuals are over so many times the median is left out; a sound one is so 1 time in 1000. */
     private static final double MAX_OVER_MEDIAN = 7;

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.vision.Rigid;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.vision.Match;
 import io.navrig.core.geo.Vec3;
@@ -12,100 +13,116 @@ import io.navrig.core.geo.Quaternion;
  * Points are held by inverse depth, which serves for those at any distance.
  */
 final class PixelRows {
-    /** The columns: derivatives by the motion's turn and shift and by the two terms of the calibration, then the residual. */
+    /** The columns: derivatives by the motion's turn and shift and by the four terms of the calibration, then the residual. */
     static final int TURN = 0;
 
     static final int SHIFT = 3;
-    static final int DISPARITY = 6;
-    static final int FOCAL = 7;
-    static final int RESIDUAL = 8;
+    static final int LENS = 6;
+    static final int RESIDUAL = LENS + Lenses.TERMS;
 
     /** Then the derivatives by the three pixels of the first frame, and by those of the second. */
-    private static final int EARLIER = 9;
+    private static final int EARLIER = RESIDUAL + 1;
 
-    private static final int LATER = 12;
-    private static final int WIDTH = 15;
+    private static final int LATER = EARLIER + 3;
+    private static final int WIDTH = LATER + 3;
 
     private final StereoCamera camera;
     private final Step step;
     private final double focalUPx;
     private final double focalVPx;
+    private final double baselineM;
 
     /**
-     * What takes a point from the first camera's axes to the second's.
-     *
-     * @param disparityPx that a point at infinity has
-     * @param logFocal of the true focal length over the stated one
+     * @param motion takes a point from the first camera's axes to the second's
+     * @param steady the same without its noise, as by {@link SteadyMotion}, for the derivatives by the calibration
      */
-    record Step(Quaternion turn, Vec3 shiftM, double disparityPx, double logFocal) {
+    record Step(Rigid motion, Rigid steady, Lenses lenses) {
         /** The changes are in the order of the columns. */
         Step movedBy(double[] changes) {
             return new Step(
-                    Quaternion.about(States.block(changes, TURN)).times(turn),
-                    shiftM.plus(States.block(changes, SHIFT)),
-                    disparityPx + changes[DISPARITY],
-                    logFocal + changes[FOCAL]);
+                    new Rigid(
+                            Quaternion.about(States.block(changes, TURN)).times(motion.rotation()),
+                            motion.shiftM().plus(States.block(changes, SHIFT))),
+                    steady,
+                    lenses);
         }
     }
 
     PixelRows(StereoCamera camera, Step step) {
         this.camera = camera;
         this.step = step;
-        focalUPx = camera.focalUPx() * Math.exp(step.logFocal());
-        focalVPx = camera.focalVPx() * Math.exp(step.logFocal());
+        focalUPx = camera.focalUPx() * Math.exp(step.lenses().logFocal());
+        focalVPx = camera.focalVPx() * Math.exp(step.lenses().logFocal());
+        // Depths stay those of the stated lens, so the focal length shows only in a turn.
+        baselineM = camera.baselineM() * Math.exp(-step.lenses().logFocal());
     }
 
-    /** As Liu has them: those of the left image, with the point taken as exact. */
+    /** As Liu has them: those of the left image, with the point and the calibration taken as exact. */
     double[][] ofExactPoint(Match match) {
-        return Arrays.copyOf(at(pixels(match.before()), match), 2);
+        return Arrays.copyOf(at(Vec3.ZERO, match), 2);
     }
 
     /** At the point that fits both frames best. Derivatives at its first pixels would err with the residual, and bias the fit. */
     double[][] of(Match match) {
-        Vec3 bestPx = pixels(match.before());
-        for (double[] row : whitened(at(bestPx, match))) {
-            bestPx = bestPx.plus(States.block(row, EARLIER).times(row[RESIDUAL]));
+        Vec3 nudgePx = Vec3.ZERO;
+        for (double[] row : whitened(at(nudgePx, match))) {
+            nudgePx = nudgePx.plus(States.block(row, EARLIER).times(row[RESIDUAL]));
         }
-        return whitened(at(bestPx, match));
+        return whitened(withLenses(nudgePx, match));
     }
 
-    /** Unmixed, and linearised as if the first frame had shown the point at these pixels. */
-    double[][] at(Vec3 earlierPx, Match match) {
-        double baselineM = camera.baselineM();
-        double perPxM = 1 / (focalUPx * baselineM);
-        double nearnessPerM = (earlierPx.x() - earlierPx.z() - step.disparityPx()) * perPxM;
-        Vec3 ray = new Vec3(
-                (earlierPx.x() - camera.centreUPx()) / focalUPx, (earlierPx.y() - camera.centreVPx()) / focalVPx, 1);
-        Vec3 turned = step.turn().rotate(ray);
-        Vec3 seen = turned.plus(step.shiftM().times(nearnessPerM));
-        Vec3 centredPx = pixels(match.after())
-                .minus(new Vec3(camera.centreUPx(), camera.centreVPx(), camera.centreUPx() - step.disparityPx()));
+    /** Unmixed, and linearised as if the first frame had shown the point so far from where it did. */
+    double[][] withLenses(Vec3 nudgePx, Match match) {
+        double[][] rows = at(nudgePx, match);
+        Vec3 earlierPx = step.lenses().straightened(camera, match.before()).plus(nudgePx);
+        fill(rows, new Rigid(step.steady().rotation(), Vec3.ZERO), earlierPx, Lenses.FOCAL);
+        fill(rows, step.steady(), earlierPx, Lenses.DISPARITY, Lenses.LEFT, Lenses.RIGHT);
+        return rows;
+    }
+
+    private void fill(double[][] rows, Rigid motion, Vec3 earlierPx, int... terms) {
+        double[][] moved = new double[3][WIDTH];
+        Vec3 laterPx = project(motion, earlierPx, moved);
+        for (int term : terms) {
+            Vec3 ofEarlierPx = Lenses.by(term, camera, earlierPx);
+            Vec3 ofLaterPx = Lenses.by(term, camera, laterPx);
+            for (int i = 0; i < 3; i++) {
+                rows[i][LENS + term] = States.AXES.get(i).dot(ofLaterPx) - States.block(moved[i], EARLIER).dot(ofEarlierPx);
+            }
+        }
+    }
+
+    private double[][] at(Vec3 nudgePx, Match match) {
         double[][] rows = new double[3][WIDTH];
+        Vec3 earlierPx = step.lenses().straightened(camera, match.before()).plus(nudgePx);
+        Vec3 residualPx =
+                step.lenses().straightened(camera, match.after()).minus(project(step.motion(), earlierPx, rows));
         for (int i = 0; i < 3; i++) {
-            double gain = (i == 1 ? focalVPx : focalUPx) / seen.z();
-            double besideM = i == 2 ? baselineM : 0;
-            Vec3 along = i == 1 ? States.Y : States.X;
-            double expectedPx = gain * (along.dot(seen) - besideM * nearnessPerM);
-            Vec3 bySeen = along.times(gain).minus(States.Z.times(expectedPx / seen.z()));
-            Vec3 byRay = step.turn().inverse().rotate(bySeen);
-            double byNearness = bySeen.dot(step.shiftM()) - gain * besideM;
-            Vec3 byEarlier =
-                    new Vec3(byRay.x() / focalUPx + byNearness * perPxM, byRay.y() / focalVPx, -byNearness * perPxM);
-            double[] row = rows[i];
-            States.add(row, TURN, turned.cross(bySeen));
-            States.add(row, SHIFT, bySeen.times(nearnessPerM));
-            row[DISPARITY] = byEarlier.z() - (i == 2 ? 1 : 0);
-            row[FOCAL] = expectedPx - byRay.x() * ray.x() - byRay.y() * ray.y() - byNearness * nearnessPerM;
-            row[RESIDUAL] =
-                    States.AXES.get(i).dot(centredPx) - expectedPx - byEarlier.dot(pixels(match.before()).minus(earlierPx));
-            States.add(row, EARLIER, byEarlier);
-            row[LATER + i] = -1;
+            rows[i][RESIDUAL] = States.AXES.get(i).dot(residualPx) + States.block(rows[i], EARLIER).dot(nudgePx);
+            rows[i][LATER + i] = -1;
         }
         return rows;
     }
 
-    static Vec3 pixels(StereoFrame.Feature feature) {
-        return new Vec3(feature.leftUPx(), feature.vPx(), feature.rightUPx());
+    /** Where the second frame shows the point. It adds the derivatives by the motion and by the first pixels to the rows. */
+    private Vec3 project(Rigid motion, Vec3 earlierPx, double[][] rows) {
+        double perPxM = 1 / (focalUPx * baselineM);
+        double nearnessPerM = (earlierPx.x() - earlierPx.z()) * perPxM;
+        Vec3 turned = motion.rotation().rotate(new Vec3(earlierPx.x() / focalUPx, earlierPx.y() / focalVPx, 1));
+        Vec3 seen = turned.plus(motion.shiftM().times(nearnessPerM));
+        Vec3 gains = new Vec3(focalUPx, focalVPx, focalUPx).times(1 / seen.z());
+        Vec3 laterPx = States.product(gains, new Vec3(seen.x(), seen.y(), seen.x() - baselineM * nearnessPerM));
+        for (int i = 0; i < 3; i++) {
+            Vec3 pixel = States.AXES.get(i);
+            Vec3 own = States.product(pixel, gains);
+            Vec3 bySeen = new Vec3(own.x() + own.z(), own.y(), -pixel.dot(laterPx) / seen.z());
+            Vec3 byRay = motion.rotation().inverse().rotate(bySeen);
+            double byDisparity = (bySeen.dot(motion.shiftM()) - own.z() * baselineM) * perPxM;
+            States.add(rows[i], TURN, turned.cross(bySeen));
+            States.add(rows[i], SHIFT, bySeen.times(nearnessPerM));
+            States.add(rows[i], EARLIER, new Vec3(byRay.x() / focalUPx + byDisparity, byRay.y() / focalVPx, -byDisparity));
+        }
+        return laterPx;
     }
 
     /** Gram and Schmidt, on the columns of the six noisy pixels. */

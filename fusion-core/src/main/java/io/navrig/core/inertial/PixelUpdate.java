@@ -18,10 +18,10 @@ final class PixelUpdate {
     /** With half of the matches false, all of these draws fail 3 times in 10,000. */
     private static final Ransac RANSAC = new Ransac(60, Ransac.DEFAULT.gatePx());
 
-    /** Of eight rows; passed 9999 times in 10,000. */
-    private static final double GATE_CHI_SQUARE = 31.8;
+    /** Of ten rows; passed 9999 times in 10,000. */
+    private static final double GATE_CHI_SQUARE = 35.6;
 
-    /** What an IMU may miss between two frames, as when a logger fills a gap with a straight line. */
+    /** What an IMU may miss between two frames, as when it saturates on a kerb. */
     private static final double JOLT_RAD = 0.02;
 
     private static final double JOLT_M = 0.1;
@@ -31,6 +31,9 @@ final class PixelUpdate {
 
     /** Only so large a share of the matches overrules the IMU. Fewer may all be on one lorry. */
     private static final double CONVINCING = 0.7;
+
+    /** Slow traffic among the inliers turns a step by less than this. Under it, the disagreement must last. */
+    private static final double CLEAR_TURN_RAD = 0.01;
 
     private static final double PATIENCE_S = 3;
     private static final double LOST_M = 3;
@@ -42,7 +45,7 @@ final class PixelUpdate {
     private final Doubt doubt = new Doubt(PATIENCE_S);
     private Rigid guess = Rigid.IDENTITY;
 
-    private record Group(List<Match> inliers, List<Measurement> rows) {}
+    private record Group(List<Match> inliers, PixelFit fit, List<Measurement> rows) {}
 
     /** An exact one is Liu's: it takes the points as known, and has no test. */
     PixelUpdate(boolean exact, double leastNoisePx, long seed) {
@@ -63,7 +66,9 @@ final class PixelUpdate {
                 || group(platform, step, after.camera(), without(matches, most.inliers()))
                         .filter(others -> platform.update(others.rows(), GATE_CHI_SQUARE))
                         .isPresent()
-                || (most.inliers().size() >= CONVINCING * matches.size() && overrule(platform, most.rows()));
+                || (most.inliers().size() >= CONVINCING * matches.size()
+                        && (doubt.isSerious() || step.turnErrorRad(most.fit()) > CLEAR_TURN_RAD)
+                        && overrule(platform, most.rows()));
         if (doubt.isRaisedBy(!taken, after.time().secondsSince(before.time()))) {
             jolt(platform.filter(), LOST_M, LOST_MPS);
         }
@@ -71,16 +76,11 @@ final class PixelUpdate {
     }
 
     private Optional<Group> group(Platform platform, CameraStep step, StereoCamera camera, List<Match> matches) {
-        KalmanFilter filter = platform.filter();
         return RANSAC.fit(camera, matches, guess, random).flatMap(found -> {
             guess = found.motion();
-            PixelRows.Step first = new PixelRows.Step(
-                    guess.rotation(),
-                    guess.shiftM(),
-                    filter.state(CameraStates.DISPARITY),
-                    filter.state(CameraStates.FOCAL));
+            PixelRows.Step first = new PixelRows.Step(guess, step.steady(), Lenses.of(platform.filter().state(), CameraStates.LENS));
             return PixelFit.of(camera, found.inliers(), first, exact, leastNoisePx)
-                    .map(fit -> new Group(found.inliers(), step.measurements(fit)));
+                    .map(fit -> new Group(found.inliers(), fit, step.measurements(fit)));
         });
     }
 

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.vision.Rigid;
 import java.util.ArrayDeque;
 import java.util.function.UnaryOperator;
 import io.navrig.core.filter.KalmanFilter;
@@ -21,6 +22,7 @@ final class StereoAid implements Aid {
     private static final double MAX_AGE_S = 0.8;
     private static final double MAX_FRAME_GAP_S = 1.1;
     private static final int MAX_WAITING = 64;
+    
 
     /** The jitter of the stamps is learnt from the frames, within these bounds and by this share a frame. */
     private static final double FIRST_JITTER_S = 0.02;
@@ -28,27 +30,29 @@ final class StereoAid implements Aid {
     private static final double LEAST_JITTER_S = 0.001;
     private static final double MOST_JITTER_S = 0.05;
     private static final double JITTER_MEMORY = 0.05;
+    private static final double JITTER_GROWTH = 1.3;
 
-    private final Vec3 armFrdM;
-    private final boolean exact;
+    private final Settings settings;
     private final PixelUpdate update;
     private final Deque<StereoFrame> waiting = new ArrayDeque<>();
+    private SteadyMotion steadiness = SteadyMotion.REST;
     private @Nullable Taken last;
     private double jitterS = FIRST_JITTER_S;
 
     /** A frame, with the platform's counts as they stood when it was taken. */
     private record Taken(StereoFrame frame, CameraPose pose, Vec3 correctionM, int restarts) {}
 
-    /** An exact one is the paper's, which trusts the last pose, the points and the calibration. */
-    StereoAid(Vec3 armFrdM, boolean exact, double leastNoisePx, long seed) {
-        this.armFrdM = armFrdM;
-        this.exact = exact;
-        update = new PixelUpdate(exact, leastNoisePx, seed);
+    /** @param exact the paper's form, which trusts the last pose, the points and the calibration */
+    record Settings(Vec3 armFrdM, boolean exact, double mountingRad, double leastNoisePx) {}
+
+    StereoAid(Settings settings, long seed) {
+        this.settings = settings;
+        update = new PixelUpdate(settings.exact(), settings.leastNoisePx(), seed);
     }
 
     @Override
     public void attach(Platform platform) {
-        CameraStates.appendTo(platform.filter(), exact);
+        CameraStates.appendTo(platform.filter(), settings.exact(), settings.mountingRad());
     }
 
     @Override
@@ -70,7 +74,7 @@ final class StereoAid implements Aid {
             double ageS = ageS(platform, frame, now);
             boolean fresh = last == null || last.frame().time().isBefore(frame.time());
             if (platform.isAligned() && fresh && ageS < MAX_AGE_S && !frame.features().isEmpty()) {
-                take(platform, frame, new Exposure(platform, armFrdM, ageS));
+                take(platform, frame, new Exposure(platform, settings.armFrdM(), ageS));
             }
         }
     }
@@ -96,6 +100,7 @@ final class StereoAid implements Aid {
         Taken before = last;
         Taken now = new Taken(frame, exposure.pose(), platform.totalCorrectionM(), platform.restarts());
         last = now;
+        steadiness = exposure.pulling(steadiness);
         if (before == null
                 || before.restarts() != now.restarts()
                 || frame.time().secondsSince(before.frame().time()) > MAX_FRAME_GAP_S) {
@@ -109,14 +114,15 @@ final class StereoAid implements Aid {
                 .rotate(before.pose().ecefM().minus(now.pose().ecefM()))
                 .plus(now.correctionM().minus(before.correctionM()));
         addPose(platform.filter(), exposure, mechanisedM.norm());
-        if (update.apply(platform, new CameraStep(earlier, now.pose(), enuToEcef, mechanisedM), before.frame(), frame)) {
-            learnJitter(platform.filter());
-        }
+        Rigid steady = steadiness.stepOver(frame.time().secondsSince(before.frame().time()));
+        CameraStep step = new CameraStep(earlier, now.pose(), enuToEcef, mechanisedM, steady);
+        learnJitter(platform.filter(), update.apply(platform, step, before.frame(), frame));
     }
 
     /** The later pose becomes the earlier, and the exposure the later. Their states are then zero. */
     private void addPose(KalmanFilter filter, Exposure exposure, double drivenM) {
         int size = filter.size();
+        boolean exact = settings.exact();
         DMatrixRMaj transition = CommonOps_DDRM.identity(size);
         for (int i = 0; i < CameraStates.POSE; i++) {
             transition.set(CameraStates.EARLIER + i, CameraStates.EARLIER + i, 0);
@@ -124,7 +130,7 @@ final class StereoAid implements Aid {
             transition.set(CameraStates.LATER + i, CameraStates.LATER + i, 0);
         }
         transition.set(CameraStates.JITTER, CameraStates.JITTER, 0);
-        exposure.fillRows(transition);
+        exposure.fillRows(transition, steadiness);
         DMatrixRMaj noise = exact ? new DMatrixRMaj(size, size) : exposure.noise(size, jitterS);
         CameraStates.addWalks(noise, exact ? 0 : drivenM);
         filter.predict(transition, noise);
@@ -133,11 +139,11 @@ final class StereoAid implements Aid {
         }
     }
 
-    /** A step of expectation-maximisation. */
-    private void learnJitter(KalmanFilter filter) {
+    /** A step of expectation-maximisation. A frame that did not fit may have had a worse stamp than was allowed for. */
+    private void learnJitter(KalmanFilter filter, boolean fitted) {
         double squareS2 = States.squared(filter.state(CameraStates.JITTER)) + States.squared(filter.sigma(CameraStates.JITTER));
         jitterS = Math.clamp(
-                Math.sqrt((1 - JITTER_MEMORY) * jitterS * jitterS + JITTER_MEMORY * squareS2),
+                fitted ? Math.sqrt((1 - JITTER_MEMORY) * jitterS * jitterS + JITTER_MEMORY * squareS2) : JITTER_GROWTH * jitterS,
                 LEAST_JITTER_S,
                 MOST_JITTER_S);
     }

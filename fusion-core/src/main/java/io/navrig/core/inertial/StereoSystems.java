@@ -19,13 +19,15 @@ public final class StereoSystems {
             "whether the camera's last pose, its points and its calibration are uncertain, or exact as in the paper");
     private static final Parameter.Quantity PIXEL_NOISE = new Parameter.Quantity(
             "pixel_noise", 0.3, "px", 0.01, 20, "the least that is assumed; each frame's residuals may show more");
+    private static final Parameter.Quantity CAMERA_MOUNTING = new Parameter.Quantity(
+            "camera_mounting", 2, "deg", 0, 10, "how far the camera may be off the vehicle's axes");
     private static final Parameter.Choice FEEDBACK = new Parameter.Choice(
             "feedback",
             List.of("kalman", "overwrite"),
             "whether a match is a measurement, or replaces position and heading as in the paper");
 
     /** Those that {@link #aid} reads. */
-    static final List<Parameter> CAMERA = List.of(STEREO, PIXEL_NOISE);
+    static final List<Parameter> CAMERA = List.of(STEREO, PIXEL_NOISE, CAMERA_MOUNTING);
 
     private StereoSystems() {}
 
@@ -52,9 +54,11 @@ public final class StereoSystems {
     /** The camera's aid. No aid before it in a navigator's list may add states when it is attached. */
     static StereoAid aid(EstimatorOptions options) {
         return new StereoAid(
-                options.setup().installation().cameraFrdM(),
-                isPapers(options.tuning()),
-                options.tuning().of(PIXEL_NOISE),
+                new StereoAid.Settings(
+                        options.setup().installation().cameraFrdM(),
+                        isPapers(options.tuning()),
+                        Math.toRadians(options.tuning().of(CAMERA_MOUNTING)),
+                        options.tuning().of(PIXEL_NOISE)),
                 options.seed());
     }
 

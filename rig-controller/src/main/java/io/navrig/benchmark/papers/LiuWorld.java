@@ -84,6 +84,11 @@ final class LiuWorld {
         return trial.solve(EstimatorSpec.of(estimator), Risks.DEFAULT);
     }
 
+    /** Without aids, and told how well the simulated camera is mounted, since KITTI's was surveyed. */
+    static EstimatorSpec surveyed(String estimator) {
+        return EstimatorSpec.of(estimator + UNAIDED).with("camera_mounting", "0.3deg");
+    }
+
     /** Of the part without GNSS. */
     static LiuDrift outage(Trial trial, String estimator) {
         return LiuDrift.of(BenAfiaWorld.between(solve(trial, estimator), GNSS_S, Double.POSITIVE_INFINITY));

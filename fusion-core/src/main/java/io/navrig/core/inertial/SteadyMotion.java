@@ -1,0 +1,37 @@
+package io.navrig.core.inertial;
+
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.vision.Rigid;
+/**
+ * A camera's motion, followed with some play so that it has none of the noise. Derivatives by the calibration are taken
+ * at it. At the estimate itself they would err with the residuals, and a steady drive, which tells nothing of a scale or a
+ * delay, would pull those far off.
+ *
+ * @param velocityMps on the camera's axes, as is the rate
+ */
+record SteadyMotion(Vec3 velocityEnuMps, Vec3 velocityMps, Vec3 rateRadS) {
+    static final SteadyMotion REST = new SteadyMotion(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO);
+
+    private static final double PLAY_MPS = 0.3;
+    private static final double PLAY_RAD_S = 0.02;
+
+    SteadyMotion following(Quaternion cameraToEnu, Vec3 enuMps, Vec3 enuRadS) {
+        return new SteadyMotion(
+                follow(velocityEnuMps, enuMps, PLAY_MPS),
+                follow(velocityMps, cameraToEnu.inverse().rotate(enuMps), PLAY_MPS),
+                follow(rateRadS, cameraToEnu.inverse().rotate(enuRadS), PLAY_RAD_S));
+    }
+
+    /** What takes a point from the camera's axes to those that it has so much later. */
+    Rigid stepOver(double elapsedS) {
+        return new Rigid(
+                Quaternion.about(rateRadS.times(-elapsedS)),
+                Quaternion.about(rateRadS.times(-elapsedS / 2)).rotate(velocityMps.times(-elapsedS)));
+    }
+
+    private static Vec3 follow(Vec3 held, Vec3 value, double play) {
+        Vec3 gap = value.minus(held);
+        return gap.norm() > play ? value.minus(gap.times(play / gap.norm())) : held;
+    }
+}
