@@ -33,7 +33,9 @@ final class MatchingNavigator implements Navigator {
     private int rates;
 
     MatchingNavigator(EstimatorOptions options) {
-        matcher = options.setup().roads().map(roads -> new RoadMatcher(roads, MatchParameters.settings(options.tuning())));
+        matcher = options.setup()
+                .roads()
+                .map(roads -> new RoadMatcher(roads, MatchParameters.settings(options.tuning())));
         leastSigmaM = options.tuning().of(MatchingSystems.FIX_SIGMA);
     }
 

@@ -1,6 +1,5 @@
 package io.navrig.core.road;
 
-
 /** Decides whether a match is sure enough to correct a navigator (Liu 2018, section 4.2, which gives no thresholds). */
 final class FeedbackGate {
     private static final double MAX_SIGMAS = 2.5;

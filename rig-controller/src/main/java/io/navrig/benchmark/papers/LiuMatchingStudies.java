@@ -1,12 +1,12 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.road.MatchSettings;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.integrity.Risks;
 import io.navrig.core.road.FuzzySet;
 import io.navrig.core.road.Match;
+import io.navrig.core.road.MatchSettings;
 import io.navrig.core.road.Query;
 import io.navrig.core.road.Road;
 import io.navrig.core.road.RoadMatcher;

@@ -1,11 +1,11 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.road.MatchSettings;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.road.Link;
 import io.navrig.core.road.Match;
+import io.navrig.core.road.MatchSettings;
 import io.navrig.core.road.Query;
 import io.navrig.core.road.Road;
 import io.navrig.core.road.RoadMatcher;
