@@ -1,5 +1,7 @@
 package io.navrig.core.vision;
 
+import io.navrig.core.sample.StereoFrame;
+import java.util.Optional;
 import org.ejml.dense.row.CommonOps_DDRM;
 import static io.navrig.core.vision.Reprojection.POSE;
 import static io.navrig.core.vision.Reprojection.ROWS;
@@ -16,13 +18,16 @@ import java.util.List;
  */
 public final class DisparityBias {
     /** A constant, a slope and a curve across the image: the turn of a camera, its focal length, and its lens. */
-    private static final int TERMS = Integer.getInteger("terms", 3);
+    private static final int TERMS = 3;
 
-    /** Of the residual at which a match has half its weight. */
-    private static final double HALF_WEIGHT_PX = Double.parseDouble(System.getProperty("half", "0.5"));
+    /** Of the median residual: where a match has half its weight. */
+    private static final double HALF_WEIGHT = 2;
+
+    private static final double MIN_HALF_WEIGHT_PX = 0.3;
+    private static final int PASSES = 2;
 
     /** The weight of the calibration as given, in matches. */
-    private static final double TRUST = Double.parseDouble(System.getProperty("trust", "1"));
+    private static final double TRUST = 1;
 
     /** What is left of the evidence after each frame. */
     private static final double MEMORY = 0.995;
@@ -44,21 +49,49 @@ public final class DisparityBias {
         return new Feature(feature.track(), feature.leftUPx(), feature.vPx(), feature.rightUPx() - lackPx(feature));
     }
 
+    public StereoFrame corrected(StereoFrame frame) {
+        return new StereoFrame(frame.time(), frame.camera(), frame.features().stream().map(this::corrected).toList());
+    }
+
     public Match corrected(Match match) {
         return new Match(corrected(match.before()), corrected(match.after()));
     }
 
-    /** From matches as corrected now, and the motion that they agree on. A camera at rest teaches nothing. */
-    public void learn(List<Match> matches, Rigid motion) {
-        Normals frame = new Normals(POSE + TERMS);
+    /** From matches as tracked, and roughly the motion that they agree on. A camera at rest teaches nothing. */
+    public void learn(List<Match> tracked, Rigid rough) {
+        CommonOps_DDRM.scale(MEMORY, evidence.matrix);
+        CommonOps_DDRM.scale(MEMORY, evidence.vector);
+        Rigid motion = rough;
+        // Weights from one pass would favour the matches that agree with the terms as they were.
+        for (int pass = 0; pass < PASSES; pass++) {
+            Normals all = measure(tracked, motion);
+            all.include(POSE, evidence);
+            for (int i = POSE; i < POSE + TERMS; i++) {
+                all.matrix.add(i, i, TRUST);
+            }
+            Optional<double[]> solved = all.solve();
+            if (solved.isEmpty()) {
+                return;
+            }
+            motion = motion.corrected(solved.get(), 0);
+            termsPx = Arrays.copyOfRange(solved.get(), POSE, POSE + TERMS);
+        }
+        measure(tracked, motion).without(POSE).ifPresent(frame -> evidence.include(0, frame));
+    }
+
+    /** Of a step of the motion, and of the whole terms. */
+    private Normals measure(List<Match> tracked, Rigid motion) {
+        List<Match> matches = tracked.stream().map(this::corrected).toList();
         Reprojection view = new Reprojection(camera, motion);
+        double halfWeightPx = Math.max(MIN_HALF_WEIGHT_PX, HALF_WEIGHT * view.medianErrorPx(matches));
+        Normals frame = new Normals(POSE + TERMS);
         for (Match match : matches) {
-            double ratio = view.errorPx(match) / HALF_WEIGHT_PX;
+            double ratio = view.errorPx(match) / halfWeightPx;
             if (Double.isFinite(ratio)) {
                 add(frame, view, match, 1 / (1 + ratio * ratio));
             }
         }
-        frame.without(POSE).ifPresent(this::include);
+        return frame;
     }
 
     private void add(Normals frame, Reprojection view, Match match, double weight) {
@@ -75,16 +108,6 @@ public final class DisparityBias {
         }
     }
 
-    private void include(Normals frame) {
-        CommonOps_DDRM.add(MEMORY, evidence.matrix, frame.matrix, evidence.matrix);
-        CommonOps_DDRM.add(MEMORY, evidence.vector, frame.vector, evidence.vector);
-        Normals all = new Normals(TERMS);
-        CommonOps_DDRM.add(TRUST, CommonOps_DDRM.identity(TERMS), evidence.matrix, all.matrix);
-        all.vector.setTo(evidence.vector);
-        termsPx = all.solve().orElse(termsPx);
-        if (Boolean.getBoolean("show")) System.out.println(Arrays.toString(termsPx));
-    }
-
     private double lackPx(Feature feature) {
         double sum = 0;
         for (int i = 0; i < TERMS; i++) {
@@ -95,6 +118,6 @@ public final class DisparityBias {
 
     private double shape(int term, Feature feature) {
         double x = (feature.leftUPx() - camera.centreUPx()) / camera.focalUPx();
-        return term == 0 ? 1 : term == 3 ? (feature.vPx() - camera.centreVPx()) / camera.focalVPx() : x * shape(term - 1, feature);
+        return term == 0 ? 1 : x * shape(term - 1, feature);
     }
 }

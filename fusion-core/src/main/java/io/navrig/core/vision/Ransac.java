@@ -88,7 +88,7 @@ public record Ransac(int draws, double gatePx) {
     private Optional<Fit> refit(StereoCamera camera, List<Match> matches, Rigid drawn) {
         Fit fit = new Fit(drawn, within(gatePx, camera, drawn, matches), gatePx);
         for (int i = 0; i < REFITS && fit.inliers().size() >= MIN_INLIERS; i++) {
-            double closedPx = Math.min(gatePx, Math.max(CLOSE_PX, MEDIANS_IN_GATE * medianPx(camera, fit)));
+            double closedPx = Math.min(gatePx, Math.max(CLOSE_PX, MEDIANS_IN_GATE * new Reprojection(camera, fit.motion()).medianErrorPx(fit.inliers())));
             List<Match> inliers = within(closedPx, camera, fit.motion(), matches);
             Optional<Rigid> motion = Resection.fit(camera, inliers, fit.motion());
             if (motion.isEmpty()) {
@@ -102,15 +102,5 @@ public record Ransac(int draws, double gatePx) {
     /** Points on the horizon tell how the camera has turned, but not how far it has gone. */
     private static boolean hasDepth(List<Match> inliers) {
         return inliers.stream().filter(match -> Pinhole.disparityPx(match.before()) > MIN_DISPARITY_PX).count() >= SAMPLE;
-    }
-
-    private static double medianPx(StereoCamera camera, Fit fit) {
-        Reprojection view = new Reprojection(camera, fit.motion());
-        double[] errorsPx = new double[fit.inliers().size()];
-        for (int i = 0; i < errorsPx.length; i++) {
-            errorsPx[i] = view.errorPx(fit.inliers().get(i));
-        }
-        Arrays.sort(errorsPx);
-        return errorsPx[errorsPx.length / 2];
     }
 }

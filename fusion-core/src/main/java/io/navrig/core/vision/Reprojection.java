@@ -1,5 +1,7 @@
 package io.navrig.core.vision;
 
+import java.util.Arrays;
+import java.util.List;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.StereoFrame.Feature;
 import io.navrig.core.vehicle.StereoCamera;
@@ -44,6 +46,16 @@ final class Reprojection {
 
     double errorPx(Match match) {
         return errorPx(Ray.of(camera, match.before()), match.after());
+    }
+
+    /** Of one match or more. */
+    double medianErrorPx(List<Match> matches) {
+        double[] errorsPx = new double[matches.size()];
+        for (int i = 0; i < errorsPx.length; i++) {
+            errorsPx[i] = errorPx(matches.get(i));
+        }
+        Arrays.sort(errorsPx);
+        return errorsPx[errorsPx.length / 2];
     }
 
     /** The length of the residual; infinite for a point that is not ahead. */

@@ -1,6 +1,9 @@
 package io.navrig.format.stereo;
 
-import boofcv.struct.image.GrayF32;
+import java.util.Optional;
+import boofcv.alg.misc.ImageStatistics;
+import boofcv.struct.image.GrayU8;
+import boofcv.struct.image.GrayU16;
 import io.navrig.core.vision.image.ImagePair;
 import io.navrig.input.Bytes;
 import io.navrig.input.InputException;
@@ -25,32 +28,29 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Reads PNG, JPEG and PGM as grey levels, on the file's own scale. */
+/** Reads PNG, JPEG and PGM as 256 levels of grey. */
 final class GreyImages {
     private static final int MAX_SIDE_PX = 4096;
     private static final int MAX_BYTES = 1 << 27;
-    private static final int PNG_SIGNATURE = 8;
-    private static final int CHUNK_FRAME = 12;
-    private static final int END_CHUNK = 0x49454e44;
 
     /** Of red, green and blue, by ITU-R BT.601. */
     private static final float[] LUMA = {0.299f, 0.587f, 0.114f};
 
     private GreyImages() {}
 
-    static GrayF32 read(Path file) {
+    static GrayU8 read(Path file) {
         try (InputStream in = Bytes.open(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES);
             String head = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
             if ("\u0089PNG".equals(head)) {
-                checkChunks(bytes);
-                return decode(bytes, "png");
+                Optional<GrayU8> plain = new Png(bytes).plainGrey();
+                return plain.isPresent() ? plain.get() : decode(bytes, "png");
             }
             if (head.startsWith("\u00ff\u00d8")) {
                 return decode(bytes, "jpeg");
             }
             if (head.startsWith("P5") || head.startsWith("P2")) {
-                return new Pgm(bytes).read();
+                return narrowed(new Pgm(bytes).read());
             }
             throw new InputException(file, bytes.length == 0 ? "the file is empty" : "not a PNG, JPEG or PGM image");
         } catch (IOException e) {
@@ -65,29 +65,16 @@ final class GreyImages {
         }
     }
 
-    /** The JDK's reader does not look at the checksums, and would make pixels of damaged bytes. */
-    private static void checkChunks(byte[] bytes) throws IOException {
-        ByteBuffer file = ByteBuffer.wrap(bytes);
-        int at = PNG_SIGNATURE;
-        int type = 0;
-        while (type != END_CHUNK) {
-            long room = (long) bytes.length - at - CHUNK_FRAME;
-            if (room < 0 || Integer.toUnsignedLong(file.getInt(at)) > room) {
-                throw new EOFException();
-            }
-            int length = file.getInt(at);
-            CRC32 sum = new CRC32();
-            sum.update(bytes, at + Integer.BYTES, Integer.BYTES + length);
-            if ((int) sum.getValue() != file.getInt(at + 2 * Integer.BYTES + length)) {
-                throw new IOException("the image is damaged: a wrong checksum at byte " + at);
-            }
-            type = file.getInt(at + Integer.BYTES);
-            at += CHUNK_FRAME + length;
-        }
+    static IOException damaged(String cause) {
+        return new IOException("the image is damaged: " + cause);
+    }
+
+    static IOException damaged(Exception failure) {
+        return new IOException("the image is damaged: " + Wording.printable(String.valueOf(failure.getMessage())), failure);
     }
 
     /** Of a JPEG that is cut short the reader only warns, and makes the rest grey. */
-    private static GrayF32 decode(byte[] bytes, String format) throws IOException {
+    private static GrayU8 decode(byte[] bytes, String format) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
         List<String> warnings = new ArrayList<>();
         reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
@@ -102,36 +89,48 @@ final class GreyImages {
             }
             return grey(image);
         } catch (IIOException | IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
-            throw new IOException("the image is damaged: " + Wording.printable(String.valueOf(e.getMessage())), e);
+            throw damaged(e);
         } finally {
             reader.dispose();
         }
     }
 
-    private static GrayF32 grey(BufferedImage image) {
-        GrayF32 grey = new GrayF32(image.getWidth(), image.getHeight());
+    private static GrayU8 grey(BufferedImage image) {
         if (image.getType() == BufferedImage.TYPE_BYTE_GRAY && image.getRaster().getDataBuffer() instanceof DataBufferByte buffer) {
-            widen(buffer.getData(), grey.data);
+            GrayU8 grey = new GrayU8(image.getWidth(), image.getHeight());
+            System.arraycopy(buffer.getData(), 0, grey.data, 0, grey.data.length);
             return grey;
         }
         Raster raster = image.getColorModel() instanceof IndexColorModel palette
                 ? palette.convertToIntDiscrete(image.getRaster(), false).getRaster()
                 : image.getRaster();
+        GrayU16 wide = new GrayU16(image.getWidth(), image.getHeight());
         int bands = raster.getNumBands();
-        int[] row = new int[bands * grey.width];
-        for (int y = 0; y < grey.height; y++) {
-            raster.getPixels(0, y, grey.width, 1, row);
-            for (int x = 0; x < grey.width; x++) {
+        int[] row = new int[bands * wide.width];
+        for (int y = 0; y < wide.height; y++) {
+            raster.getPixels(0, y, wide.width, 1, row);
+            for (int x = 0; x < wide.width; x++) {
                 int at = bands * x;
-                grey.data[y * grey.width + x] = bands < LUMA.length ? row[at] : LUMA[0] * row[at] + LUMA[1] * row[at + 1] + LUMA[2] * row[at + 2];
+                wide.unsafe_set(x, y, bands < LUMA.length ? row[at] : (int) (LUMA[0] * row[at] + LUMA[1] * row[at + 1] + LUMA[2] * row[at + 2] + 0.5f));
             }
         }
-        return grey;
+        return narrowed(wide);
     }
 
-    private static void widen(byte[] levels, float[] grey) {
-        for (int i = 0; i < grey.length; i++) {
-            grey[i] = levels[i] & 0xff;
+    /**
+     * Sixteen bits may hold ten or twelve, so the brightest pixel sets the scale. The root keeps the shadows of a linear
+     * sensor, and the tracker does not mind a gain that changes from image to image.
+     */
+    private static GrayU8 narrowed(GrayU16 wide) {
+        int brightest = ImageStatistics.max(wide);
+        byte[] levels = new byte[brightest + 1];
+        for (int level = 0; level <= brightest; level++) {
+            levels[level] = (byte) (brightest <= 0xff ? level : Math.round(0xff * Math.sqrt((double) level / brightest)));
         }
+        GrayU8 grey = new GrayU8(wide.width, wide.height);
+        for (int i = 0; i < grey.data.length; i++) {
+            grey.data[i] = levels[wide.data[i] & 0xffff];
+        }
+        return grey;
     }
 }

@@ -1,6 +1,6 @@
 package io.navrig.format.stereo;
 
-import boofcv.struct.image.GrayF32;
+import boofcv.struct.image.GrayU16;
 import java.io.EOFException;
 import java.io.IOException;
 
@@ -15,17 +15,17 @@ final class Pgm {
         this.bytes = bytes;
     }
 
-    GrayF32 read() throws IOException {
+    GrayU16 read() throws IOException {
         int width = number();
         int height = number();
         boolean wide = number() > 0xff;
         GreyImages.checkSize(width, height);
-        GrayF32 image = new GrayF32(width, height);
+        GrayU16 image = new GrayU16(width, height);
         boolean plain = bytes[1] == '2';
         // One blank ends the header.
         at++;
         for (int i = 0; i < image.data.length; i++) {
-            image.data[i] = plain ? number() : level(wide);
+            image.data[i] = (short) (plain ? number() : level(wide));
         }
         return image;
     }
@@ -46,7 +46,7 @@ final class Pgm {
             value = 10 * value + next() - '0';
         }
         if (!isDigit(first) || value > MAX_NUMBER) {
-            throw new IOException("the image is damaged: expected a number up to " + MAX_NUMBER + " at byte " + (at - 1));
+            throw GreyImages.damaged("expected a number up to " + MAX_NUMBER + " at byte " + (at - 1));
         }
         return value;
     }

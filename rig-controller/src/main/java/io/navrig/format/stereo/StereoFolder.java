@@ -1,6 +1,6 @@
 package io.navrig.format.stereo;
 
-import boofcv.struct.image.GrayF32;
+import boofcv.struct.image.GrayU8;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.time.GpsTime;
@@ -42,7 +42,7 @@ public final class StereoFolder implements DataFile {
         right = new ImageList(layout.right());
         left.requirePartners(right);
         times = layout.times().map(file -> FrameTimes.read(file, left, options.zone().orElse(ZoneOffset.UTC)));
-        GrayF32 first = GreyImages.read(left.get(0));
+        GrayU8 first = GreyImages.read(left.get(0));
         widthPx = first.width;
         heightPx = first.height;
         List<Path> files = layout.calibration();
@@ -130,8 +130,8 @@ public final class StereoFolder implements DataFile {
         }
     }
 
-    private GrayF32 image(Path file) {
-        GrayF32 image = GreyImages.read(file);
+    private GrayU8 image(Path file) {
+        GrayU8 image = GreyImages.read(file);
         if (image.width != widthPx || image.height != heightPx) {
             throw new InputException(file, "the image has " + image.width + " x " + image.height + " pixels, but "
                     + left.get(0) + " has " + widthPx + " x " + heightPx);

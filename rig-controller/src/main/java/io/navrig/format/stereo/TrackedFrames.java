@@ -1,5 +1,7 @@
 package io.navrig.format.stereo;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.vision.Rigid;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class TrackedFrames implements Source<StereoFrame> {
     private static final double NOTABLE_BIAS_PX = 0.5;
 
+    /** The tracker runs so far ahead, to have learnt the bias of the disparities before the first frame needs it. */
+    private static final int HELD_FRAMES = 30;
+
+    private final Deque<StereoFrame> held = new ArrayDeque<>();
     private final Path folder;
     private final Rectifier rectifier;
     private final Source<ImagePair> pairs;
@@ -45,19 +51,16 @@ public final class TrackedFrames implements Source<StereoFrame> {
 
     @Override
     public @Nullable StereoFrame next() {
-        ImagePair pair = ended ? null : pairs.next();
-        if (pair == null) {
-            end();
-            return null;
-        }
-        if (!sidesKnown) {
-            Optional<Boolean> swapped = FeatureTracker.isSwapped(pair);
-            if (swapped.orElse(false)) {
-                throw new InputException(folder, "left and right are swapped: in frame " + frames + ", near things lie farther right in the right image");
+        while (!ended && held.size() < HELD_FRAMES) {
+            ImagePair pair = pairs.next();
+            if (pair == null) {
+                end();
+            } else {
+                checkSides(pair);
+                held.add(tracker.accept(times.apply(frames++), pair));
             }
-            sidesKnown = swapped.isPresent();
         }
-        return tracker.accept(times.apply(frames++), pair);
+        return held.isEmpty() ? null : tracker.bias().corrected(held.remove());
     }
 
     @Override
@@ -65,15 +68,22 @@ public final class TrackedFrames implements Source<StereoFrame> {
         pairs.close();
     }
 
-    private void end() {
-        if (ended) {
-            return;
+    private void checkSides(ImagePair pair) {
+        if (!sidesKnown) {
+            Optional<Boolean> swapped = FeatureTracker.isSwapped(pair);
+            if (swapped.orElse(false)) {
+                throw new InputException(folder, "left and right are swapped: in frame " + frames + ", near things lie farther right in the right image");
+            }
+            sidesKnown = swapped.isPresent();
         }
+    }
+
+    private void end() {
         ended = true;
         if (!sidesKnown) {
             notices.accept(folder + ": in no pair do a quarter of the corners have a partner on their row; does the calibration fit these images?");
         }
-        double biasPx = tracker.disparityBiasPx();
+        double biasPx = tracker.bias().centralPx();
         if (Math.abs(biasPx) >= NOTABLE_BIAS_PX) {
             notices.accept(folder + ": the calibration makes disparities " + Wording.number(Math.abs(biasPx), 1) + " px too "
                     + (biasPx > 0 ? "small" : "large") + ", which has been corrected");

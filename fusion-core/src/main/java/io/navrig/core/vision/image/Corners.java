@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The best Harris corner in each cell of a grid, so that tracks cover the image whatever its contrast. */
 final class Corners {
-    private static final int CELLS = Integer.getInteger("cells", 600);
+    private static final int CELLS = 400;
     private static final int MIN_CELL_PX = 12;
     private static final int RADIUS = 2;
     private static final float KAPPA = 0.04f;
@@ -17,7 +17,7 @@ final class Corners {
     private static final int MARGIN = 5;
 
     /** About what the noise of a camera gives in a clear sky. */
-    private static final float MIN_RESPONSE = Float.parseFloat(System.getProperty("resp", "1e-7"));
+    private static final float MIN_RESPONSE = 1e-7f;
 
     private final int cellPx;
     private final int columns;

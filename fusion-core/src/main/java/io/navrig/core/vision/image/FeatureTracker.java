@@ -59,9 +59,9 @@ public final class FeatureTracker {
         return withDepth(images.swapped()) > 3 * straight + 3 * Ransac.MIN_INLIERS ? Optional.of(true) : Optional.empty();
     }
 
-    /** What the disparities of the calibration as given lack, in the middle of the image. Frames have it added. */
-    public double disparityBiasPx() {
-        return bias.centralPx();
+    /** As learnt so far. The frames are as tracked, and need its correction. */
+    public DisparityBias bias() {
+        return bias;
     }
 
     /** Pairs come in order of time. */
@@ -72,7 +72,7 @@ public final class FeatureTracker {
             List<Follower.Move> moves = follow(new Follower(camera, bias, last, images), time.secondsSince(lastTime));
             moves.forEach(move -> features.add(move.after().feature()));
             List<Follower.Move> agreeing = agreeing(moves);
-            motion.ifPresent(known -> bias.learn(matches(agreeing), known));
+            motion.filter(_ -> !agreeing.isEmpty()).ifPresent(known -> bias.learn(agreeing.stream().map(Follower.Move::match).toList(), known));
             kept.addAll(thinned(images.corners, agreeing));
         }
         StereoMatcher matcher = new StereoMatcher(images);
@@ -86,7 +86,7 @@ public final class FeatureTracker {
         tracks = kept;
         last = images;
         lastTime = time;
-        return new StereoFrame(time, camera, features.stream().map(bias::corrected).toList());
+        return new StereoFrame(time, camera, features);
     }
 
     private List<Follower.Move> follow(Follower follower, double stepS) {
@@ -144,8 +144,8 @@ public final class FeatureTracker {
         return moves.stream().map(Follower.Move::after).filter(track -> taken.add(grid.cell(track.patch().centre()))).toList();
     }
 
-    private static List<Match> matches(List<Follower.Move> moves) {
-        return moves.stream().map(Follower.Move::match).toList();
+    private List<Match> matches(List<Follower.Move> moves) {
+        return moves.stream().map(move -> bias.corrected(move.match())).toList();
     }
 
     private static long withDepth(ImagePair images) {

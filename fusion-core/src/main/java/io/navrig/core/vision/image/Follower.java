@@ -24,6 +24,8 @@ final class Follower {
 
     private static final double MAX_NOD = 0.06;
 
+    private static final int MAX_SEARCHES = 150;
+
     private final StereoCamera camera;
     private final DisparityBias bias;
     private final ImagePair before;
@@ -31,7 +33,6 @@ final class Follower {
     private final StereoMatcher matcher;
     private final Klt klt = new Klt();
 
-    /** @param match with its disparities corrected, which the track's are not */
     record Move(Match match, Track after) {}
 
     private record Guess(Pixel left, double disparityPx, double growth) {}
@@ -56,14 +57,15 @@ final class Follower {
         return moves;
     }
 
-    /** Looks for each wherever a vehicle's turn could have put it, which is slow and finds fewer. */
+    /** Looks for some wherever a vehicle's turn could have put them, which is slow. */
     List<Move> anywhere(List<Track> tracks) {
         Layer from = before.layers.get(1);
         BlockSearch search = new BlockSearch(from.halvings(), from.contrast(), after.layers.get(1).contrast());
         double swingPx = MAX_SWING * camera.focalUPx();
         BlockSearch.Reach reach = new BlockSearch.Reach(swingPx, swingPx, MAX_NOD * camera.focalVPx());
         List<Move> moves = new ArrayList<>();
-        for (Track track : tracks) {
+        for (int i = 0; i < tracks.size(); i += Math.ceilDiv(tracks.size(), MAX_SEARCHES)) {
+            Track track = tracks.get(i);
             search.find(track.patch().centre(), reach)
                     .flatMap(place -> follow(track, new Guess(place, Pinhole.disparityPx(track.feature()), 1)))
                     .ifPresent(moves::add);
@@ -103,6 +105,6 @@ final class Follower {
         return matcher.near(patch, patch.centre().plus(-guess.disparityPx(), 0))
                 .or(() -> matcher.search(patch))
                 .map(right -> Track.of(track.feature().track(), patch, right))
-                .map(moved -> new Move(bias.corrected(new Match(track.feature(), moved.feature())), moved));
+                .map(moved -> new Move(new Match(track.feature(), moved.feature()), moved));
     }
 }

@@ -1,6 +1,7 @@
 package io.navrig.core.vision.image;
 
 import boofcv.struct.image.GrayF32;
+import boofcv.struct.image.GrayU8;
 import java.util.List;
 
 /** A rectified pair, made ready for tracking. That needs no other pair, so it can be done ahead on another thread. */
@@ -8,20 +9,20 @@ public final class ImagePair {
     /** The least width and height that leave the coarsest layer something to track. */
     public static final int MIN_SIDE_PX = 96;
 
-    private static final int LAYERS = Integer.getInteger("layers", 3);
+    private static final int LAYERS = 2;
 
-    final GrayF32 left;
-    final GrayF32 right;
+    final GrayU8 left;
+    final GrayU8 right;
     final List<Layer> layers;
     final GrayF32 rightContrast;
     final Corners corners;
 
-    /** Two whole images of one size. Brightness may be on any scale from zero up. */
-    public ImagePair(GrayF32 left, GrayF32 right) {
+    /** Two whole images of one size. */
+    public ImagePair(GrayU8 left, GrayU8 right) {
         this.left = left;
         this.right = right;
         layers = Layer.pyramid(left, LAYERS);
-        rightContrast = Layer.contrast(Layer.halved(right));
+        rightContrast = Contrast.of(Layer.halved(right));
         corners = new Corners(layers.getFirst());
     }
 

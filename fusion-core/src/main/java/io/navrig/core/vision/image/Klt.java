@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** BoofCV's tracker of Kanade, Lucas and Tomasi, from coarse layers to fine. It is good to about a pixel. */
 final class Klt {
-    private static final int RADIUS = Integer.getInteger("kr", 3);
+    private static final int RADIUS = 3;
     private static final double MAX_ROUND_TRIP_PX = 2;
 
     private final KltTracker<GrayF32, GrayF32> tracker;

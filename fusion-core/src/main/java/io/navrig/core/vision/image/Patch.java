@@ -1,6 +1,6 @@
 package io.navrig.core.vision.image;
 
-import boofcv.struct.image.GrayF32;
+import boofcv.struct.image.GrayU8;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -12,17 +12,17 @@ import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
  * slides on whatever grows as it comes nearer, or is slanted as the road is.
  */
 final class Patch {
-    private static final int RADIUS = Integer.getInteger("pr", 6);
+    private static final int RADIUS = 5;
     private static final int SIDE = 2 * RADIUS + 1;
     private static final int AREA = SIDE * SIDE;
     private static final int UNKNOWNS = 6;
     private static final int MAX_STEPS = 10;
-    private static final double SETTLED_PX = Double.parseDouble(System.getProperty("settled", "0.03"));
+    private static final double SETTLED_PX = 0.03;
     private static final double MAX_SLIDE_PX = 3;
-    private static final double MIN_CORRELATION = Double.parseDouble(System.getProperty("ncc", "0.85"));
+    private static final double MIN_CORRELATION = 0.85;
 
     /** Holds the warp's shape near its guess where the texture does not settle it. */
-    private static final double STIFFNESS = Double.parseDouble(System.getProperty("stiff", "0.1"));
+    private static final double STIFFNESS = 0.1;
 
     private final Pixel centre;
 
@@ -39,7 +39,7 @@ final class Patch {
     }
 
     /** Empty at the image's edge, and where it is blank. */
-    static Optional<Patch> cut(GrayF32 image, Pixel centre) {
+    static Optional<Patch> cut(GrayU8 image, Pixel centre) {
         float[] wider = new float[(SIDE + 2) * (SIDE + 2)];
         Patch patch = new Patch(centre);
         return Warp.at(centre, 1).sample(image, RADIUS + 1, wider) && patch.describe(wider) ? Optional.of(patch) : Optional.empty();
@@ -50,7 +50,7 @@ final class Patch {
     }
 
     /** Where its centre is in another image. Empty unless it is near the guess and looks alike. */
-    Optional<Pixel> find(GrayF32 image, Pixel guess, double scale) {
+    Optional<Pixel> find(GrayU8 image, Pixel guess, double scale) {
         float[] seen = new float[AREA];
         DMatrixRMaj gradient = new DMatrixRMaj(UNKNOWNS, 1);
         DMatrixRMaj step = new DMatrixRMaj(UNKNOWNS, 1);

@@ -1,7 +1,7 @@
 package io.navrig.core.vision.image;
 
 import boofcv.alg.geo.rectify.RectifyCalibrated;
-import boofcv.struct.image.GrayF32;
+import boofcv.struct.image.GrayU8;
 import georegression.geometry.ConvertRotation3D_F64;
 import georegression.struct.se.Se3_F64;
 import georegression.struct.so.Quaternion_F64;
@@ -17,10 +17,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class Rectifier {
     private final StereoCamera camera;
     private final Rigid toLeft;
-    private final UnaryOperator<GrayF32> left;
-    private final UnaryOperator<GrayF32> right;
+    private final UnaryOperator<GrayU8> left;
+    private final UnaryOperator<GrayU8> right;
 
-    private Rectifier(StereoCamera camera, Quaternion toLeft, UnaryOperator<GrayF32> left, UnaryOperator<GrayF32> right) {
+    private Rectifier(StereoCamera camera, Quaternion toLeft, UnaryOperator<GrayU8> left, UnaryOperator<GrayU8> right) {
         this.camera = camera;
         this.toLeft = new Rigid(toLeft, Vec3.ZERO);
         this.left = left;
@@ -57,7 +57,7 @@ public final class Rectifier {
     }
 
     /** Of the size that the camera has. Threads may call it at once. */
-    public ImagePair apply(GrayF32 leftImage, GrayF32 rightImage) {
+    public ImagePair apply(GrayU8 leftImage, GrayU8 rightImage) {
         return new ImagePair(left.apply(leftImage), right.apply(rightImage));
     }
 

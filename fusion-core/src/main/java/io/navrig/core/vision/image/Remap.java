@@ -1,7 +1,7 @@
 package io.navrig.core.vision.image;
 
-import boofcv.alg.interpolate.impl.ImplBilinearPixel_F32;
-import boofcv.struct.image.GrayF32;
+import boofcv.alg.interpolate.impl.ImplBilinearPixel_U8;
+import boofcv.struct.image.GrayU8;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.vehicle.StereoCamera;
@@ -29,11 +29,11 @@ final class Remap {
         }
     }
 
-    GrayF32 apply(GrayF32 image) {
-        ImplBilinearPixel_F32 source = new ImplBilinearPixel_F32(image);
-        GrayF32 result = image.createSameShape();
+    GrayU8 apply(GrayU8 image) {
+        ImplBilinearPixel_U8 source = new ImplBilinearPixel_U8(image);
+        GrayU8 result = image.createSameShape();
         for (int i = 0; i < fromU.length; i++) {
-            result.data[i] = source.get_fast(fromU[i], fromV[i]);
+            result.data[i] = (byte) (source.get_fast(fromU[i], fromV[i]) + 0.5f);
         }
         return result;
     }
