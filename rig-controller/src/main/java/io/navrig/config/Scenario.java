@@ -115,7 +115,7 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
         Faults faults = new Faults(root.get("faults", ""), seed.orElse(writtenSeed));
         Requirements requirements = Requirements.read(root);
         Drive played = switch (kind) {
-            case "simulate" -> new SimulatedDrive(drive.get(kind));
+            case "simulate" -> new SimulatedDrive(drive.get(kind), seed.orElse(writtenSeed));
             case "live" -> LiveSky.read(drive.get(kind));
             default -> PosedDrive.around(recorded(drive, rawOnly), drive);
         };

@@ -1,5 +1,6 @@
 package io.navrig.export;
 
+import io.navrig.simulate.SimulatedProducts;
 import io.navrig.config.Scenario;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -17,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The drive's GNSS measurements and navigation data as RINEX. */
+/** The drive's GNSS measurements and navigation data as RINEX, and the precise products of a simulated one. */
 public final class RinexExport implements Export {
     @Override
     public boolean needsSignal() {
@@ -49,6 +50,9 @@ public final class RinexExport implements Export {
                             .error("has no raw GNSS measurements, so there is nothing to write as RINEX"));
             observations.finish(scenario.requirements().name(), firstPosition(scenario));
             navigation.finish(first);
+        }
+        if (scenario.drive().setup().products().orElse(null) instanceof SimulatedProducts products) {
+            products.write(folder);
         }
     }
 

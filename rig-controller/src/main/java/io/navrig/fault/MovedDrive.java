@@ -1,5 +1,7 @@
 package io.navrig.fault;
 
+import java.io.IOException;
+import io.navrig.simulate.SimulatedProducts;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Klobuchar;
@@ -62,7 +64,16 @@ final class MovedDrive implements Drive {
 
     @Override
     public Setup setup() {
-        return original.setup();
+        Setup setup = original.setup();
+        // Real products belong to the date of the recording.
+        return setup.withProducts(setup.products().flatMap(products -> products instanceof SimulatedProducts simulated ? simulated.movedBy(byNs) : Optional.empty()));
+    }
+
+    @Override
+    public void writeProducts(Path folder) throws IOException {
+        if (setup().products().orElse(null) instanceof SimulatedProducts products) {
+            products.write(folder);
+        }
     }
 
     @Override

@@ -70,6 +70,11 @@ enum Band {
         return Signal.of(system, code).orElseThrow();
     }
 
+    /** How many times the ionosphere and the group delay are those of the first frequency. */
+    double dispersion() {
+        return Math.pow(Signal.L1_CA.frequencyHz() / signal().frequencyHz(), 2);
+    }
+
     double chipM() {
         return EchoTracking.CA_CHIP_M / chipsPerCaChip;
     }

@@ -26,7 +26,6 @@ final class Channel {
     private final Satellite satellite;
     private final Band band;
     private final Signal signal;
-    /** How many times the ionosphere and the group delay are those of the first frequency. */
     private final double dispersion;
 
     private final double multipathKept;
@@ -35,6 +34,7 @@ final class Channel {
     private final SplittableRandom ambiguities;
     private double codeMultipath;
     private double phaseMultipath;
+    private int nextAmbiguityCycles;
     private @Nullable Lock lock;
 
     private record Lock(long path, int ambiguityCycles, long lastEpoch) {}
@@ -57,10 +57,11 @@ final class Channel {
         this.band = band;
         this.noise = noise;
         signal = band.signal();
-        dispersion = Math.pow(Signal.L1_CA.frequencyHz() / signal.frequencyHz(), 2);
+        dispersion = band.dispersion();
         multipathKept = Math.exp(-intervalS / MULTIPATH_TIME_S);
         errorScale = errorFree ? 0 : 1;
         ambiguities = noise.split();
+        nextAmbiguityCycles = drawAmbiguityCycles();
         codeMultipath = noise.nextGaussian();
         phaseMultipath = noise.nextGaussian();
     }
@@ -113,13 +114,15 @@ final class Channel {
             if (last != null && last.path() == detour.path() && last.lastEpoch() == arrival.epoch() - 1) {
                 ambiguityCycles = last.ambiguityCycles();
             } else {
-                ambiguityCycles = ambiguities.nextInt(-MAX_AMBIGUITY_CYCLES, MAX_AMBIGUITY_CYCLES);
+                ambiguityCycles = nextAmbiguityCycles;
+                nextAmbiguityCycles = drawAmbiguityCycles();
                 lockLost = arrival.epoch() > 0;
             }
             lock = new Lock(detour.path(), ambiguityCycles, arrival.epoch());
             phaseCycles = carrierM / signal.wavelengthM()
                     + ambiguityCycles
-                    + PHASE_NOISE_AT_40_DBHZ_CYCLES * weakness * phaseNoise;
+ + sight.windUpCycles()
+ + PHASE_NOISE_AT_40_DBHZ_CYCLES * weakness * phaseNoise;
         }
         return Optional.of(new Observation(
                 satellite,
@@ -131,9 +134,18 @@ final class Channel {
                 lockLost));
     }
 
+    /** That which the phase gets when it is next locked. */
+    int nextAmbiguityCycles() {
+        return nextAmbiguityCycles;
+    }
+
     /** A reflection turns the carrier over. */
     static double echoCarrierM(Street.Echo echo, Signal signal) {
         return echo.excessM() + signal.wavelengthM() / 2;
+    }
+
+    private int drawAmbiguityCycles() {
+        return ambiguities.nextInt(-MAX_AMBIGUITY_CYCLES, MAX_AMBIGUITY_CYCLES);
     }
 
     private Detour alone(Street.Echo echo) {

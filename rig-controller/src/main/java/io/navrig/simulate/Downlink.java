@@ -24,11 +24,9 @@ final class Downlink {
     private static final double NAP_S = 120;
     /** No satellite climbs this far during a nap. */
     private static final double NAP_MARGIN_RAD = Math.toRadians(2);
-    /** The share of a seam that is left after a second. */
-    private static final double SEAM_KEPT = 0.995;
+    
 
-    private final Satellite satellite;
-    private final EphemerisSource ephemerides;
+    private final TrueOrbit orbit;
     private final Atmosphere atmosphere;
     private final double maskRad;
     private final Optional<OrbitError> orbitError;
@@ -50,33 +48,35 @@ final class Downlink {
             double carrierM,
             double rateMps,
             double ionosphereM,
-            double ionosphereRateMps) {}
+            double ionosphereRateMps,
+ double windUpCycles) {}
 
     /**
      * @param state a typical flight before the time
-     * @param delayM of the troposphere and the orbit's error
+     * @param delayM of the troposphere, the orbit's error and the small effects
+     * @param seamM how far the ephemerides before this one put the satellite further off, which fades away
      */
-    private record Knot(GpsTime time, Ephemeris.State state, double elevationRad, double delayM, double ionosphereM) {}
+    private record Knot(GpsTime time, Ephemeris.State state, double elevationRad, double delayM, double ionosphereM, double seamM, double windUpCycles) {}
 
-    /** @param seamM how far the ephemerides before this one put the satellite further off, which fades away */
-    private record Second(KeplerEphemeris ephemeris, Knot from, Knot to, double seamM) {}
+    private record Second(TrueOrbit.Arc arc, Knot from, Knot to) {}
+
+    /** The antenna at a whole second. */
+    record Site(GpsTime time, LocalFrame frame, Optional<SmallEffects> small) {}
 
     /** Without an orbit error, the code follows the broadcast ephemeris even where that jumps. */
     Downlink(
-            Satellite satellite,
-            EphemerisSource ephemerides,
+            TrueOrbit orbit,
             Atmosphere atmosphere,
             double maskRad,
             Optional<OrbitError> orbitError) {
-        this.satellite = satellite;
-        this.ephemerides = ephemerides;
+        this.orbit = orbit;
         this.atmosphere = atmosphere;
         this.maskRad = maskRad;
         this.orbitError = orbitError;
     }
 
     Satellite satellite() {
-        return satellite;
+        return orbit.satellite();
     }
 
     /** As last worked out. NaN without a healthy ephemeris. */
@@ -89,36 +89,33 @@ final class Downlink {
         return second != null;
     }
 
-    /** Prepares the second that starts at the time. The frames are the antenna's at its two ends. */
-    void advance(GpsTime time, LocalFrame here, LocalFrame next) {
+    /** Prepares the second between the two. */
+    void advance(Site here, Site next) {
         Second last = second;
         second = null;
-        if (time.isBefore(asleepUntil)) {
+        if (here.time().isBefore(asleepUntil)) {
             return;
         }
-        if (!(ephemerides.find(satellite, time).orElse(null) instanceof KeplerEphemeris ephemeris)
-                || !ephemeris.isHealthy()) {
+        TrueOrbit.Arc arc = orbit.arcAt(here.time()).orElse(null);
+        if (arc == null) {
             elevationRad = Double.NaN;
             return;
         }
-        Knot from = last == null ? knot(ephemeris, time, here) : last.to();
-        double seamM = last == null ? 0 : SEAM_KEPT * last.seamM();
-        if (last != null && !last.ephemeris().orbitTime().equals(ephemeris.orbitTime())) {
-            Ephemeris.State renewed = ephemeris.stateAt(time.plusSeconds(-TYPICAL_FLIGHT_S));
-            seamM += clockedRangeM(from.state(), here) - clockedRangeM(renewed, here);
-            from = new Knot(time, renewed, from.elevationRad(), from.delayM(), from.ionosphereM());
+        Knot from = last == null ? knot(arc, here, 0) : last.to();
+        if (last != null && !last.arc().from().equals(arc.from())) {
+            from = knot(arc, here, from.windUpCycles());
         }
         elevationRad = from.elevationRad();
         if (elevationRad >= maskRad) {
-            second = new Second(ephemeris, from, knot(ephemeris, time.plusSeconds(1), next), seamM);
+            second = new Second(arc, from, knot(arc, next, from.windUpCycles()));
         } else if (elevationRad < maskRad - NAP_MARGIN_RAD) {
-            asleepUntil = time.plusSeconds(NAP_S);
+            asleepUntil = here.time().plusSeconds(NAP_S);
         }
     }
 
     /** Only while it is up. */
     double groupDelayM(Band band) {
-        return C * Objects.requireNonNull(second).ephemeris().get(band.groupDelay());
+        return C * Objects.requireNonNull(second).arc().ephemeris().get(band.groupDelay());
     }
 
     /** Only while it is up, at a true time within the prepared second or a few milliseconds off it. */
@@ -151,8 +148,8 @@ final class Downlink {
 
         double clockRateMps = C * (to.state().clockBiasS() - from.state().clockBiasS());
         double delayRateMps = to.delayM() - from.delayM();
-        double seamRateMps = (SEAM_KEPT - 1) * now.seamM();
-        double seamM = now.seamM() + seamRateMps * sinceS;
+        double seamRateMps = to.seamM() - from.seamM();
+        double seamM = from.seamM() + seamRateMps * sinceS;
         double ionosphereRateMps = to.ionosphereM() - from.ionosphereM();
         double pathM =
                 rangeM - (C * from.state().clockBiasS() + clockRateMps * sentS) + from.delayM() + delayRateMps * sinceS;
@@ -164,23 +161,26 @@ final class Downlink {
                 // A longer path also means an earlier transmission, from further back along the orbit.
                 recedingMps / (1 + towardsEcef.dot(inertialMps) / C) - clockRateMps + delayRateMps + seamRateMps,
                 from.ionosphereM() + ionosphereRateMps * sinceS,
-                ionosphereRateMps);
+ ionosphereRateMps,
+ from.windUpCycles() + (to.windUpCycles() - from.windUpCycles()) * sinceS);
     }
 
-    private Knot knot(Ephemeris ephemeris, GpsTime time, LocalFrame frame) {
-        Ephemeris.State state = ephemeris.stateAt(time.plusSeconds(-TYPICAL_FLIGHT_S));
+    private Knot knot(TrueOrbit.Arc arc, Site site, double lastWindUpCycles) {
+        GpsTime time = site.time();
+        LocalFrame frame = site.frame();
+        GpsTime sent = time.plusSeconds(-TYPICAL_FLIGHT_S);
+        Ephemeris.State state = arc.ephemeris().stateAt(sent);
         SignalPath path = SignalPath.between(state, frame);
         return new Knot(
                 time,
                 state,
                 path.elevationRad(),
-                atmosphere.troposphereM(frame.origin(), path)
-                        + orbitError.map(error -> error.metresAt(time)).orElse(0.0),
-                atmosphere.ionosphereM(time, frame.origin(), path));
-    }
-
-    private static double clockedRangeM(Ephemeris.State state, LocalFrame frame) {
-        return SignalPath.between(state, frame).rangeM() - C * state.clockBiasS();
+                atmosphere.troposphereM(time, frame.origin(), path)
+                        + orbitError.map(error -> error.metresAt(time)).orElse(0.0)
+                        + site.small().map(small -> small.delayM(state, frame, path)).orElse(0.0),
+                atmosphere.ionosphereM(time, frame.origin(), path),
+                arc.seamM(sent, frame.rotateToEcef(path.towardsEnu())),
+                site.small().map(small -> small.windUpCycles(satellite(), state, frame, path, lastWindUpCycles)).orElse(0.0));
     }
 
     /** From the Earth-fixed frame of the transmission into that of the reception, a few microradians on. */

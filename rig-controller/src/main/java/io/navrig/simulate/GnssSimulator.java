@@ -1,5 +1,11 @@
 package io.navrig.simulate;
 
+import java.util.Map;
+import io.navrig.core.precise.Effect;
+import java.util.stream.Collectors;
+import java.util.EnumSet;
+import java.util.Collections;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.EphemerisSource;
@@ -49,27 +55,35 @@ final class GnssSimulator {
             boolean ionosphere,
             Atmosphere.Layers troposphere,
             double intervalS,
-            long receiverSeed) {}
+            long receiverSeed, boolean smallEffects) {
+        /** What the measurements are subject to. */
+        Set<Effect> effects(boolean errorFree) {
+            Set<Effect> effects = smallEffects
+                    ? EnumSet.of(Effect.TIDES, Effect.WIND_UP, Effect.SHAPIRO, Effect.NIELL_MAPPING)
+                    : EnumSet.noneOf(Effect.class);
+            effects.addAll(switch (troposphere) {
+                case OFF -> Set.of();
+                case FLAT -> Set.of(Effect.TROPOSPHERE);
+                case CURVED -> Set.of(Effect.TROPOSPHERE, Effect.CURVED_LAYERS);
+                case AUTO -> errorFree && !smallEffects ? Set.of(Effect.TROPOSPHERE) : Set.of(Effect.TROPOSPHERE, Effect.CURVED_LAYERS);
+            });
+            return Collections.unmodifiableSet(effects);
+        }
+    }
 
     private record Feed(Downlink downlink, List<Channel> channels) {}
 
     GnssSimulator(
-            Plan plan, EphemerisSource ephemerides, Klobuchar ionosphere, boolean errorFree, SplittableRandom random) {
-        this.plan = plan;
-        double ionosphereScale = random.nextDouble(0.7, 1.3);
+            Plan plan, EphemerisSource ephemerides, Klobuchar ionosphere, boolean errorFree, SkyDraws draws, GpsTime start) {
+ this.plan = plan;
         Atmosphere atmosphere = new Atmosphere(
                 ionosphere,
-                plan.ionosphere() ? errorFree ? 1 : ionosphereScale : 0,
-                errorFree && plan.troposphere() == Atmosphere.Layers.AUTO
-                        ? Atmosphere.Layers.FLAT
-                        : plan.troposphere());
-        street = new Street(plan.environment(), random.nextLong(), !errorFree);
-        long skySeed = random.nextLong();
-        long receiverSeed = new SplittableRandom(random.nextLong() + plan.receiverSeed()).nextLong();
+                plan.ionosphere() ? errorFree ? 1 : draws.ionosphereScale() : 0, plan.effects(errorFree));
+        street = new Street(plan.environment(), draws.streetSeed(), !errorFree);
+        long receiverSeed = new SplittableRandom(draws.receiverSeed() + plan.receiverSeed()).nextLong();
         clock = new ReceiverClock(new SplittableRandom(receiverSeed), errorFree);
         for (Satellite satellite : ephemerides.satellites()) {
-            // Seeded by name, so that a signal does not depend on which others are simulated.
-            long name = 100L * satellite.constellation().letter() + satellite.number();
+            long name = SkyDraws.name(satellite);
             List<Channel> channels = plan.bands().stream()
                     .filter(band -> band.system() == satellite.constellation())
                     .map(band -> new Channel(
@@ -83,19 +97,24 @@ final class GnssSimulator {
             if (!channels.isEmpty()) {
                 Optional<OrbitError> error = errorFree
                         ? Optional.empty()
-                        : Optional.of(new OrbitError(satellite.constellation(), new SplittableRandom(skySeed + name)));
-                all.add(new Feed(new Downlink(satellite, ephemerides, atmosphere, plan.maskRad(), error), channels));
+                        : Optional.of(draws.broadcastError(satellite));
+                all.add(new Feed(new Downlink(new TrueOrbit(satellite, ephemerides, start), atmosphere, plan.maskRad(), error), channels));
             }
         }
     }
 
     /** Prepares the second that starts at the time. It must be called for each second in turn. */
     void advance(GpsTime time, Antenna antenna) {
-        LocalFrame here = new LocalFrame(antenna.position());
-        LocalFrame next = new LocalFrame(here.positionAt(antenna.velocityEnuMps()));
-        all.forEach(feed -> feed.downlink().advance(time, here, next));
+        Downlink.Site here = site(time, antenna.position());
+        Downlink.Site next = site(time.plusSeconds(1), here.frame().positionAt(antenna.velocityEnuMps()));
+        all.forEach(feed -> feed.downlink().advance(here, next));
         up = all.stream().filter(feed -> feed.downlink().isUp()).toList();
         upSatellites = up.stream().map(feed -> feed.downlink().satellite()).toList();
+    }
+
+    /** The whole cycles that each satellite's signals get when they are next locked. */
+    Map<Satellite, List<Integer>> nextAmbiguities() {
+        return all.stream().collect(Collectors.toMap(feed -> feed.downlink().satellite(), feed -> feed.channels().stream().map(Channel::nextAmbiguityCycles).toList()));
     }
 
     /** Those above the mask during this second, hidden or not. */
@@ -149,6 +168,11 @@ final class GnssSimulator {
             }
         });
         return new AntennaEpoch(time, rays, 0, List.of());
+    }
+
+    private Downlink.Site site(GpsTime time, Geodetic position) {
+        LocalFrame frame = new LocalFrame(position);
+        return new Downlink.Site(time, frame, plan.smallEffects() ? Optional.of(SmallEffects.at(frame, time)) : Optional.empty());
     }
 
     private void look(

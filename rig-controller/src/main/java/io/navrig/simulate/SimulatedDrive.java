@@ -1,5 +1,8 @@
 package io.navrig.simulate;
 
+import java.io.IOException;
+import io.navrig.core.gnss.Satellite;
+import java.util.Map;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
@@ -38,8 +41,10 @@ public final class SimulatedDrive implements Drive {
     private final RoadMapChoice roads;
     private final Itinerary itinerary;
     private final VehicleSensors sensors;
+    private final SimulatedProducts products;
 
-    public SimulatedDrive(Setting simulate) {
+    /** The precise products fit the samples of this seed alone. */
+    public SimulatedDrive(Setting simulate, long seed) {
         setting = simulate.allow(
                 Stream.of(SimulatedSky.KEYS, Itinerary.KEYS, VehicleSensors.KEYS)
                         .flatMap(List::stream)
@@ -52,6 +57,7 @@ public final class SimulatedDrive implements Drive {
         steps = Math.round(simulate.get("duration").quantity(Dimension.TIME, "1s", "168h") * Vehicle.STEPS_PER_S);
         sky = new SimulatedSky(simulate, start, start.plusNanos(steps * STEP_NS));
         errorFree = !simulate.get("noise", "on").choice("value", VehicleSensors.SWITCH);
+        products = sky.products(skyRandom(seed), errorFree);
         maps = new MapChoice(simulate);
         itinerary = Itinerary.read(simulate, start, steps * Vehicle.STEP_S);
         roads = new RoadMapChoice(simulate, itinerary.plan(), steps, errorFree);
@@ -82,9 +88,8 @@ public final class SimulatedDrive implements Drive {
         itinerary.notices().forEach(notices);
         maps.notices().forEach(notices);
         roads.notices().forEach(notices);
-        SplittableRandom random = new SplittableRandom(seed);
-        VehicleSensors.Readings readings = sensors.switchOn(start, random.split(), errorFree);
-        SimulatedSky.Reception reception = sky.receive(random.split(), errorFree, withRays);
+        VehicleSensors.Readings readings = sensors.switchOn(start, new SplittableRandom(seed).split(), errorFree);
+        SimulatedSky.Reception reception = sky.receive(skyRandom(seed), errorFree, withRays);
         // Navigation data falls between epochs, so each epoch is handed over with the samples that lead up to it.
         List<Sample> leadingUp = new ArrayList<>();
         return moments(steps, notices).flatMap(moment -> {
@@ -124,7 +129,12 @@ public final class SimulatedDrive implements Drive {
 
     @Override
     public Setup setup() {
-        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree)).withRoads(roads.roads());
+        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree)).withRoads(roads.roads()).withProducts(Optional.of(products));
+    }
+
+    @Override
+    public void writeProducts(Path folder) throws IOException {
+        products.write(folder);
     }
 
     @Override
@@ -132,6 +142,18 @@ public final class SimulatedDrive implements Drive {
         return Stream.of(itinerary.inputs().stream(), sky.inputs().stream(), maps.file().stream(), roads.file().stream())
                 .flatMap(paths -> paths)
                 .toList();
+    }
+
+    /** The whole cycles in each satellite's phases until they first lose lock, in the order L1, L2, L5 or E1, E5b, E5a. */
+    public Map<Satellite, List<Integer>> firstAmbiguities(long seed) {
+        return sky.firstAmbiguities(skyRandom(seed));
+    }
+
+    /** The seed's first stream is the vehicle's sensors'. */
+    private static SplittableRandom skyRandom(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        random.split();
+        return random.split();
     }
 
     private record Moment(long step, GpsTime time, VehicleState vehicle) {}

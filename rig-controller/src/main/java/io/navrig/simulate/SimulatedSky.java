@@ -1,5 +1,8 @@
 package io.navrig.simulate;
 
+import io.navrig.core.gnss.Satellite;
+import java.util.Map;
+import io.navrig.format.products.Coverage;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.EphemerisSource;
 import io.navrig.core.gnss.Klobuchar;
@@ -30,7 +33,8 @@ final class SimulatedSky {
             "cn0",
             "ionosphere",
             "troposphere",
-            "receiver_seed");
+ "small_effects",
+ "receiver_seed");
     private static final int SATELLITES_FOR_A_FIX = 4;
 
     private final Setting setting;
@@ -69,7 +73,8 @@ final class SimulatedSky {
                 simulate.get("ionosphere", "on").choice("value", VehicleSensors.SWITCH),
                 simulate.get("troposphere", "auto").choice("troposphere", Atmosphere.Layers.class),
                 (double) stepsPerEpoch / Vehicle.STEPS_PER_S,
-                simulate.get("receiver_seed", "0").integer(0, Integer.MAX_VALUE));
+                simulate.get("receiver_seed", "0").integer(0, Integer.MAX_VALUE),
+ simulate.get("small_effects", "off").choice("value", VehicleSensors.SWITCH));
     }
 
     int stepsPerEpoch() {
@@ -86,12 +91,12 @@ final class SimulatedSky {
             throw setting.get("signals").error("must include L1, which is the signal that is made as radio");
         }
         EphemerisSource ephemerides =
-                navigation.<EphemerisSource>map(RinexNavigation::ephemerides).orElseGet(NominalConstellation::new);
+                ephemerides();
         Klobuchar ionosphere = navigation
                 .flatMap(RinexNavigation::ionosphere)
                 .orElse(Klobuchar.TYPICAL)
                 .asBroadcast();
-        GnssSimulator gnss = new GnssSimulator(plan, ephemerides, ionosphere, errorFree, random);
+        GnssSimulator gnss = new GnssSimulator(plan, ephemerides, ionosphere, errorFree, SkyDraws.of(random), start);
         NavigationBroadcast broadcast = new NavigationBroadcast(ephemerides, Optional.of(ionosphere));
         return (step, time, antennaAfter) -> {
             // A satellite rises only on a whole second, which has an epoch, so its ephemeris goes out before its rays.
@@ -108,6 +113,21 @@ final class SimulatedSky {
             }
             return samples;
         };
+    }
+
+    /** For a reception that is given the same random numbers. */
+    SimulatedProducts products(SplittableRandom random, boolean errorFree) {
+        return new SimulatedProducts(
+                new SimulatedProducts.Plan(ephemerides(), plan.bands(), new Coverage(start, end), plan.effects(errorFree), errorFree ? Optional.empty() : Optional.of(SkyDraws.of(random))),
+                0);
+    }
+
+    Map<Satellite, List<Integer>> firstAmbiguities(SplittableRandom random) {
+        return new GnssSimulator(plan, ephemerides(), Klobuchar.TYPICAL, true, SkyDraws.of(random), start).nextAmbiguities();
+    }
+
+    private EphemerisSource ephemerides() {
+        return navigation.<EphemerisSource>map(RinexNavigation::ephemerides).orElseGet(NominalConstellation::new);
     }
 
     /** By default, two frequencies of each system that has orbits when the drive starts. */

@@ -1,5 +1,6 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.fusion.Antenna;
 import org.ejml.dense.row.CommonOps_DDRM;
 import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.estimate.FilterView;
@@ -235,13 +236,17 @@ final class Platform {
     }
 
     FilterView view() {
-        Point antenna = antenna();
-        double[] state = filter.state();
+        return view(filter, antenna());
+    }
+
+    /** Of this platform's filter, or of a copy that knows more. */
+    FilterView view(KalmanFilter known, Antenna antenna) {
+        double[] state = known.state();
         double[][] rows = new double[3][state.length];
         for (int axis = 0; axis < 3; axis++) {
             antenna.addOffsetGradient(state, States.AXES.get(axis), rows[axis]);
         }
-        return new FilterView(filter, strapdown.frame().positionAt(antenna.offsetEnuM()), new DMatrixRMaj(rows));
+        return new FilterView(known, strapdown.frame().positionAt(antenna.offsetEnuM(state)), new DMatrixRMaj(rows));
     }
 
     Point antenna() {

@@ -1,5 +1,6 @@
 package io.navrig.core.ppp;
 
+import io.navrig.core.matching.MatchParameters;
 import io.navrig.core.estimate.Input;
 import java.util.Set;
 import io.navrig.core.estimate.Parameter;
@@ -22,9 +23,17 @@ public final class PppSystems {
             PARAMETERS,
             options -> new PppEstimator(options, FixingAid.NONE));
 
+    private static final Recipe MAPPED = new Recipe(
+            "ppp-map",
+            "ppp, with a road map to fix its integers sooner",
+            Set.of(Input.RANGES, Input.PRODUCTS, Input.ROADS),
+            Set.of(),
+            Stream.concat(PARAMETERS.stream(), Stream.of(MatchParameters.ROAD_SIGMA, MatchParameters.GATE_HEADING, MatchParameters.GATE_JUNCTION)).toList(),
+            options -> new PppEstimator(options, new RoadFixingAid(options)));
+
     private PppSystems() {}
 
     public static List<Recipe> recipes() {
-        return List.of(PPP);
+        return List.of(PPP, MAPPED);
     }
 }

@@ -43,7 +43,7 @@ public final class PreciseCoupling {
      * @param codesRejected when most are, the filter is probably lost
      * @param rates how many range rates were taken in
      */
-    public record Outcome(int offered, int used, int codesRejected, int rates) {}
+    public record Outcome(int offered, int used, int codesRejected, int phasesRejected, int rates) {}
 
     /** The options must hold products. Its parameters are {@link PppParameters#ALL}. */
     public PreciseCoupling(KalmanFilter filter, EstimatorOptions options) {
@@ -71,7 +71,7 @@ public final class PreciseCoupling {
         List<Pass> seen = follow(ranges, epoch.time(), elapsedS, newCodes);
         List<Row> rows = seen.stream().flatMap(pass -> Row.of(pass, states, antenna, noise).stream()).toList();
         if (rows.isEmpty()) {
-            return new Outcome(0, 0, 0, 0);
+            return new Outcome(0, 0, 0, 0, 0);
         }
         alignClocks(rows, newCodes);
         Screen screen = Screen.of(filter, rows, detectFaults);
@@ -83,6 +83,7 @@ public final class PreciseCoupling {
                 seen.size(),
                 (int) kept.stream().filter(row -> row.kind() != Kind.RATE).map(Row::pass).distinct().count(),
                 seen.size() - count(kept, Kind.CODE),
+                count(rows, Kind.PHASE) - count(kept, Kind.PHASE),
                 count(kept, Kind.RATE));
     }
 

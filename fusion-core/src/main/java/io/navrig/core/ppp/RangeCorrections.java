@@ -50,9 +50,7 @@ final class RangeCorrections {
         Attitude attitude = Attitude.of(pair.satellite().constellation(), transmitter.orbit(), sunEcefM);
         boolean winds = effects.contains(Effect.WIND_UP);
         double windUpCycles = winds ? attitude.windUpCycles(frame, path.towardsEnu(), lastWindUpCycles) : 0;
-        SlantDelay troposphere = effects.contains(Effect.NIELL_MAPPING)
-                ? SlantDelay.niell(frame.origin(), path.elevationRad(), time)
-                : SlantDelay.plain(frame.origin(), path.elevationRad());
+        SlantDelay troposphere = SlantDelay.of(effects, frame.origin(), path.elevationRad(), time);
         Vec3 downBody = attitude.toBody(frame.rotateToEcef(path.towardsEnu()).times(-1));
         ToDoubleFunction<Band> sendingM = band -> sending(band).rangeM(downBody);
         ToDoubleFunction<Band> receivingM = band -> products.station()

@@ -10,5 +10,8 @@ public enum Effect {
     PHASE_CENTRES,
     SHAPIRO,
     /** Without it, delays are mapped to elevation as {@link io.navrig.core.gnss.Troposphere} does. */
-    NIELL_MAPPING
+    NIELL_MAPPING,
+    /** Without it, the troposphere lies in flat layers, as {@link SlantDelay#flat} has it. */
+    CURVED_LAYERS,
+    TROPOSPHERE
 }

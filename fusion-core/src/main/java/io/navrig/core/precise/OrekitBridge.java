@@ -37,7 +37,7 @@ public final class OrekitBridge {
         return new Vec3(vector.getX(), vector.getY(), vector.getZ());
     }
 
-    static Vector3D vector(Vec3 vector) {
+    public static Vector3D vector(Vec3 vector) {
         return new Vector3D(vector.x(), vector.y(), vector.z());
     }
 

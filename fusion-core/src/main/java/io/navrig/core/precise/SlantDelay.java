@@ -1,5 +1,6 @@
 package io.navrig.core.precise;
 
+import java.util.Set;
 import io.navrig.core.gnss.Troposphere;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
@@ -18,10 +19,29 @@ public record SlantDelay(double delayM, double wetMapping, double gradientMappin
     public static final double SCALE_HEIGHT_M = 7500;
 
     private static final double HUMIDITY = 0.6;
-    private static final NiellMappingFunctionModel NIELL = new NiellMappingFunctionModel(OrekitBridge.SCALES.getGPS());
+    private static final double FLAT_HUMIDITY = 0.7;
+    /** Flat layers have no end at the horizon. */
+    private static final double LEAST_FLAT_SINE = 0.03;
+    /** Apart, so that the other models do not load Orekit. */
+    private static final class Niell {
+        static final NiellMappingFunctionModel MODEL = new NiellMappingFunctionModel(OrekitBridge.SCALES.getGPS());
+
+        private Niell() {}
+    }
+
+    /** The model that suits measurements with these effects. */
+    public static SlantDelay of(Set<Effect> effects, Geodetic site, double elevationRad, GpsTime time) {
+        if (!effects.contains(Effect.TROPOSPHERE)) {
+            return new SlantDelay(0, 0, 0);
+        }
+        if (!effects.contains(Effect.CURVED_LAYERS)) {
+            return flat(site, elevationRad);
+        }
+        return effects.contains(Effect.NIELL_MAPPING) ? niell(site, elevationRad, time) : plain(site, elevationRad);
+    }
 
     public static SlantDelay niell(Geodetic site, double elevationRad, GpsTime time) {
-        double[] mapping = NIELL.mappingFactors(
+        double[] mapping = Niell.MODEL.mappingFactors(
                 new TrackingCoordinates(0, elevationRad, 0),
                 new GeodeticPoint(site.latRad(), site.lonRad(), site.heightM()),
                 OrekitBridge.date(time));
@@ -35,6 +55,12 @@ public record SlantDelay(double delayM, double wetMapping, double gradientMappin
         double delayM = Troposphere.delayM(site, elevationRad);
         return new SlantDelay(
                 delayM, delayM / Troposphere.delayM(site, Math.PI / 2), gradientMapping(elevationRad));
+    }
+
+    /** With the secant of the zenith angle, as RTKLIB's single-point solver assumes. */
+    public static SlantDelay flat(Geodetic site, double elevationRad) {
+        double mapping = 1 / Math.max(LEAST_FLAT_SINE, Math.sin(elevationRad));
+        return new SlantDelay(mapping * Troposphere.zenithDelayM(site, FLAT_HUMIDITY), mapping, gradientMapping(elevationRad));
     }
 
     private static double gradientMapping(double elevationRad) {

@@ -62,6 +62,10 @@ public final class Tides {
                         .orElse(Vec3.ZERO));
     }
 
+    public static Vec3 solidEnuM(LocalFrame site, GpsTime time) {
+        return site.rotateToEnu(OrekitBridge.vector(SOLID.displacement(ARGUMENTS.evaluateAll(OrekitBridge.date(time)), EARTH, OrekitBridge.vector(site.originEcefM()))));
+    }
+
     public static Optional<OceanLoadingCoefficients> loadingAt(Station station, Geodetic position) {
         return station.loadingSites().stream()
                 .filter(site -> distanceM(site, position) < LOADING_REACH_M)

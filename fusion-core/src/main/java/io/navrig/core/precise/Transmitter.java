@@ -36,8 +36,12 @@ public record Transmitter(Products.Orbit orbit, Products.Clock clock) {
 
     /** The delay in the Earth's gravity. */
     public double shapiroM(Vec3 receiverEcefM) {
-        double radiiM = orbit.positionEcefM().norm() + receiverEcefM.norm();
-        double rangeM = orbit.positionEcefM().minus(receiverEcefM).norm();
+        return shapiroM(orbit.positionEcefM(), receiverEcefM);
+    }
+
+    public static double shapiroM(Vec3 satelliteEcefM, Vec3 receiverEcefM) {
+        double radiiM = satelliteEcefM.norm() + receiverEcefM.norm();
+        double rangeM = satelliteEcefM.minus(receiverEcefM).norm();
         return 2 * Constellation.GALILEO.gravityM3S2() / (C * C) * Math.log((radiiM + rangeM) / (radiiM - rangeM));
     }
 }

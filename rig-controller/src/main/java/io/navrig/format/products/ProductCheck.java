@@ -1,5 +1,6 @@
 package io.navrig.format.products;
 
+import io.navrig.core.precise.Effect;
 import java.util.Map;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,7 +38,9 @@ final class ProductCheck {
         }
         List<Satellite> served = checkSatellites(ephemerides);
         checkBiases(biases);
-        checkAntennas(products, antennas, served, ephemerides.antennaModel());
+        if (products.effects().contains(Effect.PHASE_CENTRES)) {
+            checkAntennas(products, antennas, served, ephemerides.antennaModel());
+        }
         if (products.hasPole() && products.wobble(drive.first()).isEmpty()) {
             notices.accept("the ERP file has no pole within a week of " + drive.first() + ", so the pole tide is left out");
         }

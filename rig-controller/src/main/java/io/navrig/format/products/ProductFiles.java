@@ -1,5 +1,8 @@
 package io.navrig.format.products;
 
+import java.util.EnumSet;
+import java.util.Collections;
+import io.navrig.core.precise.Effect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -36,6 +39,7 @@ public final class ProductFiles implements Products {
     private final Biases biases = new Biases(ephemerides);
     private final List<AntexFile> antennas = new ArrayList<>();
     private final NavigableMap<GpsTime, Wobble> wobbles = new TreeMap<>();
+    private final Set<Effect> effects = EnumSet.allOf(Effect.class);
     private final Station station;
 
     private ProductFiles(List<Path> files, Mount mount, Consumer<String> notices) {
@@ -47,7 +51,11 @@ public final class ProductFiles implements Products {
             switch (ProductFile.recognise(file)
                     .orElseThrow(() -> new InputException(file, "not a file of SP3, RINEX clocks, Bias-SINEX, ANTEX, BLQ or ERP"))
                     .type()) {
-                case ORBITS -> ephemerides.orbits().add(Sp3File.read(file, damage));
+                case ORBITS -> {
+                    Sp3File orbits = Sp3File.read(file, damage);
+                    ephemerides.orbits().add(orbits);
+                    effects.retainAll(orbits.effects());
+                }
                 case CLOCKS -> ephemerides.clocks().add(ClockFile.read(file, damage));
                 case BIASES -> biases.shelf().add(BiasFile.read(file, damage));
                 case ANTENNAS -> antennas.add(new AntexFile(file, mount.antenna(), damage));
@@ -146,6 +154,11 @@ public Mount mount() {
                 .filter(day -> day != null && Math.abs(day.getKey().secondsSince(time)) < POLE_REACH_S)
                 .findFirst()
                 .map(Map.Entry::getValue);
+    }
+
+    @Override
+    public Set<Effect> effects() {
+        return Collections.unmodifiableSet(effects);
     }
 
     boolean hasPole() {

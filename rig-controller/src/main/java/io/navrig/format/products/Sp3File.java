@@ -1,5 +1,6 @@
 package io.navrig.format.products;
 
+import io.navrig.core.precise.Effect;
 import java.util.Map;
 import java.util.Set;
 import java.util.Locale;
@@ -20,7 +21,7 @@ import org.orekit.frames.Frame;
 import org.orekit.utils.Constants;
 
 /** An SP3 file's positions and clocks. Positions at a manoeuvre, and clocks that are only predicted, are left out. */
-record Sp3File(Label label, String frame, Map<Satellite, Series> positionsM, Map<Satellite, ClockCurve> clocks)
+record Sp3File(Label label, String frame, Map<Satellite, Series> positionsM, Map<Satellite, ClockCurve> clocks, Set<Effect> effects)
         implements Dated {
     private static final int EPOCHS_FROM = 32;
     private static final int DATA_USED_TO = 45;
@@ -52,7 +53,8 @@ record Sp3File(Label label, String frame, Map<Satellite, Series> positionsM, Map
                 new Label(file, sp3.getHeader().getAgency(), coverage, sp3.getHeader().getEpochInterval(), Set.copyOf(positionsM.keySet()), model),
                 sp3.getHeader().getCoordinateSystem(),
                 positionsM,
-                ClockCurve.of(clocksS));
+                ClockCurve.of(clocksS),
+                EffectComments.effectsIn(sp3.getHeader().getComments()));
     }
 
     Map<String, Object> facts() {

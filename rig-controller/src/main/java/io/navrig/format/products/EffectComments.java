@@ -1,0 +1,32 @@
+package io.navrig.format.products;
+
+import java.util.List;
+import java.util.stream.Stream;
+import io.navrig.core.precise.Effect;
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.stream.Gatherers;
+
+/** The comments in which a simulation's SP3 file names the effects that its measurements lack. */
+final class EffectComments {
+    private static final String MARK = "NAVRIG LACKS ";
+    private static final int PER_LINE = 3;
+
+    private EffectComments() {}
+
+    static List<String> of(Set<Effect> effects) {
+        return Stream.of(Effect.values())
+                .filter(effect -> !effects.contains(effect))
+                .map(Effect::name)
+                .gather(Gatherers.windowFixed(PER_LINE))
+                .map(names -> MARK + String.join(" ", names))
+                .toList();
+    }
+
+    /** All, unless the comments say otherwise. */
+    static Set<Effect> effectsIn(List<String> comments) {
+        return Stream.of(Effect.values())
+                .filter(effect -> comments.stream().map(String::strip).noneMatch(line -> line.startsWith(MARK) && line.contains(effect.name())))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+}
