@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.input.InputException;
 import io.navrig.evaluate.OdometryScore;
 import io.navrig.format.stereo.FrameTrack;
 import io.navrig.evaluate.Score;
@@ -39,10 +40,16 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(
             names = "--truth",
             paramLabel = "FILE",
-            required = true,
             order = 1,
             description = "The reference trajectory.")
-    private Path truth = Path.of("");
+    private @Nullable Path truthFile;
+
+    @Option(
+            names = "--at",
+            paramLabel = "X,Y,Z",
+            order = 1,
+            description = "In place of --truth: where a receiver at rest stood, Earth-fixed in metres.")
+    private @Nullable String point;
 
     @Option(names = "--json", order = 2, description = "Print the figures as JSON.")
     private boolean json;
@@ -59,6 +66,10 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if ((truthFile == null) == (point == null)) {
+            throw new InputException("give either --truth FILE or --at X,Y,Z");
+        }
+        Path truth = truthFile == null ? Path.of("--at") : truthFile;
         if (FrameTrack.claims(file)) {
             OnlyOptions.allow(command, "a track of frames", "--truth", "--json");
             OdometryScore score = OdometryScore.of(file, truth, terminal::notice);
@@ -69,8 +80,9 @@ final class ScoreCommand implements Callable<Integer> {
         ReadOptions unmapped = new ReadOptions(options.date(), options.zone(), Optional.empty(), options.fixRollover());
         Optional<Path> second = selection.second();
         ScoredTrack written = ScoredTrack.open(file, unmapped, terminal::notice);
-        ScoredTrack reference =
-                ScoredTrack.open(truth, options, terminal::notice).inWeekOf(written, terminal::notice);
+        ScoredTrack reference = point != null
+ ? FixedPoint.beside(written, point)
+ : ScoredTrack.open(truth, options, terminal::notice).inWeekOf(written, terminal::notice);
         ScoringEpochs epochs = selection.choose(
                 reference,
                 second.map(path ->

@@ -152,6 +152,7 @@ final class SolveCommand implements Callable<Integer> {
                 })) {
             long rows = SolutionWriter.write(track, risks.integrity(), writer);
             injector.finish(terminal::notice);
+            estimator.remarks().forEach(terminal::notice);
             needs.doubt().ifPresent(terminal::notice);
             injector.typesThatMiss(needs.kindsTaken())
                     .forEach(type ->

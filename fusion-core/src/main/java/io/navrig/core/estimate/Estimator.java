@@ -1,5 +1,6 @@
 package io.navrig.core.estimate;
 
+import java.util.List;
 import io.navrig.core.sample.Sample;
 import java.util.Optional;
 
@@ -10,6 +11,11 @@ public interface Estimator extends AutoCloseable {
 
 /** The filter behind the last solution. Empty for an estimator that cannot be smoothed. */
 default Optional<FilterView> view() { return Optional.empty(); }
+
+    /** What a user should know of the solutions so far. */
+    default List<String> remarks() {
+        return List.of();
+    }
 
     @Override
     default void close() {}

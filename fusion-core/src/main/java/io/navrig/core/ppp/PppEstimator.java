@@ -1,5 +1,6 @@
 package io.navrig.core.ppp;
 
+import java.util.Objects;
 import java.util.Optional;
 import io.navrig.core.filter.Measurement;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,8 @@ public final class PppEstimator implements Estimator {
 
     /** A position that is less sure than this is no place to linearise at. */
     private static final double VAGUE_M = 50;
+    /** And one that is less sure than this would only spoil the arithmetic. */
+    private static final double WORTHLESS_M = 400;
 
     private static final double KNOWN_VELOCITY_MPS = 5;
     private static final int LEAST_SATELLITES = 4;
@@ -50,7 +53,25 @@ public final class PppEstimator implements Estimator {
     private int contraryEpochs;
     private Optional<IntegerFix> fix = Optional.empty();
 
-    private record Run(KalmanFilter filter, PreciseCoupling coupling) {}
+    private long solved;
+    private long fixed;
+
+    private record Run(KalmanFilter filter, PreciseCoupling coupling) {
+        /** The signals arrived before the epoch's tag by the clock's bias, in which a car may go decimetres. */
+        Geodetic atTag(KalmanFilter state) {
+            return Rover.position(state, knowsVelocity(state) ? coupling.clockBiasS() : 0);
+        }
+
+        Solution solution(GpsTime time, Rover rover, KalmanFilter state, int satellites) {
+            Optional<Vec3> velocityEnuMps = Optional.of(rover.velocityEnuMps(state.state())).filter(_ -> knowsVelocity(state));
+            return new Solution(time, atTag(state), velocityEnuMps, OptionalDouble.empty(), false, satellites)
+                    .withCovariance(rover.level(state));
+        }
+
+        private static boolean knowsVelocity(KalmanFilter state) {
+            return Rover.velocitySigmaMps(state) < KNOWN_VELOCITY_MPS;
+        }
+    }
 
     /** Without products among the options, it gives nothing. */
     public PppEstimator(EstimatorOptions options, FixingAid aid) {
@@ -75,7 +96,7 @@ public final class PppEstimator implements Estimator {
             return Optional.empty();
         }
         fix = Optional.empty();
-        return advance(codes).flatMap(current -> update(current, epoch));
+        return advance(codes).flatMap(near -> update(Objects.requireNonNull(run), epoch, new Rover(new LocalFrame(near))));
     }
 
     /** The integers behind the last solution. */
@@ -83,31 +104,38 @@ public final class PppEstimator implements Estimator {
         return fix;
     }
 
+    @Override
+    public List<String> remarks() {
+        return List.of("ambiguities were fixed to integers at " + fixed + " of " + solved + " positions");
+    }
+
     /** Of the float filter. */
     @Override
     public Optional<FilterView> view() {
-        return Optional.ofNullable(run).map(Run::filter).map(filter -> {
-            Geodetic position = Rover.position(filter);
+        return Optional.ofNullable(run).map(current -> {
+            KalmanFilter filter = current.filter();
+            Geodetic position = current.atTag(filter);
             return new FilterView(filter, position, new Rover(new LocalFrame(position)).positionEnuRows(filter.size()));
         });
     }
 
-    /** Moves the filter to the epoch. Empty if it cannot tell where to linearise. */
-    private Optional<Run> advance(RangeEpoch codes) {
+    /** Moves the filter to the epoch, starting one if need be, and says where to linearise. */
+    private Optional<Geodetic> advance(RangeEpoch codes) {
         Run current = run;
         if (current != null && last != null && moves) {
             Rover.advance(current.filter(), codes.time().secondsSince(last), options.tuning().of(VELOCITY_WALK));
         }
         last = codes.time();
-        if (current != null && Rover.positionSigmaM(current.filter()) < VAGUE_M) {
-            return Optional.of(current);
+        double sigmaM = current == null ? Double.POSITIVE_INFINITY : Rover.positionSigmaM(current.filter());
+        if (current != null && sigmaM < VAGUE_M) {
+            return Optional.of(Rover.position(current.filter(), 0));
         }
-        return codeFix(codes).map(position -> {
-            Run placed = current == null ? start() : current;
-            Rover.place(placed.filter(), position, moves);
-            run = placed;
-            return placed;
-        });
+        Optional<Geodetic> near = codeFix(codes);
+        if (near.isPresent() && sigmaM > WORTHLESS_M) {
+            run = current == null ? start() : current;
+            Rover.place(run.filter(), near.get(), moves);
+        }
+        return near;
     }
 
     private Optional<Geodetic> codeFix(RangeEpoch codes) {
@@ -124,10 +152,9 @@ public final class PppEstimator implements Estimator {
         return new Run(filter, new PreciseCoupling(filter, options));
     }
 
-    private Optional<Solution> update(Run current, GnssEpoch epoch) {
-        Rover rover = new Rover(new LocalFrame(Rover.position(current.filter())));
+    private Optional<Solution> update(Run current, GnssEpoch epoch, Rover rover) {
         PreciseCoupling.Outcome outcome = current.coupling().update(epoch, rover.frame(), rover);
-        Solution floating = solution(epoch.time(), rover, current.filter(), outcome.used());
+        Solution floating = current.solution(epoch.time(), rover, current.filter(), outcome.used());
         boolean lost = !floating.isFinite() || 2 * outcome.codesRejected() > outcome.offered();
         count(lost);
         if (lost || outcome.used() < LEAST_SATELLITES) {
@@ -140,7 +167,9 @@ public final class PppEstimator implements Estimator {
             known.update(constraints);
         }
         fix = current.coupling().fix(known);
-        return Optional.of(fix.map(integers -> solution(epoch.time(), rover, integers.filter(), outcome.used()))
+ solved++;
+ fixed += fix.isPresent() ? 1 : 0;
+        return Optional.of(fix.map(integers -> current.solution(epoch.time(), rover, integers.filter(), outcome.used()))
                 .orElse(floating));
     }
 
@@ -151,13 +180,5 @@ public final class PppEstimator implements Estimator {
             last = null;
             contraryEpochs = 0;
         }
-    }
-
-    private static Solution solution(GpsTime time, Rover rover, KalmanFilter filter, int satellites) {
-        Optional<Vec3> velocityEnuMps = Rover.velocitySigmaMps(filter) < KNOWN_VELOCITY_MPS
-                ? Optional.of(rover.velocityEnuMps(filter.state()))
-                : Optional.empty();
-        return new Solution(time, Rover.position(filter), velocityEnuMps, OptionalDouble.empty(), false, satellites)
-                .withCovariance(rover.level(filter));
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.core.ppp;
 
+import io.navrig.core.gnss.Signal;
 import java.util.stream.Collectors;
 import java.util.Optional;
 import io.navrig.core.gnss.Satellite;
@@ -85,6 +86,15 @@ public final class PreciseCoupling {
                 seen.size() - count(kept, Kind.CODE),
                 count(rows, Kind.PHASE) - count(kept, Kind.PHASE),
                 count(kept, Kind.RATE));
+    }
+
+    /** How far the receiver's clock, which dates the epochs, was ahead at the last one. */
+    public double clockBiasS() {
+        return passes.all().stream()
+                        .findFirst()
+                        .map(pass -> filter.state(states.of(Role.CLOCK)) + filter.state(states.of(Role.OFFSET, pass.range())))
+                        .orElse(0.0)
+                / Signal.LIGHT_SPEED_MPS;
     }
 
     /** How many differences between satellites had their wide lanes fixed at the last epoch. */

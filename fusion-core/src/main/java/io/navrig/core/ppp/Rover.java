@@ -17,8 +17,10 @@ record Rover(LocalFrame frame) implements Antenna {
     private static final double UNKNOWN_M2 = 100 * 100;
     private static final List<Vec3> AXES = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
 
-    static Geodetic position(KalmanFilter filter) {
-        return Geodetic.ofEcef(vector(filter.state(), 0));
+    /** Where it will be a moment later. */
+    static Geodetic position(KalmanFilter filter, double laterS) {
+        double[] state = filter.state();
+        return Geodetic.ofEcef(vector(state, 0).plus(vector(state, VELOCITY).times(laterS)));
     }
 
     static double positionSigmaM(KalmanFilter filter) {
