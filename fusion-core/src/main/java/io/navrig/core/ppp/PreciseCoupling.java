@@ -76,7 +76,7 @@ public final class PreciseCoupling {
         }
         alignClocks(rows, newCodes);
         Screen screen = Screen.of(filter, rows, detectFaults);
-        List<Row> kept = filter.update(screen.kept().stream().map(Row::weighted).toList()) ? screen.kept() : List.of();
+        List<Row> kept = takeIn(screen.kept());
         noise.learn(screen.misfits(), elapsedS);
         Set<Pass> sound = kept.stream().filter(row -> row.kind() == Kind.PHASE).map(Row::pass).collect(Collectors.toSet());
         seen.stream().filter(pass -> pass.range().pair().hasPhase()).forEach(pass -> pass.judgePhase(sound.contains(pass)));
@@ -140,6 +140,18 @@ public final class PreciseCoupling {
             seen.add(pass);
         }
         return seen;
+    }
+
+    /** Kind by kind, which is quicker than all at once. Returns those that the filter could take. */
+    private List<Row> takeIn(List<Row> rows) {
+        List<Row> taken = new ArrayList<>();
+        for (Kind kind : Kind.values()) {
+            List<Row> some = rows.stream().filter(row -> row.kind() == kind).toList();
+            if (filter.update(some.stream().map(Row::weighted).toList())) {
+                taken.addAll(some);
+            }
+        }
+        return taken;
     }
 
     /** The clock is found anew at each epoch, so it may jump or be steered as it likes. */

@@ -65,19 +65,31 @@ record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
         List<int[]> touched = gradients.stream()
                 .map(gradient -> IntStream.range(0, state.length).filter(i -> gradient[i] != 0).toArray())
                 .toList();
+        double[] covariance = filter.covariance().data;
         DMatrixRMaj spread = new DMatrixRMaj(rows.size(), rows.size());
         for (int a = 0; a < rows.size(); a++) {
-            for (int b = 0; b <= a; b++) {
-                double sum = a == b ? rows.get(a).measurement().variance() : 0;
-                for (int i : touched.get(a)) {
-                    for (int j : touched.get(b)) {
-                        sum += gradients.get(a)[i] * filter.covariance(i, j) * gradients.get(b)[j];
-                    }
+            double[] cross = new double[state.length];
+            for (int i : touched.get(a)) {
+                double slope = gradients.get(a)[i];
+                for (int j = 0; j < cross.length; j++) {
+                    cross[j] += slope * covariance[i * cross.length + j];
                 }
+            }
+            for (int b = 0; b <= a; b++) {
+                double sum = dot(cross, gradients.get(b), touched.get(b));
                 spread.set(a, b, sum);
                 spread.set(b, a, sum);
             }
+            spread.add(a, a, rows.get(a).measurement().variance());
         }
         return spread;
+    }
+
+    private static double dot(double[] dense, double[] sparse, int[] touched) {
+        double sum = 0;
+        for (int i : touched) {
+            sum += dense[i] * sparse[i];
+        }
+        return sum;
     }
 }

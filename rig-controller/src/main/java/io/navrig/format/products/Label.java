@@ -16,14 +16,19 @@ import java.util.regex.MatchResult;
  * @param centre the analysis centre, as the file names it
  * @param stepS between its records; zero for one that has none
  * @param antennaModel such as IGS20, or empty if it does not say
+ * @param series the start of its name, such as COD0MGXFIN, if that is one of the IGS's long ones
  */
-record Label(Path file, String centre, Coverage coverage, double stepS, Set<Satellite> satellites, String antennaModel) {
+record Label(Path file, String centre, Coverage coverage, double stepS, Set<Satellite> satellites, String antennaModel, Optional<String> series) {
     private static final Pattern LONG_NAME = Pattern.compile("[A-Z]{3}\\d[A-Z0-9]{6}(?=_\\d{11}_)");
     private static final Pattern MODEL = Pattern.compile("IG[SB]\\d\\d", Pattern.CASE_INSENSITIVE);
 
     /** Centres sign one kind of file with their institute's name, and another with their own. */
     private static final Map<String, String> ALIASES =
             Map.of("AIU", "COD", "CNE", "GRG", "CNS", "GRG", "ESO", "ESA", "GBM", "GFZ", "WUM", "WHU");
+
+    Label(Path file, String centre, Coverage coverage, double stepS, Set<Satellite> satellites, String antennaModel) {
+        this(file, centre, coverage, stepS, satellites, antennaModel, seriesOf(file));
+    }
 
     /** The first that a text names, or empty. */
     static String antennaModelIn(String text) {
@@ -32,7 +37,7 @@ record Label(Path file, String centre, Coverage coverage, double stepS, Set<Sate
 
     /** A centre has several series of products, which only the IGS's long file names tell apart. */
     boolean belongsWith(Label other) {
-        return series().flatMap(own -> other.series().map(own::equals)).orElseGet(() -> signature().equals(other.signature()));
+        return series.flatMap(own -> other.series.map(own::equals)).orElseGet(() -> signature().equals(other.signature()));
     }
 
     Map<String, Object> facts() {
@@ -50,7 +55,7 @@ record Label(Path file, String centre, Coverage coverage, double stepS, Set<Sate
         return facts;
     }
 
-    private Optional<String> series() {
+    private static Optional<String> seriesOf(Path file) {
         return LONG_NAME.matcher(String.valueOf(file.getFileName()).toUpperCase(Locale.ROOT))
                 .results()
                 .findFirst()
