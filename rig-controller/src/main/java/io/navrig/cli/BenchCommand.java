@@ -14,6 +14,7 @@ final class BenchCommand {
                 .addSubcommand(new BenchPacingCommand(terminal))
                 .addSubcommand(new BenchIntegrityCommand(terminal))
                 .addSubcommand(new BenchEstimatorCommand(terminal))
+                .addSubcommand(new BenchStereoCommand(terminal))
                 .addSubcommand(new BenchPapersCommand(terminal));
     }
 }

@@ -12,29 +12,34 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Learns on the road what the calibration has wrong in the disparities. A right camera that has turned by a tenth of
- * a degree adds a pixel to each, and with most of a motorway's features beyond 30 m that is a tenth of the distance
+ * Learns on the road how far the cameras have turned towards or away from each other since they were calibrated. A tenth
+ * of a degree is a pixel in each disparity, and with most of a motorway's features beyond 30 m that is a tenth of the distance
  * driven. It shows because near and far points then disagree on how far the camera has moved.
  */
 public final class DisparityBias {
-    /** A constant, a slope and a curve across the image: the turn of a camera, its focal length, and its lens. */
-    private static final int TERMS = 3;
-
     /** Of the median residual: where a match has half its weight. */
     private static final double HALF_WEIGHT = 2;
 
     private static final double MIN_HALF_WEIGHT_PX = 0.3;
+    /** Its place among the unknowns. */
+    private static final int BIAS = POSE;
+
+    private static final int RIGHT = 2;
     private static final int PASSES = 2;
 
-    /** The weight of the calibration as given, in matches. */
-    private static final double TRUST = 1;
+    /** The weight of the calibration as given, in matches: it is good to a pixel, and they to a quarter. */
+    private static final double TRUST = 0.05;
 
     /** What is left of the evidence after each frame. */
     private static final double MEMORY = 0.995;
 
     private final StereoCamera camera;
-    private final Normals evidence = new Normals(TERMS);
-    private double[] termsPx = new double[TERMS];
+    private double biasPx;
+
+    /** Of the frames so far: their weight, and their bias times that. */
+    private double evidence;
+
+    private double evidencePx;
 
     public DisparityBias(StereoCamera camera) {
         this.camera = camera;
@@ -42,11 +47,11 @@ public final class DisparityBias {
 
     /** What disparities lack in the middle of the image. */
     public double centralPx() {
-        return termsPx[0];
+        return biasPx;
     }
 
     public Feature corrected(Feature feature) {
-        return new Feature(feature.track(), feature.leftUPx(), feature.vPx(), feature.rightUPx() - lackPx(feature));
+        return new Feature(feature.track(), feature.leftUPx(), feature.vPx(), feature.rightUPx() - biasPx * shape(feature));
     }
 
     public StereoFrame corrected(StereoFrame frame) {
@@ -59,32 +64,33 @@ public final class DisparityBias {
 
     /** From matches as tracked, and roughly the motion that they agree on. A camera at rest teaches nothing. */
     public void learn(List<Match> tracked, Rigid rough) {
-        CommonOps_DDRM.scale(MEMORY, evidence.matrix);
-        CommonOps_DDRM.scale(MEMORY, evidence.vector);
+        evidence *= MEMORY;
+        evidencePx *= MEMORY;
         Rigid motion = rough;
-        // Weights from one pass would favour the matches that agree with the terms as they were.
+        // Weights from one pass would favour the matches that agree with the bias as it was.
         for (int pass = 0; pass < PASSES; pass++) {
             Normals all = measure(tracked, motion);
-            all.include(POSE, evidence);
-            for (int i = POSE; i < POSE + TERMS; i++) {
-                all.matrix.add(i, i, TRUST);
-            }
+            all.matrix.add(BIAS, BIAS, TRUST + evidence);
+            all.vector.add(BIAS, 0, evidencePx);
             Optional<double[]> solved = all.solve();
             if (solved.isEmpty()) {
                 return;
             }
             motion = motion.corrected(solved.get(), 0);
-            termsPx = Arrays.copyOfRange(solved.get(), POSE, POSE + TERMS);
+            biasPx = solved.get()[BIAS];
         }
-        measure(tracked, motion).without(POSE).ifPresent(frame -> evidence.include(0, frame));
+        measure(tracked, motion).without(POSE).ifPresent(frame -> {
+            evidence += frame.matrix.get(0);
+            evidencePx += frame.vector.get(0);
+        });
     }
 
-    /** Of a step of the motion, and of the whole terms. */
+    /** Of a step of the motion, and of the whole bias. */
     private Normals measure(List<Match> tracked, Rigid motion) {
         List<Match> matches = tracked.stream().map(this::corrected).toList();
         Reprojection view = new Reprojection(camera, motion);
         double halfWeightPx = Math.max(MIN_HALF_WEIGHT_PX, HALF_WEIGHT * view.medianErrorPx(matches));
-        Normals frame = new Normals(POSE + TERMS);
+        Normals frame = new Normals(BIAS + 1);
         for (Match match : matches) {
             double ratio = view.errorPx(match) / halfWeightPx;
             if (Double.isFinite(ratio)) {
@@ -94,30 +100,62 @@ public final class DisparityBias {
         return frame;
     }
 
+    /**
+     * The earlier disparity is noisy too. Taken as exact, it would make a shorter motion seem to fit better, and
+     * the bias would oblige. So its error is one more unknown.
+     */
     private void add(Normals frame, Reprojection view, Match match, double weight) {
-        view.linearise();
+        double[] byDisparity = linearise(view);
+        double noisePx = dot(byDisparity, apart(view.residualPx)) / (1 + dot(byDisparity, byDisparity));
+        Ray point = Ray.of(camera, match.before());
+        view.errorPx(new Ray(point.x(), point.y(), point.perM() + noisePx * perMPerPx()), match.after());
+        byDisparity = linearise(view);
+        double[] residualPx = apart(view.residualPx);
+        double[] shared = new double[BIAS + 1];
+        double sharedPx = 0;
         for (int row = 0; row < ROWS; row++) {
-            double byDisparity = view.byPoint[row][2] / (camera.focalUPx() * camera.baselineM());
-            double[] slopes = Arrays.copyOf(view.byPose[row], POSE + TERMS);
-            double uncorrectedPx = view.residualPx[row];
-            for (int i = 0; i < TERMS; i++) {
-                slopes[POSE + i] = byDisparity * shape(i, match.before()) + (row == ROWS - 1 ? shape(i, match.after()) : 0);
-                uncorrectedPx += slopes[POSE + i] * termsPx[i];
-            }
+            double[] slopes = slopes(view, row, byDisparity[row], match);
+            double uncorrectedPx = residualPx[row] + byDisparity[row] * noisePx + biasPx * slopes[BIAS];
             frame.add(0, slopes, uncorrectedPx, weight);
+            sharedPx += byDisparity[row] * uncorrectedPx;
+            for (int i = 0; i < shared.length; i++) {
+                shared[i] += byDisparity[row] * slopes[i];
+            }
         }
+        frame.add(0, shared, sharedPx, -weight / (1 + dot(byDisparity, byDisparity)));
     }
 
-    private double lackPx(Feature feature) {
-        double sum = 0;
-        for (int i = 0; i < TERMS; i++) {
-            sum += termsPx[i] * shape(i, feature);
-        }
-        return sum;
+    /** Returns the slopes by the earlier disparity. */
+    private double[] linearise(Reprojection view) {
+        view.linearise();
+        return apart(new double[] {view.byPoint[0][2] * perMPerPx(), view.byPoint[1][2] * perMPerPx(), view.byPoint[2][2] * perMPerPx()});
     }
 
-    private double shape(int term, Feature feature) {
+    private double[] slopes(Reprojection view, int row, double byDisparity, Match match) {
+        double[] slopes = Arrays.copyOf(view.byPose[row], BIAS + 1);
+        slopes[BIAS] = byDisparity * shape(match.before()) + (row == RIGHT ? shape(match.after()) : 0);
+        for (int i = 0; row == RIGHT && i < POSE; i++) {
+            slopes[i] -= view.byPose[0][i];
+        }
+        return slopes;
+    }
+
+    /** The right image is matched to the left one, so what has an error of its own is right u less left u. */
+    private static double[] apart(double[] rows) {
+        return new double[] {rows[0], rows[1], rows[RIGHT] - rows[0]};
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+
+    private double perMPerPx() {
+        return 1 / (camera.focalUPx() * camera.baselineM());
+    }
+
+    /** A turn moves the sides of the image more than its middle. */
+    private double shape(Feature feature) {
         double x = (feature.leftUPx() - camera.centreUPx()) / camera.focalUPx();
-        return term == 0 ? 1 : x * shape(term - 1, feature);
+        return 1 + x * x;
     }
 }

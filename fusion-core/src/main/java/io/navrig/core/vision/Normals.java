@@ -29,16 +29,6 @@ final class Normals {
         }
     }
 
-    /** Adds other equations, of the unknowns that begin at an index. */
-    void include(int at, Normals other) {
-        for (int i = 0; i < other.vector.numRows; i++) {
-            vector.data[at + i] += other.vector.data[i];
-            for (int j = 0; j < other.vector.numRows; j++) {
-                matrix.add(at + i, at + j, other.matrix.get(i, j));
-            }
-        }
-    }
-
     /** What they say of the other unknowns, whatever the first few are. Empty if those are not settled. */
     Optional<Normals> without(int first) {
         int size = vector.numRows;

@@ -100,6 +100,11 @@ public final class StereoFolder implements DataFile {
                 notices);
     }
 
+    /** As they are in their files. */
+    public Source<GrayU8> leftImages() {
+        return new ReadAhead<>(pairs(), frame -> image(left.get(frame)));
+    }
+
     /** Reads every image, and counts those that cannot be used. */
     public Map<String, Object> describe(Damage damage, Consumer<String> notices) {
         doubt.ifPresent(notices);

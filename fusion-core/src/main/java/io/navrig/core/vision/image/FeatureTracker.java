@@ -25,15 +25,6 @@ import org.jspecify.annotations.Nullable;
  * where to look: at speed a near point crosses more of the image than any pyramid reaches.
  */
 public final class FeatureTracker {
-    private static final Ransac ROUGH = new Ransac(40, 4);
-    private static final int PER_BUCKET = 20;
-
-    /** Of the tracks: if fewer agree with the motion, it looks everywhere before believing it. */
-    private static final double MIN_AGREEING = 0.25;
-
-    /** A guess that was this far out is worth another try. */
-    private static final double RETRY_PX = 3;
-
     private final StereoCamera camera;
     private final DisparityBias bias;
     private final RandomGenerator random = new SplittableRandom(1);
@@ -69,11 +60,17 @@ public final class FeatureTracker {
         List<Feature> features = new ArrayList<>();
         List<Track> kept = new ArrayList<>();
         if (last != null) {
-            List<Follower.Move> moves = follow(new Follower(camera, bias, last, images), time.secondsSince(lastTime));
-            moves.forEach(move -> features.add(move.after().feature()));
-            List<Follower.Move> agreeing = agreeing(moves);
-            motion.filter(_ -> !agreeing.isEmpty()).ifPresent(known -> bias.learn(agreeing.stream().map(Follower.Move::match).toList(), known));
-            kept.addAll(thinned(images.corners, agreeing));
+            double stepS = time.secondsSince(lastTime);
+            Optional<Rigid> expected = motion.map(known -> motionS > 0 ? known.scaled(stepS / motionS) : known);
+            Optional<MotionSearch.Found> found = new MotionSearch(camera, bias, new Follower(camera, bias, last, images), random).find(tracks, expected);
+            motion = found.map(MotionSearch.Found::motion);
+            motionS = stepS;
+            found.ifPresent(result -> {
+                result.moves().forEach(move -> features.add(move.after().feature()));
+                bias.learn(result.agreeing().stream().map(Follower.Move::match).toList(), result.motion());
+                // The others are reported once and then end, so that a false partner is not followed for ever.
+                kept.addAll(thinned(images.corners, result.agreeing()));
+            });
         }
         StereoMatcher matcher = new StereoMatcher(images);
         for (Pixel corner : images.corners.awayFrom(kept.stream().map(track -> track.patch().centre()).toList())) {
@@ -89,63 +86,10 @@ public final class FeatureTracker {
         return new StereoFrame(time, camera, features);
     }
 
-    private List<Follower.Move> follow(Follower follower, double stepS) {
-        Optional<Rigid> expected = motion.map(known -> motionS > 0 ? known.scaled(stepS / motionS) : known);
-        motionS = stepS;
-        Rigid guess = expected.orElse(Rigid.IDENTITY);
-        List<Follower.Move> moves = expected.isPresent() ? follower.along(tracks, guess) : List.of();
-        motion = fit(moves, guess);
-        if (agreeing(moves).size() <= MIN_AGREEING * tracks.size()) {
-            return searchAnew(follower, moves);
-        }
-        Rigid found = motion.orElseThrow();
-        List<Follower.Move> all = new ArrayList<>(moves);
-        Set<Integer> followed = new HashSet<>();
-        moves.forEach(move -> followed.add(move.after().feature().track()));
-        all.addAll(follower.along(
-                tracks.stream()
-                        .filter(track -> !followed.contains(track.feature().track()) && follower.gapPx(track, guess, found) > RETRY_PX)
-                        .toList(),
-                found));
-        return all;
-    }
-
-    /** At the start, after darkness, and when the motion has changed beyond what the pyramid reaches. */
-    private List<Follower.Move> searchAnew(Follower follower, List<Follower.Move> expected) {
-        List<Follower.Move> moves = new ArrayList<>(expected);
-        moves.addAll(follower.anywhere(tracks));
-        motion = fit(moves, Rigid.IDENTITY);
-        // Far points are found first and tell the turn; each pass then reaches nearer ones.
-        for (int pass = 0; pass < 2 && motion.isPresent(); pass++) {
-            moves = follower.along(tracks, motion.get());
-            motion = fit(moves, motion.get());
-        }
-        return motion.isPresent() ? moves : List.of();
-    }
-
-    private Optional<Rigid> fit(List<Follower.Move> moves, Rigid guess) {
-        return ROUGH.fit(camera, Buckets.pick(camera, matches(moves), PER_BUCKET, random), guess, random).map(Ransac.Fit::motion);
-    }
-
-    /** The others are reported once and then end, so that a false partner is not followed for ever. */
-    private List<Follower.Move> agreeing(List<Follower.Move> moves) {
-        if (motion.isEmpty()) {
-            return List.of();
-        }
-        Set<Integer> ids = new HashSet<>();
-        Ransac.within(ROUGH.gatePx(), camera, motion.get(), matches(moves))
-                .forEach(match -> ids.add(match.after().track()));
-        return moves.stream().filter(move -> ids.contains(move.after().feature().track())).toList();
-    }
-
     /** One to a cell, or tracks would heap up without end when the camera moves backwards. */
     private static List<Track> thinned(Corners grid, List<Follower.Move> moves) {
         Set<Integer> taken = new HashSet<>();
         return moves.stream().map(Follower.Move::after).filter(track -> taken.add(grid.cell(track.patch().centre()))).toList();
-    }
-
-    private List<Match> matches(List<Follower.Move> moves) {
-        return moves.stream().map(move -> bias.corrected(move.match())).toList();
     }
 
     private static long withDepth(ImagePair images) {

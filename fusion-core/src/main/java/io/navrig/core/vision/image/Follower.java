@@ -24,8 +24,6 @@ final class Follower {
 
     private static final double MAX_NOD = 0.06;
 
-    private static final int MAX_SEARCHES = 150;
-
     private final StereoCamera camera;
     private final DisparityBias bias;
     private final ImagePair before;
@@ -57,20 +55,24 @@ final class Follower {
         return moves;
     }
 
-    /** Looks for some wherever a vehicle's turn could have put them, which is slow. */
+    /** Looks for each wherever a vehicle's turn could have put it, which is slow. */
     List<Move> anywhere(List<Track> tracks) {
         Layer from = before.layers.get(1);
         BlockSearch search = new BlockSearch(from.halvings(), from.contrast(), after.layers.get(1).contrast());
         double swingPx = MAX_SWING * camera.focalUPx();
         BlockSearch.Reach reach = new BlockSearch.Reach(swingPx, swingPx, MAX_NOD * camera.focalVPx());
         List<Move> moves = new ArrayList<>();
-        for (int i = 0; i < tracks.size(); i += Math.ceilDiv(tracks.size(), MAX_SEARCHES)) {
-            Track track = tracks.get(i);
+        for (Track track : tracks) {
             search.find(track.patch().centre(), reach)
                     .flatMap(place -> follow(track, new Guess(place, Pinhole.disparityPx(track.feature()), 1)))
                     .ifPresent(moves::add);
         }
         return moves;
+    }
+
+    /** How many of them a motion would leave in sight. */
+    long inSight(List<Track> tracks, Rigid motion) {
+        return tracks.stream().filter(track -> isVisible(guess(track, motion))).count();
     }
 
     /** Between the places where two motions would put a track. */
