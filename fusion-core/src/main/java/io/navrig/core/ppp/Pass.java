@@ -55,7 +55,9 @@ final class Pass {
 
     /** One phase that does not fit is left out; the next one too means a slip that nothing else has shown. */
     void judgePhase(boolean fits) {
-        rejections = fits ? 0 : rejections + 1;
+        if (!detector.isInDoubt()) {
+            rejections = fits ? 0 : rejections + 1;
+        }
     }
 
     boolean isOver(GpsTime now, double intervalS) {
@@ -63,7 +65,7 @@ final class Pass {
     }
 
     boolean hasSoundPhaseAt(GpsTime time) {
-        return time.equals(lastPhase) && rejections == 0;
+        return time.equals(lastPhase) && rejections == 0 && !detector.isInDoubt();
     }
 
     double ageS(GpsTime now) {

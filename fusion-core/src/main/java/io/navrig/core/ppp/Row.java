@@ -16,6 +16,7 @@ record Row(Kind kind, Pass pass, Measurement measurement) {
         PreciseRange range = pass.range();
         return Stream.of(Kind.values())
                 .filter(kind -> Double.isFinite(value(kind, range)))
+ .filter(kind -> kind != Kind.PHASE || !pass.detector().isInDoubt())
                 .map(kind -> new Row(
                         kind,
                         pass,

@@ -1,5 +1,6 @@
 package io.navrig.core.ppp;
 
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Collectors;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -20,6 +21,8 @@ import org.ejml.data.DMatrixRMaj;
  */
 record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
     private static final double LIMIT_SIGMAS = 4.5;
+    /** Three coordinates and a clock. */
+    private static final int UNKNOWNS = 4;
 
     static Screen of(KalmanFilter filter, List<Row> rows, boolean rejects) {
         int count = rows.size();
@@ -45,7 +48,15 @@ record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
             CommonOps_DDRM.multAddTransB(-1 / column.get(worst), column, column, weights);
             residuals.set(worst, 0);
         }
-        return new Screen(in.stream().map(rows::get).toList(), misfits(rows, squares));
+        return new Screen(withoutUnprovenPhases(rows, in.stream().map(rows::get).toList()), misfits(rows, squares));
+    }
+
+    /** When several phases slip at once, the few that are left may fit only because they are few. */
+    private static List<Row> withoutUnprovenPhases(List<Row> all, List<Row> kept) {
+        Predicate<Row> isPhase = row -> row.kind() == PreciseNoise.Kind.PHASE;
+        long left = kept.stream().filter(isPhase).count();
+        long rejected = all.stream().filter(isPhase).count() - left;
+        return rejected > 1 && left - UNKNOWNS < rejected ? kept.stream().filter(isPhase.negate()).toList() : kept;
     }
 
     private static Map<PreciseNoise.Kind, Double> misfits(List<Row> rows, double[] squares) {

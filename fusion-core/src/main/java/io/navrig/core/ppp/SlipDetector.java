@@ -59,6 +59,11 @@ final class SlipDetector {
         return false;
     }
 
+    /** Whether the last wide lane was far off, which the next will explain. */
+    boolean isInDoubt() {
+        return !Double.isNaN(strayCycles);
+    }
+
     void forgetWideLane() {
         wideLaneWeight = 0;
         meanWeight = 0;

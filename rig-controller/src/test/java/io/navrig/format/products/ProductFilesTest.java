@@ -142,7 +142,7 @@ class ProductFilesTest {
                 %=ENDBIA
                 """);
 
-        assertThat(products.codeBiasM(G05, Signal.L1_CA, MIDNIGHT).orElseThrow()).isCloseTo(-0.2998, within(1e-4));
+        assertThat(products.codeBiasM(G05, Signal.L1_CA, MIDNIGHT.plusSeconds(60)).orElseThrow()).isCloseTo(-0.2998, within(1e-4));
         assertThat(products.codeBiasM(G05, L2, MIDNIGHT)).hasValue(0);
         assertThat(products.codeBiasM(G23, Signal.L1_CA, MIDNIGHT)).isEmpty();
     }
