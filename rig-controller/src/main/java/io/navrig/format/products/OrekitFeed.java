@@ -38,7 +38,7 @@ final class OrekitFeed extends InputStream {
     static <T> T parse(TextFile text, String format, UnaryOperator<String> mend, Function<DataSource, T> parser) {
         OrekitFeed feed = new OrekitFeed(text, mend);
         try {
-            return parser.apply(new DataSource("the file", (DataSource.StreamOpener) () -> feed));
+            return parser.apply(new DataSource(String.valueOf(text.path().getFileName()), (DataSource.StreamOpener) () -> feed));
         } catch (OrekitException e) {
             throw (e.getSpecifier() == OrekitMessages.UNABLE_TO_PARSE_LINE_IN_FILE
                             ? feed.badLine(format)
