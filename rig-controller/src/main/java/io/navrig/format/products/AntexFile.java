@@ -158,7 +158,7 @@ final class AntexFile {
             case "START OF FREQUENCY" -> skipsFrequency = !FREQUENCIES.contains(OrekitFeed.columns(line, 3, 6));
             default -> {}
         }
-        boolean skips = line.strip().endsWith("COMMENT") || skipsAntenna || skipsFrequency || (inAntenna && !text.lineWasTerminated());
+        boolean skips = line.contains("COMMENT") || skipsAntenna || skipsFrequency || (inAntenna && !text.lineWasTerminated());
         skipsFrequency &= !"END OF FREQUENCY".equals(label);
         return skips ? "" : mended + " ".repeat(Math.max(0, LABEL - mended.length()));
     }
