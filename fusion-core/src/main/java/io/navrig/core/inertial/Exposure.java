@@ -46,8 +46,13 @@ final class Exposure {
         return new CameraPose(strapdown.ecefM(camera.offsetEnuM()), strapdown.enuToEcef().times(cameraToEnu));
     }
 
-    SteadyMotion pulling(SteadyMotion steady) {
-        return steady.following(cameraToEnu, camera.velocityEnuMps(), camera.imuToEnu().rotate(camera.rateRadS()));
+    /** As it is, with its noise. */
+    SteadyMotion motion() {
+        Quaternion enuToCamera = cameraToEnu.inverse();
+        return new SteadyMotion(
+                camera.velocityEnuMps(),
+                enuToCamera.rotate(camera.velocityEnuMps()),
+                enuToCamera.times(camera.imuToEnu()).rotate(camera.rateRadS()));
     }
 
     /** Writes into the later pose's rows, which must be zero, how its error follows from the other states'. */

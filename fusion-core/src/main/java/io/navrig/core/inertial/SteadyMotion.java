@@ -16,11 +16,11 @@ record SteadyMotion(Vec3 velocityEnuMps, Vec3 velocityMps, Vec3 rateRadS) {
     private static final double PLAY_MPS = 0.3;
     private static final double PLAY_RAD_S = 0.02;
 
-    SteadyMotion following(Quaternion cameraToEnu, Vec3 enuMps, Vec3 enuRadS) {
+    SteadyMotion following(SteadyMotion noisy) {
         return new SteadyMotion(
-                follow(velocityEnuMps, enuMps, PLAY_MPS),
-                follow(velocityMps, cameraToEnu.inverse().rotate(enuMps), PLAY_MPS),
-                follow(rateRadS, cameraToEnu.inverse().rotate(enuRadS), PLAY_RAD_S));
+                follow(velocityEnuMps, noisy.velocityEnuMps, PLAY_MPS),
+                follow(velocityMps, noisy.velocityMps, PLAY_MPS),
+                follow(rateRadS, noisy.rateRadS, PLAY_RAD_S));
     }
 
     /** What takes a point from the camera's axes to those that it has so much later. */

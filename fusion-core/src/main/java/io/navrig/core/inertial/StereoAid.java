@@ -100,7 +100,7 @@ final class StereoAid implements Aid {
         Taken before = last;
         Taken now = new Taken(frame, exposure.pose(), platform.totalCorrectionM(), platform.restarts());
         last = now;
-        steadiness = exposure.pulling(steadiness);
+        steadiness = steadiness.following(exposure.motion());
         if (before == null
                 || before.restarts() != now.restarts()
                 || frame.time().secondsSince(before.frame().time()) > MAX_FRAME_GAP_S) {

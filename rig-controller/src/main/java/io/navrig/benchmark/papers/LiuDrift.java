@@ -9,8 +9,9 @@ import java.util.function.ToDoubleFunction;
  *
  * @param nees the mean of the horizontal error's chi-square, which is 2 for an honest covariance
  * @param outside the share of the epochs that lie outside their 99% ellipse
+ * @param unbounded the number of epochs beyond their protection level
  */
-record LiuDrift(double horizontalM, double distanceM, double heightM, double azimuthDeg, double nees, double outside) {
+record LiuDrift(double horizontalM, double distanceM, double heightM, double azimuthDeg, double nees, double outside, long unbounded) {
     static LiuDrift of(List<Trial.Scored> track) {
         double distanceM = 0;
         for (int i = 1; i < track.size(); i++) {
@@ -22,7 +23,8 @@ record LiuDrift(double horizontalM, double distanceM, double heightM, double azi
                 rms(track, each -> each.errorEnuM().z()),
                 rms(track.stream().filter(each -> each.solution().headingRad().isPresent()).toList(), LiuDrift::azimuthErrorDeg),
                 mean(track, LiuDrift::chiSquare),
-                mean(track, each -> chiSquare(each) > Pose.CHI_SQUARE_99 ? 1 : 0));
+                mean(track, each -> chiSquare(each) > Pose.CHI_SQUARE_99 ? 1 : 0),
+                track.stream().filter(each -> each.horizontalErrorM() > each.solution().hplM().orElse(Double.POSITIVE_INFINITY)).count());
     }
 
     /** Of the distance driven. */
@@ -43,6 +45,15 @@ record LiuDrift(double horizontalM, double distanceM, double heightM, double azi
     static String spread(List<LiuDrift> runs) {
         DoubleSummaryStatistics percents = runs.stream().mapToDouble(LiuDrift::percent).summaryStatistics();
         return Claim.text("%.2f%% (%.2f to %.2f)", percents.getAverage(), percents.getMin(), percents.getMax());
+    }
+
+    static String consistency(List<LiuDrift> runs) {
+        
+        long unbounded = runs.stream().mapToLong(LiuDrift::unbounded).sum();
+        return Claim.text(
+                        "NEES %.1f, %.1f%% outside the 99%% ellipse", mean(runs, LiuDrift::nees),
+                        100 * mean(runs, LiuDrift::outside))
+                + (unbounded > 0 ? ", " + unbounded + " epochs beyond the protection level" : "");
     }
 
     private static double rms(List<Trial.Scored> track, ToDoubleFunction<Trial.Scored> error) {

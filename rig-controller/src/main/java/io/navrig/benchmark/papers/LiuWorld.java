@@ -1,5 +1,7 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.vehicle.Installation;
+import io.navrig.core.geo.Vec3;
 import java.nio.file.Path;
 import java.util.List;
 import java.nio.file.Files;
@@ -15,6 +17,8 @@ final class LiuWorld {
 
     /** A simulated drive has GPS for so long, to start on, and then goes on for four minutes and 2 km without. */
     static final int GNSS_S = 40;
+
+    static final int DURATION_S = 280;
 
     /**
      * The IMU's biases, the camera's size and baseline, the jitter and the map's offset are the thesis's. The rest is ours:
@@ -51,7 +55,7 @@ final class LiuWorld {
     private LiuWorld() {}
 
     /** Residential streets. Each run has its own sky, heading and noise. */
-    static Trial streets(String sensors, long seed) {
+    static Trial streets(String sensors, int durationS, long seed) {
         return Trial.of(
                 Claim.text("""
                         name: Liu
@@ -59,7 +63,7 @@ final class LiuWorld {
                         drive:
                           simulate:
                             start: 2026-03-02T%02d:00:00Z
-                            duration: 280s
+                            duration: %ds
                             position: { lat: 51.08, lon: -114.13, height: 1100m }
                             heading: %ddeg
                             signals: [L1]
@@ -75,7 +79,7 @@ final class LiuWorld {
                               - { type: straight, length: 200m, speed: 45km/h }
                               - { type: turn, direction: right }
                               - { type: straight, length: 100m }
-                        """, GNSS_S, Math.floorMod(5 * seed, 24), Math.floorMod(77 * seed, 360))
+                        """, GNSS_S, Math.floorMod(5 * seed, 24), durationS, Math.floorMod(77 * seed, 360))
                         + sensors,
                 seed);
     }
@@ -90,8 +94,15 @@ final class LiuWorld {
     }
 
     /** Of the part without GNSS. */
-    static LiuDrift outage(Trial trial, String estimator) {
-        return LiuDrift.of(BenAfiaWorld.between(solve(trial, estimator), GNSS_S, Double.POSITIVE_INFINITY));
+    static LiuDrift outage(List<Trial.Scored> track) {
+        return LiuDrift.of(BenAfiaWorld.between(track, GNSS_S, Double.POSITIVE_INFINITY));
+    }
+
+    /** The estimator is told that every sensor is at the axle, as Liu's was in Calgary. */
+    static Trial withoutLeverArms(Trial trial) {
+        Installation real = trial.setup().installation();
+        Installation told = new Installation(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, real.wheelbaseM(), real.trackM(), real.imu());
+        return new Trial(trial.start(), trial.setup().with(told), trial.samples(), trial.truth());
     }
 
     static boolean hasKitti() {
