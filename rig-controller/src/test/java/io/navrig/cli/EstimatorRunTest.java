@@ -70,10 +70,11 @@ class EstimatorRunTest {
     @ParameterizedTest
     @MethodSource("names")
     void everyEstimatorDoesOnTheWireWhatItDoesOnTheSamples(String name) throws IOException {
-        RunResult.Accuracy direct = onTheSamples(name);
+        String tunnel = Fixtures.equippedFor(name, TUNNEL);
+RunResult.Accuracy direct = onTheSamples(name, Fixtures.scenario(tunnel));
 
         Cli cli =
-                run(TUNNEL + "checks: [{ type: horizontal-error, max: 30m }]", "--estimator", name, "--compare", name);
+                run(tunnel + "checks: [{ type: horizontal-error, max: 30m }]", "--estimator", name, "--compare", name);
 
         assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
         JsonNode result = Cli.result(folder.resolve("run"));
@@ -193,7 +194,40 @@ class EstimatorRunTest {
     }
 
     @Test
-    void aComparisonThatLacksItsInputsSaysSo() throws IOException {
+void productsAndRoadsAreKeptAsEvidenceForThoseThatTakeThem() throws IOException {
+    Path out = folder.resolve("run");
+    Cli cli = run(BARE + "compare: [ppp, map-match]\nchecks: [{ type: horizontal-error, max: 10m }]");
+
+    assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
+    assertThat(Cli.result(out).get("comparisons").findValuesAsText("availability")).containsExactly("1.0", "1.0");
+    assertThat(out.resolve("result.json")).hasContent(Cli.run("evaluate", out, "--json").out());
+    Files.copy(out.resolve("products/clocks.clk"), out.resolve("products/more.clk"));
+    assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: products/more.clk does not match");
+    Files.move(out.resolve("products/more.clk"), folder.resolve("more.clk"));
+    Files.delete(out.resolve("roads.osm"));
+    assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: roads.osm is missing");
+}
+
+@ParameterizedTest
+@ValueSource(strings = {"camera-dropout, sensors: stereo_camera", "camera-dropout, blinded: true", "bad-checksum, traffic: features"})
+void withoutItsFeaturesOdometryMissesABend(String fault) throws IOException {
+    Cli cli = run(Fixtures.equippedFor("stereo-vo", DRIVE)
+            + "faults: [{ type: outage, from: 10s }, { type: " + fault + ", from: 10s }]\n"
+            + "checks: [{ type: outage-drift, max: 10m }]", "--estimator", "stereo-vo");
+
+    assertThat(cli.status()).as(cli.out() + cli.err()).isEqualTo(1);
+}
+
+@Test
+void withItsFeaturesOdometryFollowsTheBend() throws IOException {
+    Cli cli = run(Fixtures.equippedFor("stereo-vo", DRIVE)
+            + "faults: [{ type: outage, from: 10s }]\nchecks: [{ type: outage-drift, max: 10m }]", "--estimator", "stereo-vo");
+
+    assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
+    assertThat(folder.resolve("run/products")).doesNotExist();
+}
+
+@Test void aComparisonThatLacksItsInputsSaysSo() throws IOException {
         Benches bench = new Benches(folder);
 
         Cli cli = bench.run(
@@ -240,8 +274,7 @@ class EstimatorRunTest {
                 .toArray());
     }
 
-    private static RunResult.Accuracy onTheSamples(String name) {
-        Scenario scenario = Fixtures.scenario(TUNNEL);
+    private static RunResult.Accuracy onTheSamples(String name, Scenario scenario) {
         EstimatorOptions options = new EstimatorOptions(new Compute(Backend.fastestOnCpu(), 1), 0, true)
                 .with(scenario.drive().setup());
         Distribution errorsM = new Distribution();

@@ -1,5 +1,8 @@
 package io.navrig.testing;
 
+import io.navrig.core.estimate.Recipe;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.core.estimate.Input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -116,4 +119,12 @@ public final class Fixtures {
     public static <T> List<T> only(Class<T> kind, List<?> items) {
         return items.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
+
+/** A scenario with "signals: L1" on a line of its own, and what else the estimator needs. */
+public static String equippedFor(String estimator, String scenario) {
+    Recipe recipe = EstimatorSpec.of(estimator).recipe();
+    return scenario.replaceFirst("( +)signals: L1\n",
+        "$1signals: " + (recipe.takes(Input.PRODUCTS) ? "[L1, L2, E1, E5b]" : "L1") + "\n"
+        + (recipe.takes(Input.FEATURES) ? "$1stereo_camera: { rate: 5Hz }\n" : ""));
+}
 }

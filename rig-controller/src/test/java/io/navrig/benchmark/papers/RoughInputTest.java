@@ -1,5 +1,8 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.sample.StereoFrame;
+import io.navrig.testing.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.navrig.accel.Backend;
@@ -35,7 +38,7 @@ class RoughInputTest {
     private static final double SPOILT_TO_S = 32;
     private static final double RECOVERED_S = 55;
 
-    private static final Trial DRIVE = Trial.of("""
+    private static final String SCENARIO = """
             drive:
               simulate:
                 start: 2026-03-02T10:00:00Z
@@ -51,7 +54,8 @@ class RoughInputTest {
                 manoeuvres:
                   - { type: straight, length: 200m }
                   - { type: turn, direction: right, angle: 60deg, radius: 120m }
-            """, 1);
+            """;
+    private static final Trial DRIVE = Trial.of(SCENARIO, 1);
 
     private enum Spoiler {
         LATE_SENSORS(samples -> delayed(samples, sample -> sample instanceof Epoch ? 0 : 2)),
@@ -92,8 +96,9 @@ class RoughInputTest {
     @ParameterizedTest
     @MethodSource("estimators")
     void itDegradesAndRecovers(String name) {
-        for (Spoiler spoiler : Spoiler.values()) {
-            List<Solution> track = solve(name, spoiler.spoil.apply(DRIVE.samples()));
+        String equipped = Fixtures.equippedFor(name, SCENARIO);
+Trial drive = SCENARIO.equals(equipped) ? DRIVE : Trial.of(equipped, 1);
+for (Spoiler spoiler : Spoiler.values()) { List<Solution> track = solve(name, drive.setup(), spoiler.spoil.apply(drive.samples()));
 
             assertThat(track).as("%s", spoiler).allMatch(Solution::isFinite);
             assertThat(track.stream().filter(each -> isRecovered(each.time())).map(RoughInputTest::errorM))
@@ -103,9 +108,9 @@ class RoughInputTest {
         }
     }
 
-    private static List<Solution> solve(String name, List<Sample> samples) {
+    private static List<Solution> solve(String name, Setup setup, List<Sample> samples) {
         try (Estimator estimator = EstimatorSpec.of(name)
-                .create(new EstimatorOptions(new Compute(Backend.SIMD, 1), 1, true).with(DRIVE.setup()))) {
+                .create(new EstimatorOptions(new Compute(Backend.SIMD, 1), 1, true).with(setup))) {
             return samples.stream()
                     .flatMap(sample -> estimator.accept(sample).stream())
                     .toList();
@@ -162,7 +167,8 @@ class RoughInputTest {
             case WheelSpeeds _ -> new WheelSpeeds(sample.time(), nan, nan, nan, nan);
             case YawRate _ -> new YawRate(sample.time(), nan);
             case SlamPose pose -> new SlamPose(sample.time(), none, pose.cameraToMap());
-            case LaneMarking line ->
+            case StereoFrame frame -> new StereoFrame(sample.time(), frame.camera(), frame.features().stream().map(each -> new StereoFrame.Feature(each.track(), nan, each.vPx(), nan)).toList());
+case LaneMarking line ->
                 new LaneMarking(sample.time(), line.side(), nan, nan, nan, nan, line.type(), line.quality());
             default -> sample;
         };
