@@ -84,7 +84,7 @@ final class EstimatorNeeds {
     }
 
     private static String advice(Set<Input> lacking) {
-        if (lacking.contains(Input.RANGES) || lacking.contains(Input.FIXES)) {
+        if (!Collections.disjoint(lacking, Set.of(Input.RANGES, Input.TWO_BANDS, Input.FIXES))) {
             return "'send: rtcm3' carries measurements";
         }
         return (lacking.contains(Input.FEATURES) ? "a serial link with 'send: features'" : "a CAN link with 'send: frames'")

@@ -196,7 +196,7 @@ RunResult.Accuracy direct = onTheSamples(name, Fixtures.scenario(tunnel));
     @Test
 void productsAndRoadsAreKeptAsEvidenceForThoseThatTakeThem() throws IOException {
     Path out = folder.resolve("run");
-    Cli cli = run(BARE + "compare: [ppp, map-match]\nchecks: [{ type: horizontal-error, max: 10m }]");
+    Cli cli = run(BARE.replace("signals: L1", "signals: [L1, L2]") + "compare: [ppp, map-match]\nchecks: [{ type: horizontal-error, max: 10m }]");
 
     assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
     assertThat(Cli.result(out).get("comparisons").findValuesAsText("availability")).containsExactly("1.0", "1.0");
@@ -247,6 +247,7 @@ void withItsFeaturesOdometryFollowsTheBend() throws IOException {
     @CsvSource(delimiter = '|', textBlock = """
             reference: {} | virtual   | --estimator gnss-wss | | gnss-wss needs wheel speeds, which no link brings
             name: ECU     | ./no-port | --estimator ekf      | | --estimator needs a device with 'reference'
+            reference: {} | virtual   | --estimator ppp      | | ppp needs a satellite's phase on two frequencies
             reference: {} | virtual   | --estimator ekff     | | did you mean 'ekf'
             reference: {} | virtual   | --compare ekf,ekf    | | 'ekf' is listed twice
             reference: {} | virtual   | --seed 1 | compare: [ekf+fast] | scenario.yaml:3

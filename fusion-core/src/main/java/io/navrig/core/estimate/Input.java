@@ -1,5 +1,10 @@
 package io.navrig.core.estimate;
 
+import io.navrig.core.sample.GnssEpoch;
+import java.util.HashMap;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.sample.Observation;
+import java.util.Map;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
@@ -13,7 +18,8 @@ import io.navrig.core.sample.YawRate;
 /** A kind of data that an estimator uses. */
 public enum Input {
     RANGES("satellite measurements"),
-    /** Ranges will do, since fixes can be made from them. */
+    TWO_BANDS("a satellite's phase on two frequencies"),
+/** Ranges will do, since fixes can be made from them. */
     FIXES("fixes or satellite measurements"),
     IMU("IMU samples"),
     WHEELS("wheel speeds"),
@@ -39,7 +45,8 @@ public enum Input {
     public boolean isIn(Sample sample) {
         return switch (this) {
             case RANGES -> sample instanceof Epoch;
-            case FIXES -> sample instanceof Epoch || sample instanceof FixSample;
+            case TWO_BANDS -> sample instanceof GnssEpoch epoch && hasTwoBands(epoch);
+case FIXES -> sample instanceof Epoch || sample instanceof FixSample;
             case IMU -> sample instanceof ImuSample;
             case WHEELS -> sample instanceof WheelSpeeds;
             case YAW_RATE -> sample instanceof YawRate || sample instanceof ImuSample;
@@ -50,7 +57,16 @@ case MAP, ROADS, PRODUCTS -> false;
         };
     }
 
-    public boolean isIn(Setup setup) {
+    private static boolean hasTwoBands(GnssEpoch epoch) {
+Map<Satellite, Double> frequenciesHz = new HashMap<>();
+for (Observation seen : epoch.observations()) {
+  double ownHz = seen.signal().frequencyHz();
+  if (!Double.isNaN(seen.phaseCycles()) && frequenciesHz.computeIfAbsent(seen.satellite(), _ -> ownHz) != ownHz) { return true; }
+}
+return false;
+}
+
+public boolean isIn(Setup setup) {
         return switch (this) {
             case MAP -> setup.map().isPresent();
             case ROADS -> setup.roads().isPresent();

@@ -31,14 +31,14 @@ public final class PreciseSystems {
                 new Recipe(
                         "ppp-ins",
                         "error-state INS on precise codes, phases and Doppler, with wheel speed and vehicle constraints",
-                        Set.of(Input.RANGES, Input.PRODUCTS, Input.IMU),
+                        Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS, Input.IMU),
                         uses,
                         PARAMETERS,
                         options -> estimator(options, products -> PreciseNavigator.of(options, products, List.of()))),
                 new Recipe(
                         "ppp-ins-stereo",
                         "ppp-ins with a stereo camera's pixel residuals",
-                        Set.of(Input.RANGES, Input.PRODUCTS, Input.IMU, Input.FEATURES),
+                        Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS, Input.IMU, Input.FEATURES),
                         uses,
                         InertialSystems.joined(PARAMETERS, StereoSystems.CAMERA),
                         options -> estimator(options, products -> StereoSystems.guarded(

@@ -18,7 +18,7 @@ public final class PppSystems {
     private static final Recipe PPP = new Recipe(
             "ppp",
             "precise point positioning on two frequencies",
-            Set.of(Input.RANGES, Input.PRODUCTS),
+            Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS),
             Set.of(),
             PARAMETERS,
             options -> new PppEstimator(options, FixingAid.NONE));
@@ -26,7 +26,7 @@ public final class PppSystems {
     private static final Recipe MAPPED = new Recipe(
             "ppp-map",
             "ppp, with a road map to fix its integers sooner",
-            Set.of(Input.RANGES, Input.PRODUCTS, Input.ROADS),
+            Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS, Input.ROADS),
             Set.of(),
             Stream.concat(PARAMETERS.stream(), Stream.of(MatchParameters.ROAD_SIGMA, MatchParameters.GATE_HEADING, MatchParameters.GATE_JUNCTION)).toList(),
             options -> new PppEstimator(options, new RoadFixingAid(options)));
