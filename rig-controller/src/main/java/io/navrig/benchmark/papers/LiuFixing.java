@@ -1,24 +1,24 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.sample.Sample;
+import java.util.stream.Collectors;
+import io.navrig.core.ppp.IntegerFix;
 import java.util.Objects;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.format.TrackPoint;
+import io.navrig.setup.EstimatorSpec;
 import java.util.List;
+import java.nio.file.Path;
+import java.util.Map;
 import io.navrig.simulate.SimulatedDrive;
 import io.navrig.core.time.GpsTime;
-import io.navrig.core.gnss.Satellite;
-import java.util.Map;
-import io.navrig.input.Setting;
-import io.navrig.input.Yaml;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.ppp.IntegerFix;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.ppp.PppEstimator;
-import io.navrig.format.TrackPoint;
+import io.navrig.core.sample.Sample;
 import java.util.ArrayList;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.input.Setting;
+import io.navrig.core.ppp.PppEstimator;
+import io.navrig.core.geo.Vec3;
+import io.navrig.input.Yaml;
 /** A drive on which fixed integers can be held against those that the simulator drew. No phase of it may lose lock. */
 record LiuFixing(Trial trial, Map<Satellite, List<Integer>> drawn) {
     /** An epoch at which so many differences between satellites were fixed, and so many of them wrongly. */

@@ -1,13 +1,13 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.gnss.Satellite;
+import java.util.stream.Collectors;
+import java.util.List;
 import io.navrig.core.sample.GnssEpoch;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.List;
-import io.navrig.core.sample.Sample;
-import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.Observation;
+import java.util.stream.Stream;
+import io.navrig.core.sample.Sample;
 /** Liu's two drives with precise point positioning, as nearly as we have them. */
 final class LiuTightWorld {
     static final String GPS = "L1 L2";
