@@ -105,8 +105,10 @@ final class GnssSimulator {
 
     /** Prepares the second that starts at the time. It must be called for each second in turn. */
     void advance(GpsTime time, Antenna antenna) {
-        Downlink.Site here = site(time, antenna.position());
-        Downlink.Site next = site(time.plusSeconds(1), here.frame().positionAt(antenna.velocityEnuMps()));
+        LocalFrame frame = new LocalFrame(antenna.position());
+        Optional<SmallEffects> small = plan.smallEffects() ? Optional.of(SmallEffects.at(frame, time)) : Optional.empty();
+        Downlink.Site here = new Downlink.Site(time, frame, small);
+        Downlink.Site next = new Downlink.Site(time.plusSeconds(1), new LocalFrame(frame.positionAt(antenna.velocityEnuMps())), small);
         all.forEach(feed -> feed.downlink().advance(here, next));
         up = all.stream().filter(feed -> feed.downlink().isUp()).toList();
         upSatellites = up.stream().map(feed -> feed.downlink().satellite()).toList();
@@ -170,10 +172,7 @@ final class GnssSimulator {
         return new AntennaEpoch(time, rays, 0, List.of());
     }
 
-    private Downlink.Site site(GpsTime time, Geodetic position) {
-        LocalFrame frame = new LocalFrame(position);
-        return new Downlink.Site(time, frame, plan.smallEffects() ? Optional.of(SmallEffects.at(frame, time)) : Optional.empty());
-    }
+    
 
     private void look(
             GpsTime time,

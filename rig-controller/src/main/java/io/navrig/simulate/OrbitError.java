@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 final class OrbitError {
     private static final double GPS_SIGMA_M = 0.5;
     private static final double GALILEO_SIGMA_M = 0.25;
-    private static final double PRECISE_SIGMA_M = 0.01;
+    private static final double PRECISE_SIGMA_M = 0.005;
     private static final int WAVES = 4;
     private static final double SHORTEST_PERIOD_S = 3600;
     private static final double LONGEST_PERIOD_S = 6 * 3600;

@@ -56,13 +56,11 @@ final class PreciseAid implements GnssAid {
         }
         Run current = run;
         current.antenna().advance(elapsedS);
-        RangeMonitor.Outcome outcome = raw(input).filter(_ -> isPlaced(platform, input)).map(epoch -> take(current, epoch)).map(taken -> {
-            place = Optional.of(place(current));
-            return judge(platform, input, taken, elapsedS);
-        }).orElseGet(() -> {
-            place = Optional.of(place(current));
-            return NOTHING;
-        });
+        RangeMonitor.Outcome outcome = raw(input)
+                .filter(_ -> isPlaced(platform, input))
+                .map(epoch -> judge(platform, input, take(current, epoch), elapsedS))
+                .orElse(NOTHING);
+        place = Optional.of(place(current));
         return outcome;
     }
 

@@ -53,7 +53,7 @@ public final class PreciseCoupling {
         detectFaults = options.detectFaults();
         Products products = options.setup().products().orElseThrow();
  states = new PreciseStates(filter, products.effects());
-        noise = new PreciseNoise(tuning);
+        noise = new PreciseNoise(tuning, products.effects());
         passes = new Passes(products, Math.toRadians(tuning.of(PppParameters.MASK)));
     }
 

@@ -1,5 +1,7 @@
 package io.navrig.core.ppp;
 
+import io.navrig.core.precise.Effect;
+import java.util.Set;
 import io.navrig.core.estimate.Tuning;
 import java.util.Map;
 import io.navrig.core.gnss.Constellation;
@@ -14,6 +16,7 @@ final class PreciseNoise {
     private static final double STRONG_DB_HZ = 38;
 
     private static final double KNOWN_BIAS_M = 0.35;
+    private static final double SIMULATED_BIAS_M = 0.03;
     private static final double UNKNOWN_BIAS_M = 1;
     /** GLONASS receivers delay each channel differently, and a third band has a delay of its own in the satellite. */
     private static final double FOREIGN_BIAS_M = 2;
@@ -27,6 +30,7 @@ final class PreciseNoise {
     private static final double MAX_SCALE = 1e4;
 
     private final Tuning tuning;
+    private final boolean residualBiases;
     private final double[] scales = {1, 1, 1};
     private int epochs;
 
@@ -51,8 +55,9 @@ final class PreciseNoise {
         }
     }
 
-    PreciseNoise(Tuning tuning) {
+    PreciseNoise(Tuning tuning, Set<Effect> effects) {
         this.tuning = tuning;
+        residualBiases = effects.contains(Effect.RESIDUAL_BIASES);
     }
 
     /** The share of a new measurement's worth that a code has, this long after the last. */
@@ -84,7 +89,7 @@ final class PreciseNoise {
         Products.Clock clock = range.transmitter().clock();
         Wander wander = new Wander(sigmaM * sigmaM * lowness(range) * Math.sqrt(scales[Kind.PHASE.ordinal()]), RANGE_CORRELATION_S)
                 .plus(range.known().antenna() ? 0 : NOMINAL_ANTENNA_M, 4 * RANGE_CORRELATION_S)
-                .plus(range.pair().isOnClockBands() ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
+                .plus(range.pair().isOnClockBands() || !residualBiases ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.transmitter().orbit().sigmaM(), ORBIT_CORRELATION_S);
         return clock.correlationS() > 0 ? wander.plus(clock.sigmaM(), clock.correlationS()) : wander;
     }
@@ -95,7 +100,7 @@ final class PreciseNoise {
         if (range.satellite().constellation() == Constellation.GLONASS) {
             sigmaM = FOREIGN_BIAS_M;
         } else if (range.known().codeBiases() && range.known().antenna()) {
-            sigmaM = KNOWN_BIAS_M;
+            sigmaM = residualBiases ? KNOWN_BIAS_M : SIMULATED_BIAS_M;
         }
         return sigmaM * sigmaM + KNOWN_BIAS_M * KNOWN_BIAS_M * Math.max(0, scales[Kind.CODE.ordinal()] - 1);
     }

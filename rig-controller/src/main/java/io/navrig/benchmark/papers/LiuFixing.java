@@ -1,5 +1,6 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.sample.GnssEpoch;
 import java.util.stream.Collectors;
 import io.navrig.core.ppp.IntegerFix;
 import java.util.Objects;
@@ -27,6 +28,15 @@ record LiuFixing(Trial trial, Map<Satellite, List<Integer>> drawn) {
     static LiuFixing of(String scenarioYaml, long seed) {
         Setting simulate = Yaml.parse(Path.of("study.yaml"), scenarioYaml).get("drive").get("simulate");
         return new LiuFixing(Trial.of(scenarioYaml, seed), new SimulatedDrive(simulate, seed).firstAmbiguities(seed));
+    }
+
+    /** With one epoch in so many seconds. Codes err alike for longer than that, so it costs little but saves time. */
+    LiuFixing every(int seconds) {
+        return new LiuFixing(
+                trial.withSamples(trial.samples().stream()
+                        .filter(sample -> sample instanceof GnssEpoch && Math.round(sample.time().secondsSince(trial.start())) % seconds == 0)
+                        .toList()),
+                drawn);
     }
 
     /** Of {@code ppp} or {@code ppp-map}. */

@@ -1,5 +1,6 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.gnss.Satellite;
 import java.util.stream.Collectors;
 import java.util.List;
@@ -15,6 +16,7 @@ final class LiuTightWorld {
     /** "Tens of minutes" at rest, and then six on the road. */
     static final int CONVERGING_S = 1800;
 
+    private static final int STANDING_S = 120;
     private static final int DRIVING_S = 360;
     private static final int SATELLITES = 6;
 
@@ -33,7 +35,7 @@ final class LiuTightWorld {
                     speed: 7.5m/s
                     signals: %s
                     gnss_rate: 1Hz
-                    small_effects: on
+                    
                     wheels: { rate: 1Hz }
                     manoeuvres:
                       - { type: stop, duration: %ds }
@@ -47,11 +49,17 @@ final class LiuTightWorld {
                 + keys;
     }
 
-    /** With the six strongest satellites that last, of which the weakest is lost half-way through the drive. */
+    /** Liu's second drive, or a longer one, with a map of this error. */
+    static LiuFixing mapped(long seed, int durationS, String signals, String mapError) {
+        return LiuFixing.of(campus(seed, STANDING_S, durationS, signals, "    imu: { rate: 10Hz }\n    road_map: { error: " + mapError + " }\n"), seed);
+    }
+
+    /** With the six strongest satellites that last, of which the weakest is lost half-way through the drive. The camera runs once the vehicle moves. */
     static Trial fewSatellites(long seed) {
         Trial trial = Trial.of(campus(seed, CONVERGING_S, CONVERGING_S + DRIVING_S, GPS, LiuWorld.CALGARY), seed);
         List<Satellite> strongest = strongest(trial.samples());
         return trial.withSamples(trial.samples().stream()
+                .filter(sample -> !(sample instanceof StereoFrame) || sample.time().secondsSince(trial.start()) > CONVERGING_S)
                 .map(sample -> {
                     boolean late = sample.time().secondsSince(trial.start()) > CONVERGING_S + DRIVING_S / 2.0;
                     return only(strongest.subList(0, late ? SATELLITES - 1 : SATELLITES), sample);
