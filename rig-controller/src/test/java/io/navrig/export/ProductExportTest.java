@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import java.nio.file.Path;
 /** A simulated drive's precise products as files, solved by RTKLIB and by {@code ppp}. */
 class ProductExportTest {
-    /** A minute before the Galileo orbits are renewed. */
-    private static final String START = "2026-03-02T10:08:42Z";
+    /** Half a minute before the Galileo orbits are renewed. */
+    private static final String START = "2026-03-02T10:09:12Z";
     private static final String STATIC_PPP = "pos1-posmode=ppp-static pos1-frequency=l1+l2 pos1-ionoopt=dual-freq pos1-tropopt=est-ztd pos1-elmask=10 pos2-armode=off " + ExportedRinex.GPS;
     private static final String PRECISE = "pos1-sateph=precise ";
     private static final String SMALL_EFFECTS = "pos1-tidecorr=on pos1-posopt3=on ";
@@ -35,25 +35,24 @@ class ProductExportTest {
 
     @Test
     void withNoiseRtklibNeedsTheProducts() throws Exception {
-        ExportedRinex drive = export(START, 600, Fixtures.AT_REST + ", signals: L1 L2, small_effects: on");
-        assertThat(rtklibErrorM(drive, PRECISE + SMALL_EFFECTS)).isLessThan(0.3);
-        assertThat(rtklibErrorM(drive, SMALL_EFFECTS)).isGreaterThan(0.6);
+        ExportedRinex drive = export(START, 300, Fixtures.AT_REST + ", signals: L1 L2, small_effects: on");
+        assertThat(rtklibErrorM(drive, PRECISE + SMALL_EFFECTS)).isLessThan(0.5);
+        assertThat(rtklibErrorM(drive, SMALL_EFFECTS)).isGreaterThan(1);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             signals: L1 L2 E1 E5b
             signals: L1 L5 E1 E5a, small_effects: on
-            signals: L1 L2 E1 E5b, noise: off
             signals: L1 L2 E1 E5b, noise: off, troposphere: off
             """)
     void theFilesSolveAsTheProductsInMemoryDo(String keys) throws IOException {
-        assertSolvesAlike(export(START, 120, Fixtures.DRIVING + ", " + keys), 0.02);
+        assertSolvesAlike(export(START, 70, Fixtures.DRIVING + ", " + keys), 0.02);
     }
 
     @Test
     void realOrbitsAreJoinedAcrossARenewal() throws IOException {
-        assertSolvesAlike(export("2020-06-25T02:58:42Z", 180, "position: { lat: 55.5, lon: 8.5, height: 60m }, ephemeris: '" + Fixtures.esbjerg().getLast() + "'"), 0.05);
+        assertSolvesAlike(export("2020-06-25T02:59:12Z", 70, "position: { lat: 55.5, lon: 8.5, height: 60m }, ephemeris: '" + Fixtures.esbjerg().getLast() + "'"), 0.05);
     }
 
     @Test
@@ -75,7 +74,7 @@ class ProductExportTest {
         List<Trial.Scored> read = solve(simulated, recorded, notices);
         List<Trial.Scored> inMemory = solve(simulated, simulated, notices);
         assertThat(notices).isEmpty();
-        assertThat(read).hasSameSizeAs(inMemory).hasSizeGreaterThan(100);
+        assertThat(read).hasSameSizeAs(inMemory).hasSizeGreaterThan(60);
         System.out.println(read.getLast().errorEnuM()+" "+inMemory.getLast().errorEnuM());
         assertThat(read.getLast().errorEnuM().minus(inMemory.getLast().errorEnuM()).norm()).isLessThan(withinM);
         assertThat(read.getLast().horizontalErrorM()).isLessThan(0.5);

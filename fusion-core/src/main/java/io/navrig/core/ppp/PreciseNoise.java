@@ -30,7 +30,7 @@ final class PreciseNoise {
     private static final double MAX_SCALE = 1e4;
 
     private final Tuning tuning;
-    private final boolean residualBiases;
+    private final boolean residualErrors;
     private final double[] scales = {1, 1, 1};
     private int epochs;
 
@@ -57,7 +57,7 @@ final class PreciseNoise {
 
     PreciseNoise(Tuning tuning, Set<Effect> effects) {
         this.tuning = tuning;
-        residualBiases = effects.contains(Effect.RESIDUAL_BIASES);
+        residualErrors = effects.contains(Effect.RESIDUAL_ERRORS);
     }
 
     /** The share of a new measurement's worth that a code has, this long after the last. */
@@ -87,9 +87,9 @@ final class PreciseNoise {
     Wander lasting(PreciseRange range) {
         double sigmaM = tuning.of(PppParameters.RANGE_ERROR) * productsFactor(range.satellite().constellation());
         Products.Clock clock = range.transmitter().clock();
-        Wander wander = new Wander(sigmaM * sigmaM * lowness(range) * Math.sqrt(scales[Kind.PHASE.ordinal()]), RANGE_CORRELATION_S)
+        Wander wander = new Wander(sigmaM * sigmaM * (residualErrors ? lowness(range) : 1) * Math.sqrt(scales[Kind.PHASE.ordinal()]), RANGE_CORRELATION_S)
                 .plus(range.known().antenna() ? 0 : NOMINAL_ANTENNA_M, 4 * RANGE_CORRELATION_S)
-                .plus(range.pair().isOnClockBands() || !residualBiases ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
+                .plus(range.pair().isOnClockBands() || !residualErrors ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.transmitter().orbit().sigmaM(), ORBIT_CORRELATION_S);
         return clock.correlationS() > 0 ? wander.plus(clock.sigmaM(), clock.correlationS()) : wander;
     }
@@ -100,7 +100,7 @@ final class PreciseNoise {
         if (range.satellite().constellation() == Constellation.GLONASS) {
             sigmaM = FOREIGN_BIAS_M;
         } else if (range.known().codeBiases() && range.known().antenna()) {
-            sigmaM = residualBiases ? KNOWN_BIAS_M : SIMULATED_BIAS_M;
+            sigmaM = residualErrors ? KNOWN_BIAS_M : SIMULATED_BIAS_M;
         }
         return sigmaM * sigmaM + KNOWN_BIAS_M * KNOWN_BIAS_M * Math.max(0, scales[Kind.CODE.ordinal()] - 1);
     }

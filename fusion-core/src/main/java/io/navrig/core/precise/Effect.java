@@ -9,8 +9,8 @@ public enum Effect {
     /** Without it, signals leave from the centre of mass. */
     PHASE_CENTRES,
     SHAPIRO,
-    /** What no product removes: a receiver's own bias on each satellite's code, and the drift of a third band. */
-    RESIDUAL_BIASES,
+    /** What no product removes: a receiver's own bias on each satellite's code, the drift of a third band, and errors of antennas and air that grow towards the horizon. */
+    RESIDUAL_ERRORS,
     /** Without it, delays are mapped to elevation as {@link io.navrig.core.gnss.Troposphere} does. */
     NIELL_MAPPING,
     /** Without it, the troposphere lies in flat layers, as {@link SlantDelay#flat} has it. */

@@ -55,8 +55,8 @@ final class LiuTightWorld {
     }
 
     /** With the six strongest satellites that last, of which the weakest is lost half-way through the drive. The camera runs once the vehicle moves. */
-    static Trial fewSatellites(long seed) {
-        Trial trial = Trial.of(campus(seed, CONVERGING_S, CONVERGING_S + DRIVING_S, GPS, LiuWorld.CALGARY), seed);
+    static Trial fewSatellites(long seed, String sensors) {
+        Trial trial = Trial.of(campus(seed, CONVERGING_S, CONVERGING_S + DRIVING_S, GPS, sensors), seed);
         List<Satellite> strongest = strongest(trial.samples());
         return trial.withSamples(trial.samples().stream()
                 .filter(sample -> !(sample instanceof StereoFrame) || sample.time().secondsSince(trial.start()) > CONVERGING_S)
