@@ -1,5 +1,13 @@
 package io.navrig.core.inertial;
 
+import io.navrig.core.geo.Quaternion;
+import java.util.function.Function;
+import java.util.function.BiConsumer;
+import io.navrig.core.filter.Jacobians;
+import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.Vec3;
+import org.junit.jupiter.api.Test;
+import io.navrig.core.filter.Measurement;
 class PreciseAntennaTest {
     private static final int FIRST = States.COUNT;
     private static final Vec3 ALONG = new Vec3(0.48, -0.6, 0.64);

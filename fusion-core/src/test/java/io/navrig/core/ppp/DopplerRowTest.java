@@ -1,5 +1,29 @@
 package io.navrig.core.ppp;
 
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.precise.Products;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Optional;
+import static org.assertj.core.api.Assertions.within;
+import io.navrig.core.precise.Effect;
+import org.junit.jupiter.api.Test;
+import java.time.Clock;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.estimate.Tuning;
+import java.util.List;
+import io.navrig.core.sample.Observation;
+import java.util.Set;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Jacobians;
+import java.util.stream.Stream;
+import io.navrig.core.filter.Measurement;
+import java.util.OptionalDouble;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.geo.LocalFrame;
 /** The Doppler row against the whole model, worked out afresh at displaced positions. */
 class DopplerRowTest {
     private static final LocalFrame HERE = new LocalFrame(Geodetic.ofDegrees(51, -114, 1100));

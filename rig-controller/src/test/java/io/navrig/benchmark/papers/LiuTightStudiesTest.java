@@ -1,5 +1,12 @@
 package io.navrig.benchmark.papers;
 
+import io.navrig.setup.EstimatorSpec;
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import io.navrig.core.geo.Vec3;
+import org.junit.jupiter.api.Test;
 /** Liu's claims on precise point positioning, on one drive each. */
 class LiuTightStudiesTest {
     private static final EstimatorSpec ALONE = EstimatorSpec.of("ppp");

@@ -1,5 +1,14 @@
 package io.navrig.benchmark.papers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import io.navrig.core.sample.ImuSample;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.List;
+import io.navrig.testing.Fixtures;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.vehicle.Installation;
+import org.junit.jupiter.api.Test;
 /** {@code ppp-ins} and {@code ppp-ins-stereo} on simulated drives. */
 class PreciseInertialTest {
     private static final String ARMS = "lever_arms: { antenna: { forward: 0.4m, up: 1.5m }, imu: { forward: 1.3m, up: 0.4m }, camera: { forward: 1.9m, up: 1.3m } }";
