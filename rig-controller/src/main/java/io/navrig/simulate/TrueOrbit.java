@@ -15,8 +15,8 @@ import java.util.TreeMap;
  * minutes. It knows nothing of the receiver, so measurements and precise products can share it.
  */
 final class TrueOrbit {
-    /** The share of a seam that is left after a second. */
-    private static final double SEAM_KEPT = 0.995;
+    /** A seam fades as (1 + x) exp(-x) of this, which has no kink for a reader of orbit files to miss. */
+    private static final double FADE_S = 100;
     /** No ephemeris comes and goes within this time. */
     private static final long STRIDE_S = 60;
 
@@ -33,7 +33,7 @@ final class TrueOrbit {
         Ephemeris.State stateAt(GpsTime time) {
             Ephemeris.State broadcast = ephemeris.stateAt(time);
             double left = left(time);
-            double leftPerS = left * Math.log(SEAM_KEPT);
+            double leftPerS = -age(time) * Math.exp(-age(time)) / FADE_S;
             return new Ephemeris.State(
                     broadcast.positionEcefM().plus(seamEcefM.times(left)),
                     broadcast.velocityEcefMps().plus(seamEcefM.times(leftPerS)),
@@ -47,8 +47,11 @@ final class TrueOrbit {
         }
 
         private double left(GpsTime time) {
-            // The first arc has no seam, and is also asked about the time before it.
-            return Math.pow(SEAM_KEPT, Math.max(-1, time.secondsSince(from)));
+            return (1 + age(time)) * Math.exp(-age(time));
+        }
+
+        private double age(GpsTime time) {
+            return Math.max(0, time.secondsSince(from)) / FADE_S;
         }
     }
 

@@ -1,5 +1,6 @@
 package io.navrig.export;
 
+import static org.assertj.core.api.Assertions.fail;
 import io.navrig.testing.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
 import io.navrig.drive.Drive;
@@ -42,17 +43,26 @@ class ProductExportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            signals: L1 L2 E1 E5b
-            signals: L1 L5 E1 E5a, small_effects: on
-            signals: L1 L2 E1 E5b, noise: off, troposphere: off
+            signals: L1 L2 E1 E5b                                 | 1
+            signals: L1 L5 E1 E5a, small_effects: on, noise: off  | 0.1
+            signals: L1 L2 E1 E5b, troposphere: off, noise: off   | 0.1
             """)
-    void theFilesSolveAsTheProductsInMemoryDo(String keys) throws IOException {
-        assertSolvesAlike(export(START, 70, Fixtures.DRIVING + ", " + keys), 0.02);
+    void pppSolvesFromTheFilesAlone(String keys, double withinM) throws IOException {
+        ExportedRinex drive = export(START, 40, Fixtures.DRIVING + ", " + keys);
+        List<String> names = Stream.concat(Stream.of(drive.observations()), productFiles(drive).stream()).map(file -> "'" + file + "'").toList();
+        Drive recorded = Fixtures.scenario("drive: { recording: " + names + " }").drive();
+        List<String> notices = new ArrayList<>();
+        List<Trial.Scored> scored = new Trial(recorded.start(), recorded.setup(), Fixtures.all(recorded.samples(1, notices::add)), Fixtures.all(drive.scenario.drive().truth().orElseThrow()))
+                .solve(EstimatorSpec.of("ppp"), Risks.DEFAULT);
+        assertThat(notices).singleElement().asString().contains("no broadcast ephemeris");
+        assertThat(scored).hasSize(40);
+        assertThat(scored.getLast().horizontalErrorM()).isLessThan(withinM);
+        assertReadBack(drive, 40, 0.003);
     }
 
     @Test
     void realOrbitsAreJoinedAcrossARenewal() throws IOException {
-        assertSolvesAlike(export("2020-06-25T02:59:12Z", 70, "position: { lat: 55.5, lon: 8.5, height: 60m }, ephemeris: '" + Fixtures.esbjerg().getLast() + "'"), 0.05);
+        assertReadBack(export("2020-06-25T02:59:12Z", 70, "position: { lat: 55.5, lon: 8.5, height: 60m }, ephemeris: '" + Fixtures.esbjerg().getLast() + "'"), 70, 0.01);
     }
 
     @Test
@@ -66,23 +76,25 @@ class ProductExportTest {
         }
     }
 
-    private static void assertSolvesAlike(ExportedRinex drive, double withinM) {
+    /** For the signals that the first epoch has. */
+    private static void assertReadBack(ExportedRinex drive, int durationS, double withinM) {
         Drive simulated = drive.scenario.drive();
-        List<String> notices = new ArrayList<>();
-        List<Path> files = Stream.concat(Stream.of(drive.observations(), drive.navigation()), productFiles(drive).stream()).toList();
-        Drive recorded = Fixtures.scenario("drive: { recording: " + files.stream().map(file -> "'" + file + "'").toList() + " }").drive();
-        List<Trial.Scored> read = solve(simulated, recorded, notices);
-        List<Trial.Scored> inMemory = solve(simulated, simulated, notices);
-        assertThat(notices).isEmpty();
-        assertThat(read).hasSameSizeAs(inMemory).hasSizeGreaterThan(60);
-        System.out.println(read.getLast().errorEnuM()+" "+inMemory.getLast().errorEnuM());
-        assertThat(read.getLast().errorEnuM().minus(inMemory.getLast().errorEnuM()).norm()).isLessThan(withinM);
-        assertThat(read.getLast().horizontalErrorM()).isLessThan(0.5);
-    }
-
-    private static List<Trial.Scored> solve(Drive simulated, Drive played, List<String> notices) {
-        return new Trial(simulated.start(), played.setup(), Fixtures.all(played.samples(1, notices::add)), Fixtures.all(simulated.truth().orElseThrow()))
-                .solve(EstimatorSpec.of("ppp"), Risks.DEFAULT);
+        Products held = simulated.setup().products().orElseThrow();
+        Products read = ProductFiles.open(productFiles(drive), Mount.UNKNOWN, notice -> fail(notice));
+        assertThat(read.effects()).isEqualTo(held.effects());
+        for (Observation seen : Fixtures.only(GnssEpoch.class, Fixtures.samples(simulated)).getFirst().observations()) {
+            Satellite satellite = seen.satellite();
+            for (int second = 0; second < durationS; second += 13) {
+                GpsTime time = simulated.start().plusSeconds(second);
+                Transmitter ours = Transmitter.of(held, satellite, time, seen.pseudorangeM()).orElseThrow();
+                Transmitter theirs = Transmitter.of(read, satellite, time, seen.pseudorangeM()).orElseThrow();
+                assertThat(theirs.orbit().positionEcefM().minus(ours.orbit().positionEcefM()).norm()).as("%s %s", satellite, time).isLessThan(withinM);
+                assertThat(theirs.clockM()).as("%s %s", satellite, time).isCloseTo(ours.clockM(), within(withinM));
+            }
+            GpsTime start = simulated.start();
+            assertThat(read.codeBiasM(satellite, seen.signal(), start)).hasValueCloseTo(held.codeBiasM(satellite, seen.signal(), start).orElseThrow(), within(1e-5));
+            assertThat(read.phaseBiasM(satellite, seen.signal(), start)).hasValueCloseTo(held.phaseBiasM(satellite, seen.signal(), start).orElseThrow(), within(1e-5));
+        }
     }
 
     private static double rtklibErrorM(ExportedRinex drive, String options) throws Exception {

@@ -33,7 +33,6 @@ class LiuTightStudiesTest {
         LiuFixing drive = drive("0.01m");
         double aloneS = drive.fixes(ALONE).getFirst().timeS();
         List<LiuFixing.Fix> surveyed = drive.fixes(MAPPED.with("road_sigma", "0.02m"));
-        System.out.println(aloneS+" "+surveyed.getFirst()); //X
         assertThat(surveyed.getFirst().timeS()).isLessThan(aloneS - 30);
         assertThat(surveyed).allMatch(fix -> fix.wrong() == 0 && fix.errorEnuM().normXy() < 0.03);
         assertThat(drive.fixes(MAPPED.with("road_sigma", "0.1m")).getFirst().timeS()).isBetween(aloneS - 150, aloneS);

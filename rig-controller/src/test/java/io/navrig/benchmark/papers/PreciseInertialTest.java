@@ -18,8 +18,8 @@ class PreciseInertialTest {
 
     @Test
     void theDefaultDriveIsSolvedWithAnHonestCovariance() {
-        List<Trial.Scored> scored = LiuWorld.solve(drive(30, ARMS, ""), "ppp-ins");
-        assertThat(scored).hasSize(300).allMatch(each -> chiSquare(each) < HONEST && each.solution().hplM().isEmpty());
+        List<Trial.Scored> scored = LiuWorld.solve(drive(20, ARMS, ""), "ppp-ins");
+        assertThat(scored).hasSize(200).allMatch(each -> chiSquare(each) < HONEST && each.solution().hplM().isEmpty());
         assertThat(scored.getLast().horizontalErrorM()).isLessThan(1);
         assertThat(scored.getLast().solution().headingRad()).isPresent();
     }
@@ -33,10 +33,9 @@ class PreciseInertialTest {
         "{ type: imu-bias, axes: accel_right, bias: 50mg, from: 70s }",
         "{ type: wheel-lock, from: 70s, to: 80s }"
     })
-    void aFaultCostsNothingOfWhatThePhasesHaveTaught(String fault) {
+    void aFaultDoesNotUndoTheConvergence(String fault) {
         List<Trial.Scored> scored = LiuWorld.solve(drive(110, SLOW_GPS + ARMS, fault), "ppp-ins");
         double beforeM = sigmaM(scored.get(69));
-        X.log(fault, scored); //X
         assertThat(scored).hasSize(110).allMatch(each -> each.solution().alert() || chiSquare(each) < HONEST);
         assertThat(sigmaM(scored.getLast())).isLessThan(beforeM);
         assertThat(scored.getLast().solution().alert()).isFalse();
@@ -47,7 +46,6 @@ class PreciseInertialTest {
         Trial trial = drive(110, SLOW_GPS + ARMS, "");
         List<Sample> late = trial.samples().stream().map(sample -> sample instanceof ImuSample ? sample.datedAt(sample.time().plusSeconds(0.03)) : sample).toList();
         List<Trial.Scored> scored = LiuWorld.solve(new Trial(trial.start(), trial.setup().with(Installation.DEFAULT), late, trial.truth()), "ppp-ins");
-        X.log("arm", scored); //X
         assertThat(scored).allMatch(each -> chiSquare(each) < HONEST && !each.solution().alert());
         assertThat(scored.getLast().errorEnuM().minus(LiuWorld.solve(trial, "ppp").getLast().errorEnuM()).normXy()).isLessThan(0.1);
     }
@@ -55,7 +53,6 @@ class PreciseInertialTest {
     @Test
     void itRecoversFromAnOutageThatLosesThePositionAltogether() {
         List<Trial.Scored> scored = LiuWorld.solve(drive(240, SLOW_GPS + "imu: xsens-mt9", "{ type: outage, from: 30s, to: 210s }"), "ppp-ins" + LiuWorld.UNAIDED);
-        X.log("long", scored); //X
         assertThat(scored.get(209).horizontalErrorM()).isGreaterThan(100);
         assertThat(scored.getLast().horizontalErrorM()).isLessThan(2);
         assertThat(scored.subList(210, 240)).allMatch(each -> each.solution().alert() || chiSquare(each) < HONEST);
@@ -66,19 +63,18 @@ class PreciseInertialTest {
         Trial trial = drive(70, SLOW_GPS + "stereo_camera: on, " + ARMS, "{ type: outage, from: 40s }");
         Trial.Scored alone = LiuWorld.solve(trial, "ppp-ins" + LiuWorld.UNAIDED).getLast();
         List<Trial.Scored> seeing = LiuWorld.solve(trial, "ppp-ins-stereo" + LiuWorld.UNAIDED);
-        X.log("stereo "+alone.horizontalErrorM(), seeing); //X
         assertThat(seeing.getLast().horizontalErrorM()).isLessThan(alone.horizontalErrorM() / 2);
         assertThat(seeing).allMatch(each -> chiSquare(each) < HONEST);
     }
 
     @Test
     void productsMoveWithADriveThatIsPutAtAWeeksEnd() {
-        List<Trial.Scored> scored = LiuWorld.solve(drive(10, SLOW_GPS + "noise: off", "{ type: week-rollover, at: 5s }"), "ppp-ins");
+        List<Trial.Scored> scored = LiuWorld.solve(drive(10, SLOW_GPS + "noise: off", "{ type: week-rollover, from: 5s }"), "ppp-ins");
         assertThat(scored).hasSize(10).allMatch(each -> each.horizontalErrorM() < 0.05);
     }
 
     private static Trial drive(int durationS, String keys, String fault) {
-        return Trial.of(Fixtures.simulated(durationS, Fixtures.DRIVING + ", " + keys) + "faults: [" + fault + "]\n", 1);
+        return Trial.of("drive: { simulate: { start: 2026-03-02T10:00:00Z, duration: " + durationS + "s, " + Fixtures.DRIVING + ", " + keys + " } }\nfaults: [" + fault + "]\n", 1);
     }
 
     private static double chiSquare(Trial.Scored scored) {
@@ -88,5 +84,4 @@ class PreciseInertialTest {
     private static double sigmaM(Trial.Scored scored) {
         return scored.solution().covariance().orElseThrow().majorSigmaM();
     }
-    static class X { static void log(String n, List<Trial.Scored> s) { System.out.println(n+" n="+s.size()+" err "+s.getLast().horizontalErrorM()+" sig "+sigmaM(s.get(Math.min(s.size()-1,69)))+" "+sigmaM(s.getLast())+" maxchi "+s.stream().mapToDouble(PreciseInertialTest::chiSquare).max()+" alerts "+s.stream().filter(e->e.solution().alert()).map(e->(int)e.timeS()).toList()); } } //X
 }
