@@ -1,5 +1,14 @@
 package io.navrig.export;
 
+import static org.assertj.core.api.Assertions.within;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.format.products.ProductFiles;
+import io.navrig.core.precise.Products;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.format.Mount;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.precise.Transmitter;
+import io.navrig.core.sample.Observation;
 import static org.assertj.core.api.Assertions.fail;
 import io.navrig.testing.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
