@@ -50,7 +50,8 @@ public final class Capture {
         this.operator = operator;
         requireFeasible(plan);
         directory = RunDirectory.requireUnused(plan.folder());
-        rehearsal = Rehearsal.of(plan.scenario(), plan.rig(), plan.keepsLineRates());
+        plan.scenario().drive().prepareTruth(operator::truthProgress);
+rehearsal = Rehearsal.of(plan.scenario(), plan.rig(), plan.keepsLineRates());
     }
 
     /** Throws {@link InputException} with nothing played and nothing left behind. */

@@ -6,6 +6,10 @@ import java.util.Set;
 interface Check {
     Judge start(Circumstances run);
 
+    default boolean usesTruth() {
+        return true;
+    }
+
     default Set<CheckSpec.Need> needs() {
         return Set.of(CheckSpec.Need.POSITIONS);
     }

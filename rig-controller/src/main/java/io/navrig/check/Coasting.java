@@ -17,6 +17,9 @@ final class Coasting {
 
     private final double fromS;
     private Vec3 startErrorM = Vec3.ZERO;
+    /** That of the truth at the start, which counts in every figure beside that of its own instant. */
+    private double startUncertaintyM;
+
     private double positionAtS;
     private double judgedAtS;
     private double longestSilenceS;
@@ -28,6 +31,7 @@ final class Coasting {
     private Optional<Geodetic> strideFrom = Optional.empty();
     private double stridesM;
     private double restM;
+private double distanceM;
 
     /** The answer is the last one before. Without a recent position, all of the error counts as drift. */
     Coasting(double fromS, Optional<Moment.Answer> before) {
@@ -43,8 +47,7 @@ final class Coasting {
             startFrom(answer);
             return;
         }
-        answer.against(Pose::errorEnuM).ifPresent(errorM -> {
-            double grownM = errorM.minus(startErrorM).normXy();
+        answer.against(this::grownM).ifPresent(grownM -> {
             if (grownM > driftM || worstAtS.isEmpty()) {
                 driftM = grownM;
                 worstAtS = OptionalDouble.of(answer.timeS());
@@ -62,6 +65,7 @@ final class Coasting {
         answer.truth().ifPresent(truth -> {
             judgedAtS = answer.timeS();
             driveTo(truth.position());
+distanceM = truth.lean().merit(stridesM + restM, uncertaintyM(truth));
         });
     }
 
@@ -97,13 +101,22 @@ final class Coasting {
     }
 
     double distanceM() {
-        return stridesM + restM;
+        return distanceM;
+    }
+
+    private double grownM(Pose truth, Geodetic position) {
+        return truth.lean().error(truth.errorEnuM(position).minus(startErrorM).normXy(), uncertaintyM(truth));
+    }
+
+    private double uncertaintyM(Pose truth) {
+        return startUncertaintyM + truth.uncertainty().horizontalM();
     }
 
     private void startFrom(Moment.Answer answer) {
         if (!answer.superseded()) {
             startErrorM = answer.against(Pose::errorEnuM).orElse(Vec3.ZERO);
             strideFrom = answer.truth().map(Pose::position);
+startUncertaintyM = answer.against((truth, _) -> truth.uncertainty().horizontalM()).orElse(0.0);
         }
     }
 

@@ -61,8 +61,7 @@ final class ConsistencyCheck implements Check {
                     answer.report()
                             .particulars()
                             .covariance()
-                            .ifPresent(stated -> answer.against(Pose::errorEnuM)
-                                    .ifPresent(errorM -> judge(answer, stated, stated.chiSquare(errorM))));
+                            .ifPresent(stated -> answer.against((truth, position) -> truth.chiSquare(position, stated)).ifPresent(found -> judge(answer, stated, found)));
             }
         }
 

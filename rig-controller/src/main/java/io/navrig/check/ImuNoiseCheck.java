@@ -39,6 +39,11 @@ final class ImuNoiseCheck implements Check {
     }
 
     @Override
+    public boolean usesTruth() {
+        return false;
+    }
+
+    @Override
     public Judge start(Circumstances run) {
         ImuCapture capture = new ImuCapture();
         return new Judge() {

@@ -16,6 +16,11 @@ final class LatencyCheck implements Check {
     }
 
     @Override
+    public boolean usesTruth() {
+        return false;
+    }
+
+    @Override
     public Judge start(Circumstances run) {
         if (run.realClock()) {
             return new PercentileJudge(

@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import io.navrig.drive.Lean;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.drive.Pose;
@@ -17,6 +18,9 @@ public sealed interface Moment {
 
     /** As it would be if the device had the benefit of every doubt about the rig's timing. */
     Moment withoutRigDelay();
+
+    /** As it would be if the truth were off by all its uncertainty. */
+    Moment leaning(Lean lean);
 
     /**
      * An epoch as it was sent, of whichever {@link Feed} the device had.
@@ -53,6 +57,11 @@ public sealed interface Moment {
             return awaitsSwitch
                     ? new Epoch(timeS, satellites, hasTruth, faults, bank, false, heldS, starvedS, true)
                     : this;
+        }
+
+        @Override
+        public Epoch leaning(Lean lean) {
+            return new Epoch(timeS, satellites, hasTruth, faults, bank.leaning(lean), allowsFix, heldS, starvedS, awaitsSwitch);
         }
 
         /** Whether the bank has found one of the fault's satellites faulty, or sees that it has removed them. */
@@ -107,6 +116,13 @@ public sealed interface Moment {
         /** A figure of the position beside the truth, if there are both. */
         public <T> Optional<T> against(BiFunction<Pose, Geodetic, T> figure) {
             return truth.flatMap(pose -> report.position().map(position -> figure.apply(pose, position)));
+        }
+
+        @Override
+        public Answer leaning(Lean lean) {
+            Optional<Pose> leaned = truth.map(pose -> pose.leaning(lean));
+            OptionalDouble leanedM = leaned.isPresent() && errorM.isPresent() ? OptionalDouble.of(leaned.get().leanedM(errorM.getAsDouble())) : errorM;
+            return new Answer(timeS, report, leaned, leanedM, delayS, rigDelayS, answersEpoch, heldS, superseded);
         }
 
         @Override

@@ -1,5 +1,9 @@
 package io.navrig.check;
 
+import io.navrig.drive.Pose;
+import io.navrig.drive.Lean;
+import io.navrig.core.geo.Geodetic;
+import java.util.stream.Stream;
 import io.navrig.core.map.LaneMap;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
@@ -45,7 +49,21 @@ final class WrongLaneCheck implements Check {
         return new WrongLaneJudge(
                 limits,
                 (truth, position) -> run.map()
-                        .map(map -> map.relate(truth.position(), truth.headingRad(), position))
+                        .map(map -> relate(map, truth, position))
                         .orElse(LaneMap.Relation.OFF_MAP));
+    }
+
+    /** Against the device, the lane must be right wherever the vehicle may have been; in its favour, anywhere will do. */
+    private static LaneMap.Relation relate(LaneMap map, Pose truth, Geodetic position) {
+        LaneMap.Relation plain = map.relate(truth.position(), truth.headingRad(), position);
+        if (plain == LaneMap.Relation.OFF_MAP || truth.lean() == Lean.NEITHER) {
+            return plain;
+        }
+        Stream<LaneMap.Relation> possible = Stream.concat(
+                Stream.of(plain), truth.alternatives(position).map(place -> map.relate(place, truth.headingRad(), position)));
+        boolean right = truth.lean() == Lean.AGAINST_DEVICE
+                ? possible.allMatch(LaneMap.Relation.SAME_LANE::equals)
+                : possible.anyMatch(LaneMap.Relation.SAME_LANE::equals);
+        return right ? LaneMap.Relation.SAME_LANE : LaneMap.Relation.OTHER_LANE;
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.drive.EstimatedTrack;
 import java.util.Optional;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.Estimator;
@@ -77,6 +78,9 @@ final class SolveCommand implements Callable<Integer> {
             description = "Also write the scenario's truth, for 'navrig score'.")
     private @Nullable Path truthOut;
 
+    @Option(names = "--smooth", order = 5, description = "Smooth the track backward, and write it as a scenario's truth would be.")
+    private boolean smooth;
+
     @Mixin
     private final SolveInput input = new SolveInput();
 
@@ -150,7 +154,7 @@ final class SolveCommand implements Callable<Integer> {
                     needs.see(solution, job.setup());
                     return List.of(solution);
                 })) {
-            long rows = SolutionWriter.write(track, risks.integrity(), writer);
+            long rows = smooth ? writeSmoothed(estimator, track, writer) : SolutionWriter.write(track, risks.integrity(), writer);
             injector.finish(terminal::notice);
             estimator.remarks().forEach(terminal::notice);
             needs.doubt().ifPresent(terminal::notice);
@@ -162,6 +166,12 @@ final class SolveCommand implements Callable<Integer> {
             writeTruth(job);
             return rows;
         }
+    }
+
+    private long writeSmoothed(Estimator estimator, Source<Solution> forward, Writer writer) throws IOException {
+        EstimatedTrack track = EstimatedTrack.of(estimator(), estimator, forward, terminal::notice);
+        TrackWriter.write(track.points(), writer);
+        return track.size();
     }
 
     /** Before the solving, which may take long. */
@@ -176,7 +186,8 @@ final class SolveCommand implements Callable<Integer> {
             throw new InputException("--truth-out and --out name the same file");
         }
         TableOutput.refuseInputs("--truth-out", truthOut, job.inputs());
-        truth(job).close();
+        job.drive().prepareTruth(terminal::truthProgress);
+truth(job).close();
     }
 
     private void writeTruth(SolveInput.Job job) throws IOException {

@@ -62,6 +62,11 @@ final class Terminal implements Operator {
         show(activity, doneS, totalS);
     }
 
+    @Override
+    public void truthProgress(double doneS, double totalS) {
+        show("estimating the truth", doneS, totalS);
+    }
+
     /** Names what the progress is of. */
     Terminal doing(String what) {
         activity = what;

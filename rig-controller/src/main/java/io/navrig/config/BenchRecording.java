@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.drive.ReferencedDrive;
 import io.navrig.format.stereo.StereoFolder;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.gnss.Klobuchar;
@@ -80,7 +81,7 @@ public final class BenchRecording implements Drive {
     }
 
     /** Empty unless the drive's {@code recording} is a folder, and not that of a data set. */
-    static Optional<Drive> read(Setting drive) {
+    static Optional<BenchRecording> read(Setting drive) {
         List<Setting> items = drive.get("recording").items();
         if (items.size() != 1 || items.getFirst().isMapping()) {
             return Optional.empty();
@@ -95,9 +96,14 @@ public final class BenchRecording implements Drive {
         }
         return Optional.of(new BenchRecording(
                 folder,
-                drive.find("truth").map(RecordedTruth::readDated),
+                drive.find("truth").filter(given -> !ReferencedDrive.namesEstimator(given)).map(RecordedTruth::readDated),
                 Window.read(drive),
                 RecordedSetup.read(drive)));
+    }
+
+    /** Another part of the same folder, without a truth. */
+    Drive reopened(Window other, RecordedSetup setup) {
+        return new BenchRecording(folder, Optional.empty(), other, setup);
     }
 
     public static boolean claims(Path folder) {

@@ -1,5 +1,6 @@
 package io.navrig.config;
 
+import io.navrig.drive.ReferencedDrive;
 import io.navrig.simulate.PosedDrive;
 import java.util.stream.Stream;
 import io.navrig.accel.Compute;
@@ -32,13 +33,13 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
             "(?m)(^|\\{)\\h*[\"']?(drive|simulate|recording|faults|checks|links)[\"']?\\h*:\\s*([{\\[#&]|$)");
 
     /** The part that judging a finished run needs, which refers to no other file. */
-    public record Requirements(String name, List<CheckSpec> checks, List<Comparison> comparisons) {
+    public record Requirements(String name, List<CheckSpec> checks, List<Comparison> comparisons, TruthOrigin truth) {
         public static Requirements read(Setting scenario) {
             String stem = String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
             return new Requirements(
                     scenario.get("name", stem).text(),
                     CheckSpec.readAll(scenario.get("checks", "")),
-                    Comparison.readAll(scenario));
+                    Comparison.readAll(scenario), TruthOrigin.read(scenario));
         }
     }
 
@@ -78,7 +79,8 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
     }
 
     private static Drive recorded(Setting drive, boolean rawOnly) {
-        return BenchRecording.read(drive).orElseGet(() -> {
+        Optional<BenchRecording> bench = BenchRecording.read(drive);
+        Drive played = bench.<Drive>map(folder -> folder).orElseGet(() -> {
             RecordedDrive recorded = RecordedDrive.read(drive);
             recorded.placedRanges().filter(_ -> rawOnly).ifPresent(file -> {
                 throw drive.get("recording")
@@ -88,6 +90,9 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
             });
             return recorded;
         });
+        return drive.find("truth").filter(ReferencedDrive::namesEstimator).isPresent()
+                ? new ReferencedDrive(played, drive, bench.map(folder -> folder::reopened))
+                : played;
     }
 
     private static Scenario read(Setting root, OptionalLong seed, boolean rawOnly) {

@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import java.util.function.BiConsumer;
 import io.navrig.format.products.ProductFiles;
 import java.io.IOException;
 import io.navrig.core.estimate.Setup;
@@ -47,6 +48,9 @@ default void writeProducts(Path folder) throws IOException {
 
 /** Where the antenna really was, if that is known. */
     Optional<Source<TrackPoint>> truth();
+
+    /** Works out a truth that takes long, ahead of {@link #truth()}. The progress is told the seconds done, and of how many. */
+    default void prepareTruth(BiConsumer<Double, Double> progress) {}
 
     /** The files that the drive is made from. */
     List<Path> inputs();

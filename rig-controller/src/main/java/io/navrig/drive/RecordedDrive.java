@@ -55,7 +55,7 @@ public final class RecordedDrive implements Drive {
                 part,
                 Purpose.SCENARIO,
                 RecordedSetup.NONE);
-        truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE)));
+        truth.ifPresent(file -> addTruth(RecordingItem.of(file, ReadOptions.NONE), StatedUncertainty.NONE));
     }
 
     RecordedDrive(List<RecordingItem> items, Window part, Purpose purpose, RecordedSetup described) {
@@ -107,7 +107,7 @@ public final class RecordedDrive implements Drive {
         Span played = new Span(start, start.plusSeconds(Math.min(durationS, alignment.end().secondsSince(start))));
         setup = described.setup().withProducts(products.open(files, played, this::find));
         if (forEstimator) {
-            ownReference().ifPresent(this::addTruth);
+            ownReference().ifPresent(item -> addTruth(item, StatedUncertainty.NONE));
         }
         alignment
                 .signalFile()
@@ -118,16 +118,16 @@ public final class RecordedDrive implements Drive {
     /** Reads a scenario's {@code drive} that has a {@code recording}. */
     public static RecordedDrive read(Setting drive) {
         RecordedSetup setup = RecordedSetup.read(drive);
-        List<RecordingItem> items = drive.get("recording").items().stream()
-                .map(item -> RecordingItem.read(item, "channel", "use"))
-                .toList();
-        Optional<RecordingItem> truth = drive.find("truth").map(RecordingItem::read);
+        List<RecordingItem> items = items(drive.get("recording"));
+        Optional<Setting> named = drive.find("truth").filter(given -> !ReferencedDrive.namesEstimator(given));
+        Optional<RecordingItem> truth = named.map(RecordedTruth::item);
+        StatedUncertainty stated = named.map(StatedUncertainty::read).orElse(StatedUncertainty.NONE);
         Window part = Window.read(drive);
         Setting blamed = drive.get("recording");
         try {
             RecordedDrive recorded = new RecordedDrive(items, part, Purpose.SCENARIO, setup);
             blamed = drive.find("truth").orElse(blamed);
-            truth.or(recorded::ownReference).ifPresent(recorded::addTruth);
+            truth.or(recorded::ownReference).ifPresent(item -> recorded.addTruth(item, stated));
             return recorded;
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
@@ -135,6 +135,10 @@ public final class RecordedDrive implements Drive {
                     ? e
                     : blamed.error(message).because(e);
         }
+    }
+
+    static List<RecordingItem> items(Setting list) {
+        return list.items().stream().map(item -> RecordingItem.read(item, "channel", "use")).toList();
     }
 
     @Override
@@ -237,9 +241,11 @@ public final class RecordedDrive implements Drive {
                 .findFirst();
     }
 
-    private void addTruth(RecordingItem item) {
+    private void addTruth(RecordingItem item, StatedUncertainty stated) {
         inputs.addAll(item.inputs());
-        truth = Optional.of(new RecordedTruth(item, this::find).placedIn(alignment));
+        RecordedTruth track = new RecordedTruth(item, stated, this::find);
+        track.gaps().ifPresent(this::find);
+        truth = Optional.of(track.placedIn(alignment));
     }
 
     private Source<Sample> merged(FileSamples.Watcher watcher) {

@@ -1,5 +1,7 @@
 package io.navrig.drive;
 
+import java.util.stream.Stream;
+import io.navrig.input.Wording;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.DataFile;
@@ -24,13 +26,16 @@ public final class RecordedTruth {
     private final RecordingItem item;
     private final DataFile data;
     private final Span span;
+    private final StatedUncertainty stated;
+    private long withUncertainty;
+    private long withoutUncertainty;
 
     /** Reads the file through once, and tells the notices of what it cannot use. */
-    RecordedTruth(RecordingItem item, Consumer<String> notices) {
-        this.item = item;
+    RecordedTruth(RecordingItem item, StatedUncertainty stated, Consumer<String> notices) { this.item = item;
+this.stated = stated;
         data = DataFiles.open(item.file(), item.options());
         Damage damage = new Damage();
-        try (Source<TrackPoint> points = points(damage, notices)) {
+        try (Source<TrackPoint> points = points(damage, notices).flatMap(this::counted)) {
             TrackPoint first = points.next();
             if (first == null) {
                 throw noPoints();
@@ -44,9 +49,14 @@ public final class RecordedTruth {
         damage.report(item.file(), notices);
     }
 
+    /** The file of a scenario's {@code truth}. */
+    static RecordingItem item(Setting truth) {
+        return RecordingItem.read(truth, StatedUncertainty.HORIZONTAL, StatedUncertainty.HEADING);
+    }
+
     /** The track in a file, on the file's own clock, to be read any number of times. */
     public static Supplier<Source<TrackPoint>> open(Path file, ReadOptions options, Consumer<String> notices) {
-        RecordedTruth track = new RecordedTruth(RecordingItem.of(file, options), notices);
+        RecordedTruth track = new RecordedTruth(RecordingItem.of(file, options), StatedUncertainty.NONE, notices);
         return () -> track.points(new Damage(), _ -> {});
     }
 
@@ -55,16 +65,16 @@ public final class RecordedTruth {
 
     /** Reads a scenario's {@code truth}, for a drive that has no files whose clock it could share. */
     public static Dated readDated(Setting truth) {
-        RecordingItem item = RecordingItem.read(truth);
+        RecordingItem item = item(truth);
         Set<String> notices = new LinkedHashSet<>();
-        RecordedTruth track = new RecordedTruth(item, notices::add);
+        RecordedTruth track = new RecordedTruth(item, StatedUncertainty.read(truth), notices::add);
+track.gaps().ifPresent(notices::add);
         if (item.clock().floats(track.span.isUndated())) {
             throw truth.error("beside a recorded bench, the truth needs dates, or a 'start' that is a time");
         }
         Placement own = item.clock().place(track.span, track.span.first(), item::error);
         return new Dated(
-                () -> track.points(new Damage(), _ -> {})
-                        .flatMap(point -> List.of(point.datedAt(own.of(point.time())))),
+                () -> track.asTruth().flatMap(point -> List.of(point.datedAt(own.of(point.time())))),
                 item.inputs(),
                 List.copyOf(notices));
     }
@@ -84,23 +94,42 @@ public final class RecordedTruth {
         Placement own = item.clock().place(span, first, item::error);
         Placement then = shared.orElse(new Placement(first, first, 0));
         return () ->
-                points(new Damage(), _ -> {}).flatMap(point -> List.of(point.datedAt(then.of(own.of(point.time())))));
+                asTruth().flatMap(point -> List.of(point.datedAt(then.of(own.of(point.time())))));
+    }
+
+    /** A notice of the points that are no truth. */
+    Optional<String> gaps() {
+        return withUncertainty > 0 && withoutUncertainty > 0
+                ? Optional.of(item.file() + ": " + Wording.count(withoutUncertainty, "point is", "points are")
+                        + " left out of the truth for stating no uncertainty, as the others do; 'uncertainty' gives one")
+                : Optional.empty();
+    }
+
+    private List<TrackPoint> counted(TrackPoint point) {
+        if (stated.applyTo(point).covariance().isPresent()) {
+            withUncertainty++;
+        } else {
+            withoutUncertainty++;
+        }
+        return List.of(point);
+    }
+
+    /** Where some points state an uncertainty, those that do not are the doubtful ones, and must not count as exact. */
+    private Source<TrackPoint> asTruth() {
+        return points(new Damage(), _ -> {}).flatMap(point -> Stream.of(stated.applyTo(point))
+                .filter(each -> withUncertainty == 0 || each.covariance().isPresent())
+                .toList());
     }
 
     private InputException noPoints() {
         return item.error("this file (" + data.kind() + ") has no valid position with a time");
     }
 
-    /** From the samples, which unlike the listed fixes have no height that may be above sea level. */
+    
     private Source<TrackPoint> points(Damage damage, Consumer<String> notices) {
         Source<TrackPoint> timed = data.reference(damage)
-                .orElseGet(() -> data.samples(damage, notices)
-                        .orElseThrow(this::noPoints)
-                        .flatMap(sample -> sample instanceof FixSample fix
-                                ? fix.position().map(position -> new TrackPoint(fix.time(), position)).stream()
-                                        .toList()
-                                : List.of()));
-        AtomicReference<GpsTime> last = new AtomicReference<>();
+                .or(() -> data.track(damage, notices)).orElseThrow(this::noPoints);
+AtomicReference<GpsTime> last = new AtomicReference<>();
         return new Reorder<>(timed, TrackPoint::time, item::error).flatMap(point -> {
             if (point.time().equals(last.getAndSet(point.time()))) {
                 damage.at(point.time().toString(), "points that repeat the time of the one before");

@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
@@ -28,6 +29,9 @@ public final class Truth implements AutoCloseable {
     /** A vehicle cannot turn much without moving, so at a stop its last direction holds for this far. */
     private static final double HOLD_M = 2;
 
+    /** Hard braking or cornering, which takes a vehicle off the line between two points. */
+    private static final double ACCELERATION_MPS2 = 4;
+
     private final Source<TrackPoint> points;
     private final double maxGapS;
     private final NavigableMap<GpsTime, TrackPoint> near = new TreeMap<>();
@@ -46,16 +50,17 @@ public final class Truth implements AutoCloseable {
     }
 
     public Optional<Geodetic> at(GpsTime time) {
+        return placeAt(time).map(Pose::position);
+    }
+
+    /** With no heading but the truth's own. */
+    public Optional<Pose> placeAt(GpsTime time) {
         moveTo(time);
-        return find(time).map(Pose::position);
+        return find(time);
     }
 
     public Optional<Pose> poseAt(GpsTime time) {
-        moveTo(time);
-        return find(time)
-                .map(pose -> pose.headingRad().isPresent()
-                        ? pose
-                        : new Pose(pose.position(), directionOfTravel(time, pose.position())));
+        return placeAt(time).map(pose -> pose.headingRad().isPresent() ? pose : withDirectionOfTravel(time, pose));
     }
 
     private void moveTo(GpsTime time) {
@@ -79,26 +84,32 @@ public final class Truth implements AutoCloseable {
             double gapS = after.getKey().secondsSince(before.getKey());
             if (gapS <= maxGapS) {
                 return Optional.of(
-                        between(before.getValue(), after.getValue(), time.secondsSince(before.getKey()) / gapS));
+                        between(poseOf(before.getValue()), poseOf(after.getValue()), time.secondsSince(before.getKey()) / gapS, gapS));
             }
         }
         return Stream.concat(Stream.ofNullable(before), Stream.ofNullable(after))
                 .filter(entry -> Math.abs(time.secondsSince(entry.getKey())) <= SAME_EPOCH_S)
                 .findFirst()
-                .map(entry ->
-                        new Pose(entry.getValue().position(), entry.getValue().headingRad()));
+                .map(entry -> poseOf(entry.getValue()));
     }
 
-    private OptionalDouble directionOfTravel(GpsTime time, Geodetic here) {
-        Optional<Vec3> chordM = find(time.plusSeconds(-HALF_CHORD_S))
-                .flatMap(from -> find(time.plusSeconds(HALF_CHORD_S)).map(to -> from.errorEnuM(to.position())));
-        if (chordM.isPresent() && chordM.get().normXy() >= MIN_CHORD_M) {
-            lastMoving = Optional.of(new Pose(
-                    here,
-                    OptionalDouble.of(Math.atan2(chordM.get().x(), chordM.get().y()))));
-        }
-        lastMoving = lastMoving.filter(pose -> horizontalErrorM(pose.position(), here) <= HOLD_M);
-        return lastMoving.map(Pose::headingRad).orElse(OptionalDouble.empty());
+    private Pose withDirectionOfTravel(GpsTime time, Pose here) {
+        lastMoving = find(time.plusSeconds(-HALF_CHORD_S))
+                .flatMap(from -> find(time.plusSeconds(HALF_CHORD_S)).flatMap(to -> alongChord(here, from, to)))
+                .or(() -> lastMoving)
+                .filter(pose -> horizontalErrorM(pose.position(), here.position()) <= HOLD_M);
+        return lastMoving
+                .map(moving -> here.withHeading(moving.headingRad(), moving.uncertainty().headingRad()))
+                .orElse(here);
+    }
+
+    private static Optional<Pose> alongChord(Pose here, Pose from, Pose to) {
+        Vec3 chordM = from.errorEnuM(to.position());
+        double share = (from.uncertainty().horizontalM() + to.uncertainty().horizontalM()) / chordM.normXy();
+        return chordM.normXy() < MIN_CHORD_M
+                ? Optional.empty()
+                : Optional.of(here.withHeading(
+                        OptionalDouble.of(Math.atan2(chordM.x(), chordM.y())), share < 1 ? Math.asin(share) : Math.PI));
     }
 
     /** How far a position is from the truth on the level. */
@@ -116,12 +127,26 @@ public final class Truth implements AutoCloseable {
         points.close();
     }
 
-    private static Pose between(TrackPoint a, TrackPoint b, double share) {
+    /** A truth that doubts its position is not believed on its heading, unless it says how good that is. */
+    private static Pose poseOf(TrackPoint point) {
+        Uncertainty uncertainty = Uncertainty.of(point);
+        boolean believed = uncertainty.horizontalM() == 0 || point.headingSigmaRad().isPresent();
+        return new Pose(point.position(), believed ? point.headingRad() : OptionalDouble.empty(), uncertainty, Lean.NEITHER);
+    }
+
+    private static Pose between(Pose a, Pose b, double share, double gapS) {
         double fromRad = a.headingRad().orElse(Double.NaN);
         double turnRad = Math.IEEEremainder(b.headingRad().orElse(Double.NaN) - fromRad, 2 * Math.PI);
+        LevelCovariance level = a.uncertainty().level().times(1 - share).plus(b.uncertainty().level().times(share));
+        if (level.majorSigmaM() > 0) {
+            double offLineM = share * (1 - share) * Math.min(horizontalErrorM(a.position(), b.position()), ACCELERATION_MPS2 * gapS * gapS / 2);
+            level = level.plus(LevelCovariance.circular(offLineM / LevelCovariance.SIGMAS_95));
+        }
         return new Pose(
                 between(a.position(), b.position(), share),
-                Double.isNaN(turnRad) ? OptionalDouble.empty() : OptionalDouble.of(fromRad + share * turnRad));
+                Double.isNaN(turnRad) ? OptionalDouble.empty() : OptionalDouble.of(fromRad + share * turnRad),
+                new Uncertainty(level, (1 - share) * a.uncertainty().headingRad() + share * b.uncertainty().headingRad()),
+                Lean.NEITHER);
     }
 
     private static Geodetic between(Geodetic a, Geodetic b, double share) {

@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.config.TruthOrigin;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Distribution;
 import io.navrig.check.Judge;
@@ -27,7 +28,8 @@ final class Scorer implements Timeline.Listener {
     private final List<InjectedFault> faults;
     private final List<Reaction> reactions;
     private final Distribution bankLevelsM = new Distribution();
-    private final Standing standing = new Standing();
+    private final Distribution truthUncertaintiesM = new Distribution();
+private final Standing standing = new Standing();
     private final Rivals rivals;
     private long bankLevelsExceeded;
 
@@ -73,6 +75,15 @@ final class Scorer implements Timeline.Listener {
         });
         traces.add(Traces.Series.BANK_ERROR, timeS, errorM.orElse(Double.NaN), Optional.of(position));
         forStretchesAt(timeS, stretch -> stretch.bank.add(errorM));
+    }
+
+    @Override
+    public void truth(double uncertaintyM) {
+        truthUncertaintiesM.add(uncertaintyM);
+    }
+
+    TruthSummary truthSummary(TruthOrigin origin) {
+        return TruthSummary.of(origin, truthUncertaintiesM);
     }
 
     @Override

@@ -57,6 +57,9 @@ final class Timeline {
 
         void bank(double timeS, Geodetic position, BankOpinion opinion);
 
+        /** An epoch has a truth. */
+        default void truth(double uncertaintyM) {}
+
         /** A sample of the device's own IMU, as it arrives. */
         default void captured(String link, double arrivalS, ImuSample sample) {}
     }
@@ -132,7 +135,10 @@ final class Timeline {
         double heldS = dispatch.map(sent -> sent.heldS(time)).orElse(0.0);
         double starvedS = dispatch.isPresent() ? order.starvedBefore(secondsAt(time), heldS) : 0;
         hold(due, () -> {
-            Optional<Geodetic> truthThen = truth.at(time);
+            Optional<Pose> pose = truth.placeAt(time);
+            Optional<Geodetic> truthThen = pose.map(Pose::position);
+            double uncertaintyM = pose.map(known -> known.uncertainty().horizontalM()).orElse(0.0);
+            pose.ifPresent(_ -> listener.truth(uncertaintyM));
             lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, false)).orElse(null);
             List<InjectedFault> acting = faults.stream()
                     .filter(fault -> fault.covers(secondsAt(time)))
@@ -142,7 +148,7 @@ final class Timeline {
                             solution.hplM(),
                             solution.suspects().stream()
                                     .map(Satellite::toString)
-                                    .collect(Collectors.toSet())))
+                                    .collect(Collectors.toSet()), uncertaintyM))
                     .orElse(BankOpinion.NONE);
             listener.moment(
                     new Moment.Epoch(

@@ -34,7 +34,8 @@ public final class Exporter {
             BiConsumer<Double, Double> progress)
             throws IOException {
         RunDirectory directory = RunDirectory.requireUnused(folder);
-        FaultInjector rehearsal = scenario.injector();
+        scenario.drive().prepareTruth(progress);
+FaultInjector rehearsal = scenario.injector();
         try (Source<Sample> samples = faulted(scenario, export, rehearsal, notices)) {
             samples.forEach(_ -> {});
         }

@@ -1,5 +1,6 @@
 package io.navrig.fault;
 
+import java.util.function.BiConsumer;
 import java.io.IOException;
 import io.navrig.simulate.SimulatedProducts;
 import io.navrig.core.estimate.Setup;
@@ -60,6 +61,11 @@ final class MovedDrive implements Drive {
         return original.truth()
                 .map(points -> points.flatMap(
                         point -> List.of(point.datedAt(point.time().plusNanos(byNs)))));
+    }
+
+    @Override
+    public void prepareTruth(BiConsumer<Double, Double> progress) {
+        original.prepareTruth(progress);
     }
 
     @Override

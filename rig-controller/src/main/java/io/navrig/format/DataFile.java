@@ -1,5 +1,8 @@
 package io.navrig.format;
 
+import java.util.List;
+import io.navrig.core.sample.FixSample;
+import java.util.OptionalDouble;
 import io.navrig.core.sample.Sample;
 import io.navrig.input.Damage;
 import io.navrig.input.Source;
@@ -40,6 +43,16 @@ public interface DataFile {
     /** A reference trajectory that comes with a recording, and is none of its samples. */
     default Optional<Source<TrackPoint>> reference(Damage damage) {
         return Optional.empty();
+    }
+
+    /** Its timed positions with what it says of their accuracy. Unlike the listed fixes, they have no height above sea level. */
+    default Optional<Source<TrackPoint>> track(Damage damage, Consumer<String> notices) {
+        return samples(damage, notices).map(all -> all.flatMap(sample -> sample instanceof FixSample fix
+                ? fix.position()
+                        .map(position -> new TrackPoint(fix.time(), position).withUncertainty(fix.covariance(), OptionalDouble.empty()))
+                        .stream()
+                        .toList()
+                : List.of()));
     }
 
     /** Whether times without a date count from the start of the drive, and not from some arbitrary instant. */

@@ -16,7 +16,8 @@ public record TrackPoint(
         Geodetic position,
         OptionalDouble hplM,
         OptionalDouble headingRad,
-        Optional<LevelCovariance> covariance) {
+        Optional<LevelCovariance> covariance,
+        OptionalDouble headingSigmaRad) {
     public TrackPoint(GpsTime time, Geodetic position) {
         this(time, position, OptionalDouble.empty());
     }
@@ -26,10 +27,14 @@ public record TrackPoint(
     }
 
     public TrackPoint(GpsTime time, Geodetic position, OptionalDouble hplM, OptionalDouble headingRad) {
-        this(time, position, hplM, headingRad, Optional.empty());
+        this(time, position, hplM, headingRad, Optional.empty(), OptionalDouble.empty());
     }
 
     public TrackPoint datedAt(GpsTime other) {
-        return new TrackPoint(other, position, hplM, headingRad, covariance);
+        return new TrackPoint(other, position, hplM, headingRad, covariance, headingSigmaRad);
+    }
+
+    public TrackPoint withUncertainty(Optional<LevelCovariance> level, OptionalDouble sigmaRad) {
+        return new TrackPoint(time, position, hplM, headingRad, level, sigmaRad);
     }
 }

@@ -14,6 +14,7 @@ public final class KalmanFilter {
     private double[] state;
     private DMatrixRMaj covariance;
     private Sensitivity sensitivity = Sensitivity.UNKEPT;
+    private Optional<Anchor> anchor = Optional.empty();
 
     public enum Kind {
         EKF,
@@ -38,6 +39,7 @@ public final class KalmanFilter {
     public KalmanFilter copy() {
         KalmanFilter copy = new KalmanFilter(kind, state, covariance);
         copy.sensitivity = sensitivity;
+copy.anchor = anchor;
         return copy;
     }
 
@@ -52,6 +54,15 @@ public final class KalmanFilter {
      */
     public Optional<DMatrixRMaj> sinceMark() {
         return sensitivity.matrix().map(DMatrixRMaj::copy);
+    }
+
+    /** From here on it carries the present state along, for a smoother, and so do its copies. */
+    public void anchor(long id) {
+        anchor = Optional.of(Anchor.of(id, covariance));
+    }
+
+    public Optional<Anchor> anchor() {
+        return anchor;
     }
 
     public int size() {
@@ -94,6 +105,7 @@ public final class KalmanFilter {
         state[index] = value;
         covariance.set(index, index, variance);
         sensitivity = sensitivity.forgetting(index, state.length);
+anchor = anchor.map(old -> old.forgetting(index, state.length));
     }
 
     /** Adds one error, of this variance, to all of these states. */
@@ -122,11 +134,13 @@ public final class KalmanFilter {
         covariance = CommonOps_DDRM.extract(covariance, kept, kept.length, kept, kept.length, null);
         state = Arrays.stream(kept).mapToDouble(this::state).toArray();
         sensitivity = sensitivity.keeping(kept);
+anchor = anchor.map(old -> old.keeping(kept));
     }
 
     public void predict(Motion motion) {
         Projection moved = project(motion);
         sensitivity = sensitivity.through(() -> motion.jacobian(state));
+anchor = anchor.map(old -> old.withCross(crossWith(old, motion, moved)));
         covariance = symmetric(CommonOps_DDRM.add(moved.covariance(), motion.noise(state), null));
         state = moved.mean().data;
     }
@@ -140,6 +154,7 @@ public final class KalmanFilter {
     /** Multiplies the state by a square matrix, as for a change of frame. */
     public void transform(DMatrixRMaj matrix) {
         sensitivity = sensitivity.through(() -> matrix);
+anchor = anchor.map(old -> old.withCross(Products.sparseTimes(matrix, old.cross())));
         state = CommonOps_DDRM.mult(matrix, new DMatrixRMaj(state), null).data;
         DMatrixRMaj half = Products.sparseTimes(matrix, covariance);
         CommonOps_DDRM.transpose(half);
@@ -189,7 +204,8 @@ public final class KalmanFilter {
         }
         DMatrixRMaj gain = CommonOps_DDRM.mult(expected.cross(), inverse, null);
         sensitivity = sensitivity.corrected(gain, () -> Mapping.of(measurements).jacobian(state));
-        CommonOps_DDRM.multAdd(gain, residuals, DMatrixRMaj.wrap(state.length, 1, state));
+        anchor = anchor.map(old -> old.corrected(crossWith(old, Mapping.of(measurements), expected), expected.cross(), spread, residuals));
+CommonOps_DDRM.multAdd(gain, residuals, DMatrixRMaj.wrap(state.length, 1, state));
         // Joseph's form without a Jacobian, P - KC' - CK' + KSK', in which an error of the gain counts only squared.
         DMatrixRMaj factor = CommonOps_DDRM.mult(gain, spread, null);
         CommonOps_DDRM.addEquals(factor, -2, expected.cross());
@@ -200,6 +216,13 @@ public final class KalmanFilter {
 
     public boolean update(List<Measurement> measurements) {
         return update(measurements, Double.POSITIVE_INFINITY);
+    }
+
+    /** The covariance of a mapping's result with the anchor. The unscented form has a regression for a Jacobian. */
+    private DMatrixRMaj crossWith(Anchor earlier, Mapping mapping, Projection projected) {
+        return kind == Kind.UKF
+                ? CommonOps_DDRM.multTransA(projected.cross(), Semidefinite.solve(covariance, earlier.cross()), null)
+                : Products.sparseTimes(mapping.jacobian(state), earlier.cross());
     }
 
     private Projection project(Mapping mapping) {

@@ -21,7 +21,7 @@ final class Products {
         return product;
     }
 
-    private static void addScaled(double factor, double[] from, int fromStart, double[] to, int toStart, int length) {
+    static void addScaled(double factor, double[] from, int fromStart, double[] to, int toStart, int length) {
         for (int i = 0; i < length; i++) {
             to[toStart + i] += factor * from[fromStart + i];
         }

@@ -246,7 +246,7 @@ final class Platform {
         for (int axis = 0; axis < 3; axis++) {
             antenna.addOffsetGradient(state, States.AXES.get(axis), rows[axis]);
         }
-        return new FilterView(known, strapdown.frame().positionAt(antenna.offsetEnuM(state)), new DMatrixRMaj(rows));
+        return new FilterView(known, strapdown.frame().positionAt(antenna.offsetEnuM(state)), new DMatrixRMaj(rows)).withHeading(ATTITUDE + 2, -1).withHeading(MOUNT_YAW, -1);
     }
 
     Point antenna() {

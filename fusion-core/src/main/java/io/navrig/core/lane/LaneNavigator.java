@@ -1,5 +1,6 @@
 package io.navrig.core.lane;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
@@ -113,12 +114,17 @@ public final class LaneNavigator implements Navigator {
             outcomes.add(outcome);
         }
         sinceEpochS = 0;
+        return Optional.of(solutions.of(input.time(), tracks, antenna(), outcomes.getFirst()));
+    }
+
+    @Override
+    public Optional<FilterView> view() {
+        return tracks.stream().findFirst().map(best -> best.view(antenna()));
+    }
+
+    private AxleAntenna antenna() {
         Vec3 armFluM = AxleAntenna.flu(options.setup().installation().antennaFrdM());
-        return Optional.of(solutions.of(
-                input.time(),
-                tracks,
-                new AxleAntenna(armFluM, last.yawRadS(), !coupling.takesFixes()),
-                outcomes.getFirst()));
+        return new AxleAntenna(armFluM, last.yawRadS(), !coupling.takesFixes());
     }
 
     /** A heading that was guessed from the road is kept if the first track angle bears it out. */

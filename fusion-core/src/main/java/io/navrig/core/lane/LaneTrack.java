@@ -1,5 +1,8 @@
 package io.navrig.core.lane;
 
+import io.navrig.core.estimate.FilterView;
+import org.ejml.data.DMatrixRMaj;
+import io.navrig.core.fusion.Antenna;
 import static io.navrig.core.lane.LaneStates.HEADING;
 import static io.navrig.core.lane.LaneStates.X;
 import static io.navrig.core.lane.LaneStates.Y;
@@ -77,6 +80,17 @@ final class LaneTrack {
     /** Anticlockwise from east. */
     double headingRad() {
         return filter.state(HEADING) + axisRad;
+    }
+
+    FilterView view(Antenna antenna) {
+        double[] state = filter.state();
+        List<Vec3> axes = List.of(EAST, new Vec3(0, 1, 0), new Vec3(0, 0, 1));
+        double[][] rows = new double[axes.size()][state.length];
+        for (int i = 0; i < rows.length; i++) {
+            antenna.addOffsetGradient(state, fromEnu(axes.get(i)), rows[i]);
+        }
+        return new FilterView(filter, frame.positionAt(toEnu(antenna.offsetEnuM(state))), new DMatrixRMaj(rows))
+                .withHeading(HEADING, -1);
     }
 
     /** The markings around a point, both in its frame. */

@@ -1,5 +1,6 @@
 package io.navrig.core.planar;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Parameter;
@@ -82,6 +83,11 @@ final class PlanarNavigator implements Navigator {
             input.roughFix().ifPresent(rough -> start(rough.origin(), input.time()));
         }
         return current.map(track -> correct(track, input, elapsedS));
+    }
+
+    @Override
+    public Optional<FilterView> view() {
+        return current.map(PlanarTrack::view);
     }
 
     private boolean isLost(PlanarTrack track) {

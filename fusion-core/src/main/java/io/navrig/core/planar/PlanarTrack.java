@@ -1,5 +1,7 @@
 package io.navrig.core.planar;
 
+import io.navrig.core.estimate.FilterView;
+import org.ejml.dense.row.CommonOps_DDRM;
 import static io.navrig.core.planar.States.EAST;
 import static io.navrig.core.planar.States.EAST_SPEED;
 import static io.navrig.core.planar.States.HEADING;
@@ -71,6 +73,11 @@ final class PlanarTrack {
 
     Geodetic position() {
         return frame.positionAt(States.ANTENNA.offsetEnuM(filter.state()));
+    }
+
+    FilterView view() {
+        FilterView view = new FilterView(filter, position(), CommonOps_DDRM.identity(UP + 1, filter.size()));
+        return aligned ? view.withHeading(HEADING, 1) : view;
     }
 
     OptionalDouble headingRad() {

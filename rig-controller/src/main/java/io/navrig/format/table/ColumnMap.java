@@ -1,5 +1,6 @@
 package io.navrig.format.table;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.FixSample;
@@ -26,7 +27,9 @@ final class ColumnMap {
     private static final Map<String, Character> SEPARATORS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "blank", ' ');
 
-    private final Setting map;
+    private static final String POSITION_SIGMA = "position_sigma";
+
+private final Setting map;
     private final List<Column> columns = new ArrayList<>();
     private final TimeColumns time;
     private final List<Character> separators;
@@ -35,6 +38,7 @@ final class ColumnMap {
     private final List<Column> geoidHeight;
     private final boolean ellipsoidal;
     private final List<Column> ecef;
+private final List<Column> sigmas;
     private final List<Column> imu = new ArrayList<>();
     private final Optional<Mounting> axes;
     private final List<Column> speeds = new ArrayList<>();
@@ -54,8 +58,7 @@ final class ColumnMap {
                 "longitude",
                 "height",
                 "geoid_height",
-                "ecef",
-                "acceleration",
+                "ecef", POSITION_SIGMA, "acceleration",
                 "angular_rate",
                 "axes",
                 "wheel_speeds",
@@ -89,6 +92,7 @@ final class ColumnMap {
             throw map.get("geoid_height").error("is only for heights above sea-level");
         }
         ecef = read("ecef", Dimension.LENGTH, 3);
+sigmas = readSigmas();
         imu.addAll(read("acceleration", Dimension.ACCELERATION, 3));
         imu.addAll(read("angular_rate", Dimension.ANGULAR_RATE, 3));
         axes = map.find("axes").or(options.hints()::axes).map(Mounting::read);
@@ -110,8 +114,7 @@ final class ColumnMap {
         positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
         speedOffsetNs = offsetNs("wheel_speeds") + offsetNs("speed");
         yawOffsetNs = offsetNs("yaw_rate");
-        Stream.of("longitude", "height", "geoid_height")
-                .flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
+        Stream.of("longitude", "height", "geoid_height", POSITION_SIGMA).flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
                 .findFirst()
                 .ifPresent(offset -> {
                     throw offset.error("a position has one time; give this under 'latitude'");
@@ -171,7 +174,7 @@ final class ColumnMap {
             Optional<Geodetic> position = position(row)
                     .map(place ->
                             hasEllipsoidalHeights() ? place : new Geodetic(place.latRad(), place.lonRad(), Double.NaN));
-            samples.add(new FixSample(positionTime(at), position, Optional.empty()));
+            samples.add(new FixSample(positionTime(at), position, Optional.empty(), covariance(row)));
         }
         double[] inertial = row.allOrNone(imu);
         if (inertial.length > 0) {
@@ -207,6 +210,24 @@ final class ColumnMap {
     /** For one pass over the rows. */
     ImuSkew skew() {
         return new ImuSkew(offsetNs("acceleration"), offsetNs("angular_rate"));
+    }
+
+    /** One column for both axes, or east and north. */
+    private List<Column> readSigmas() {
+        Optional<Setting> given = map.find(POSITION_SIGMA);
+        if (given.isPresent() && !hasPosition()) {
+            throw given.get().error("needs 'latitude' and 'longitude', or 'ecef', beside it");
+        }
+        boolean two = given.filter(Setting::isMapping).flatMap(sigma -> sigma.find("columns")).isPresent();
+        return read(POSITION_SIGMA, Dimension.LENGTH, two ? 2 : 1);
+    }
+
+    /** Loggers write zero or less for what they do not know. */
+    private Optional<LevelCovariance> covariance(Table.Row row) {
+        double[] sigmasM = row.allOrNone(sigmas);
+        return sigmasM.length > 0 && Arrays.stream(sigmasM).allMatch(sigmaM -> sigmaM > 0)
+                ? Optional.of(new LevelCovariance(Math.pow(sigmasM[0], 2), Math.pow(sigmasM[sigmasM.length - 1], 2), 0))
+                : Optional.empty();
     }
 
     private long offsetNs(String key) {

@@ -25,8 +25,8 @@ final class CsvRows implements RowPoints.Rows {
     private static final List<String> PLACE = List.of("lat_deg", "lon_deg");
     private static final List<String> WEEK_TIME = List.of("gps_week", "gps_tow_s");
     private static final String UTC = "utc";
-    private static final List<String> SPREAD = List.of("sigma_east_m", "sigma_north_m", "correlation_en");
-    private static final List<String> READ = Stream.of(TrackWriter.COLUMNS, SPREAD, List.of(UTC, TrackWriter.HEADING))
+    private static final List<String> SPREAD = TrackWriter.SPREAD;
+    private static final List<String> READ = Stream.of(TrackWriter.COLUMNS, SPREAD, List.of(UTC, TrackWriter.HEADING, TrackWriter.HEADING_SIGMA))
             .flatMap(List::stream)
             .toList();
     private static final int HEADERLESS_COLUMNS = 5;
@@ -93,6 +93,7 @@ final class CsvRows implements RowPoints.Rows {
                 Optional.empty(),
                 headingRad(cells),
                 covariance(cells),
+headingSigmaRad(cells),
                 Optional.empty()));
     }
 
@@ -100,6 +101,14 @@ final class CsvRows implements RowPoints.Rows {
         OptionalDouble degrees = columns.optional(cells, TrackWriter.HEADING);
         if (Math.abs(degrees.orElse(0)) > 360) {
             throw text.error(TrackWriter.HEADING + " must be from -360 to 360");
+        }
+        return degrees.stream().map(Math::toRadians).findAny();
+    }
+
+    private OptionalDouble headingSigmaRad(List<String> cells) {
+        OptionalDouble degrees = columns.optional(cells, TrackWriter.HEADING_SIGMA);
+        if (degrees.orElse(0) < 0) {
+            throw text.error(TrackWriter.HEADING_SIGMA + " cannot be negative");
         }
         return degrees.stream().map(Math::toRadians).findAny();
     }

@@ -23,6 +23,7 @@ record Point(
         Optional<Vec3> velocityEnuMps,
         OptionalDouble headingRad,
         Optional<LevelCovariance> covariance,
+OptionalDouble headingSigmaRad,
         Optional<Boolean> rtkFixed) {
 
     Point(long line, Optional<GpsTime> time, Geodetic position, boolean ellipsoidal) {
@@ -33,17 +34,15 @@ record Point(
                 ellipsoidal,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                OptionalDouble.empty(),
-                Optional.empty(),
-                Optional.empty());
+                OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), Optional.empty());
     }
 
     Point withTime(Optional<GpsTime> other) {
-        return new Point(line, other, position, ellipsoidal, hplM, velocityEnuMps, headingRad, covariance, rtkFixed);
+        return new Point(line, other, position, ellipsoidal, hplM, velocityEnuMps, headingRad, covariance, headingSigmaRad, rtkFixed);
     }
 
     TrackPoint at(GpsTime instant) {
-        return new TrackPoint(instant, ellipsoidalPosition(), hplM, headingRad, covariance);
+        return new TrackPoint(instant, ellipsoidalPosition(), hplM, headingRad, covariance, headingSigmaRad);
     }
 
     /** With a height of NaN unless it is known to be above the ellipsoid. */

@@ -1,5 +1,6 @@
 package io.navrig.format.track;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
@@ -81,8 +82,7 @@ final class PosRows implements RowPoints.Rows {
                 OptionalDouble.empty(),
                 velocity(fields, position),
                 OptionalDouble.empty(),
-                Optional.empty(),
-                Optional.of(flag == 1)));
+                covariance(fields, position), OptionalDouble.empty(), Optional.of(flag == 1)));
     }
 
     @Override
@@ -172,6 +172,15 @@ final class PosRows implements RowPoints.Rows {
         return Arrays.stream(enu).allMatch(index -> index >= 0 && index + 1 < titles.size())
                 ? Optional.of(vector(fields, enu[0] + shift, enu[1] + shift, enu[2] + shift))
                 : Optional.empty();
+    }
+
+    private Optional<LevelCovariance> covariance(List<String> fields, Geodetic position) {
+        int shift = isDms() ? 2 + DMS_EXTRA_FIELDS : 2;
+        return PosDeviations.covariance(
+                title -> titles.contains(title) && titles.indexOf(title) + shift < fields.size()
+                        ? number(fields, titles.indexOf(title) + shift)
+                        : Double.NaN,
+                position);
     }
 
     private boolean isDms() {

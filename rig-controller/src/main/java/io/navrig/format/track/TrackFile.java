@@ -1,5 +1,6 @@
 package io.navrig.format.track;
 
+import io.navrig.format.TrackPoint;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
@@ -50,18 +51,30 @@ abstract class TrackFile implements DataFile {
         if (!isTimed()) {
             return Optional.empty();
         }
+        // RTKLIB's deviations are too small for a filter to weigh fixes by.
+        return Optional.of(timedPoints(damage, notices).flatMap(point -> List.of(new FixSample(
+                    point.time().orElseThrow(),
+                    Optional.of(point.ellipsoidalPosition()),
+                    point.velocityEnuMps(),
+                    point.covariance().filter(_ -> point.rtkFixed().isEmpty())))));
+    }
+
+    @Override
+    public final Optional<Source<TrackPoint>> track(Damage damage, Consumer<String> notices) {
+        return isTimed()
+                ? Optional.of(timedPoints(damage, notices).flatMap(point -> List.of(point.at(point.time().orElseThrow()))))
+                : Optional.empty();
+    }
+
+    private Source<Point> timedPoints(Damage damage, Consumer<String> notices) {
         Consumer<String> once = once(notices);
-        return Optional.of(points(new Salvage(damage, notices), notices).flatMap(point -> {
+        return points(new Salvage(damage, notices), notices).flatMap(point -> {
             if (point.time().isEmpty()) {
                 once.accept("points without a time cannot be played, and are left out");
                 return List.of();
             }
-            return List.of(new FixSample(
-                    point.time().get(),
-                    Optional.of(point.ellipsoidalPosition()),
-                    point.velocityEnuMps(),
-                    point.covariance()));
-        }));
+            return List.of(point);
+        });
     }
 
     final Consumer<String> once(Consumer<String> notices) {

@@ -1,5 +1,6 @@
 package io.navrig.format.track;
 
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
@@ -14,13 +15,15 @@ public final class TrackWriter {
     static final List<String> COLUMNS = List.of("gps_week", "gps_tow_s", "lat_deg", "lon_deg", "height_m", "hpl_m");
 
     static final String HEADING = "heading_deg";
+    static final List<String> SPREAD = List.of("sigma_east_m", "sigma_north_m", "correlation_en");
+    static final String HEADING_SIGMA = "sigma_heading_deg";
 
     private TrackWriter() {}
 
     public static void write(Source<TrackPoint> points, Writer out) throws IOException {
-        out.write(String.join(",", COLUMNS) + "," + HEADING + "\n");
+        out.write(String.join(",", COLUMNS) + "," + HEADING + "," + String.join(",", SPREAD) + "," + HEADING_SIGMA + "\n");
         for (TrackPoint point = points.next(); point != null; point = points.next()) {
-            out.write(row(point) + "," + known(degrees(point.headingRad().orElse(Double.NaN))) + "\n");
+            out.write(row(point) + "," + known(degrees(point.headingRad().orElse(Double.NaN))) + "," + uncertainty(point) + "\n");
         }
         out.flush();
     }
@@ -37,6 +40,16 @@ public final class TrackWriter {
                 position.lonDeg(),
                 known(position.heightM()),
                 known(point.hplM().orElse(Double.NaN)));
+    }
+
+    private static String uncertainty(TrackPoint point) {
+        LevelCovariance level = point.covariance().orElse(LevelCovariance.circular(Double.NaN));
+        return String.join(
+                ",",
+                known(Math.sqrt(level.eastM2())),
+                known(Math.sqrt(level.northM2())),
+                known(Math.clamp(level.eastNorthM2() / Math.sqrt(level.eastM2() * level.northM2()), -1, 1)),
+                known(Math.toDegrees(point.headingSigmaRad().orElse(Double.NaN))));
     }
 
     private static double degrees(double headingRad) {
