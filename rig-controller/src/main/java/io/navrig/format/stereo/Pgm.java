@@ -32,7 +32,7 @@ final class Pgm {
 
     private int level(boolean wide) throws EOFException {
         int first = next();
-        return wide ? first << Byte.SIZE | next() : first;
+        return wide ? (first << Byte.SIZE) | next() : first;
     }
 
     private int number() throws IOException {

@@ -52,10 +52,10 @@ record Warp(double u, double v, double uByX, double uByY, double vByX, double vB
         int stepV = (int) (ONE * vByX);
         for (int i = 0; i < side; i++) {
             int at = (atV >> POINT) * width + (atU >> POINT);
-            int across = atU >> Byte.SIZE & 0xff;
+            int across = (atU >> Byte.SIZE) & 0xff;
             int upper = between(data[at] & 0xff, data[at + 1] & 0xff, across);
             int lower = between(data[at + width] & 0xff, data[at + width + 1] & 0xff, across);
-            square[start + i] = between(upper, lower, atV >> Byte.SIZE & 0xff);
+            square[start + i] = between(upper, lower, (atV >> Byte.SIZE) & 0xff);
             atU += stepU;
             atV += stepV;
         }
