@@ -25,7 +25,7 @@ final class LiuTightStudies {
     static List<Study> all() {
         return List.of(
                 new Study("liu-ppp-ins", "converged PPP alone, with an IMU and with a stereo camera, on 5 or 6 satellites", 3, (runs, seed) -> List.of(fewSatellites(runs, seed))),
-                new Study("liu-ppp-map", "how much sooner a map good to 20 cm fixes the integers", 5, (runs, seed) -> List.of(mapAid(runs, seed))),
+                new Study("liu-ppp-map", "how much sooner a map good to 20 cm fixes the integers", 3, (runs, seed) -> List.of(mapAid(runs, seed))),
                 new Study("liu-ppp-integers", "wide and narrow lanes from noise-free measurements", 3, (runs, seed) -> List.of(integers(runs, seed))));
     }
 

@@ -23,10 +23,7 @@ final class EffectComments {
                 .toList();
     }
 
-    /** All, unless the comments say otherwise. */
-    static Set<Effect> effectsIn(List<String> comments) {
-        return Stream.of(Effect.values())
-                .filter(effect -> comments.stream().map(String::strip).noneMatch(line -> line.startsWith(MARK) && line.contains(effect.name())))
-                .collect(Collectors.toUnmodifiableSet());
+    static boolean denies(String comment, Effect effect) {
+        return comment.contains(MARK) && comment.contains(effect.name());
     }
 }

@@ -47,7 +47,7 @@ record Sp3File(Label label, String frame, Map<Satellite, Series> positionsM, Map
                 sp3.getHeader().getCoordinateSystem(),
                 positionsM,
                 ClockCurve.of(clocksS),
-                EffectComments.effectsIn(sp3.getHeader().getComments()));
+                lines.effects());
     }
 
     Map<String, Object> facts() {

@@ -1,5 +1,8 @@
 package io.navrig.format.products;
 
+import java.util.Set;
+import java.util.EnumSet;
+import io.navrig.core.precise.Effect;
 import io.navrig.input.Damage;
 import io.navrig.input.TextFile;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ final class Sp3Lines {
     private static final int SIGMAS_TO = 73;
     private static final String COMMENTS = "/* \n".repeat(4);
 
+    private final Set<Effect> effects = EnumSet.allOf(Effect.class);
     private String antennaModel = "";
     private int epochs;
     private boolean inHeader = true;
@@ -45,6 +49,11 @@ final class Sp3Lines {
         return antennaModel;
     }
 
+    /** Likewise. */
+    Set<Effect> effects() {
+        return effects;
+    }
+
     String mend(String line) {
         if (line.startsWith("#") && !line.startsWith("##")) {
             return String.format(
@@ -58,6 +67,7 @@ final class Sp3Lines {
         }
         if (line.startsWith("/*") || line.startsWith("%/*")) {
             antennaModel = line.contains("PCV:") ? Label.antennaModelIn(line.substring(line.indexOf("PCV:"))) : antennaModel;
+            effects.removeIf(effect -> EffectComments.denies(line, effect));
             return "";
         }
         if (inHeader && line.startsWith("* ")) {
