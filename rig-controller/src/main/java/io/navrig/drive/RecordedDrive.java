@@ -1,6 +1,5 @@
 package io.navrig.drive;
 
-import io.navrig.format.osm.MapFile;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.GnssEpoch;
@@ -11,7 +10,7 @@ import io.navrig.format.ReadOptions;
 import io.navrig.format.TrackPoint;
 import io.navrig.format.any.DataFiles;
 import io.navrig.format.any.RangeFile;
-import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.format.osm.MapFile;
 import io.navrig.format.rinex.RinexKind;
 import io.navrig.input.InputException;
 import io.navrig.input.Merge;
@@ -66,14 +65,15 @@ public final class RecordedDrive implements Drive {
         items.forEach(item -> inputs.addAll(item.inputs()));
         inputs.addAll(described.inputs());
         RecordedProducts products = new RecordedProducts(items);
-        List<RecordingItem> orbitFiles =
-                items.stream().filter(item -> !products.holds(item) && isNavigationFile(item)).toList();
+        List<RecordingItem> orbitFiles = items.stream()
+                .filter(item -> !products.holds(item) && isNavigationFile(item))
+                .toList();
         navigation = new Navigation(orbitFiles.stream().map(RecordingItem::file).toList(), this::find);
         AtomicLong allowance = KeptSamples.allowance();
         List<RecordedFile> files = items.stream()
                 .filter(item -> !orbitFiles.contains(item) && !products.holds(item))
-                .map(item ->
-                        new RecordedFile(item, open(item), purpose, navigation, products, new KeptSamples(allowance), this::find))
+                .map(item -> new RecordedFile(
+                        item, open(item), purpose, navigation, products, new KeptSamples(allowance), this::find))
                 .filter(file -> !file.spans().isEmpty())
                 .toList();
         if (products.isAbsent()) {
@@ -104,7 +104,8 @@ public final class RecordedDrive implements Drive {
                     + ", and a drive may last 168 h at most; play a part of it with 'to'");
         }
         ends.tell(durationS);
-        Span played = new Span(start, start.plusSeconds(Math.min(durationS, alignment.end().secondsSince(start))));
+        Span played = new Span(
+                start, start.plusSeconds(Math.min(durationS, alignment.end().secondsSince(start))));
         setup = described.setup().withProducts(products.open(files, played, this::find));
         if (forEstimator) {
             ownReference().ifPresent(item -> addTruth(item, StatedUncertainty.NONE));
@@ -151,7 +152,10 @@ public final class RecordedDrive implements Drive {
         findings.forEach(notices);
         NavigationBroadcast broadcast = navigation.broadcast();
         Source<Sample> played = merged((sample, complaint) -> {
-                    if (sample instanceof GnssEpoch epoch && !navigation.isAbsent() && !epoch.time().isBefore(start) && isBeforeEnd(epoch)) {
+                    if (sample instanceof GnssEpoch epoch
+                            && !navigation.isAbsent()
+                            && !epoch.time().isBefore(start)
+                            && isBeforeEnd(epoch)) {
                         navigation.gapAt(epoch, notices).ifPresent(gap -> {
                             throw complaint.apply(
                                     "the ephemeris does not cover the drive, which starts at " + start + ": " + gap

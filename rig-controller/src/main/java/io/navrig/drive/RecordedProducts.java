@@ -1,22 +1,23 @@
 package io.navrig.drive;
 
-import java.util.List;
-import io.navrig.format.rinex.RinexFiles;
-import io.navrig.format.products.ProductFile;
-import io.navrig.format.products.ProductFiles;
-import java.util.function.Consumer;
-import io.navrig.format.Mount;
-import org.jspecify.annotations.Nullable;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.ppp.CodeRanges;
+import io.navrig.core.precise.Products;
 import io.navrig.core.sample.GnssEpoch;
-import java.util.TreeSet;
-import io.navrig.format.products.Coverage;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
-import io.navrig.core.ppp.CodeRanges;
+import io.navrig.format.Mount;
+import io.navrig.format.products.Coverage;
+import io.navrig.format.products.ProductFile;
+import io.navrig.format.products.ProductFiles;
+import io.navrig.format.rinex.RinexFiles;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.precise.Products;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The precise products among a recording's files, and what they must be held against. */
 final class RecordedProducts {
     /** A satellite that shows two frequencies for less than this is of no use anyway. */
@@ -27,7 +28,9 @@ final class RecordedProducts {
     private @Nullable GpsTime looked;
 
     RecordedProducts(List<RecordingItem> all) {
-        items = all.stream().filter(item -> ProductFile.recognise(item.file()).isPresent()).toList();
+        items = all.stream()
+                .filter(item -> ProductFile.recognise(item.file()).isPresent())
+                .toList();
     }
 
     boolean isAbsent() {
@@ -52,7 +55,8 @@ final class RecordedProducts {
         if (isAbsent()) {
             return Optional.empty();
         }
-        ProductFiles products = ProductFiles.open(items.stream().map(RecordingItem::file).toList(), mount(files), notices);
+        ProductFiles products =
+                ProductFiles.open(items.stream().map(RecordingItem::file).toList(), mount(files), notices);
         products.check(new Coverage(played.first(), played.last()), observed, notices);
         return Optional.of(products);
     }
@@ -63,11 +67,13 @@ final class RecordedProducts {
                 .map(RecordedFile::item)
                 .filter(RecordingItem::isRinex)
                 .toList();
-        Mount mount = headed.isEmpty() ? Mount.UNKNOWN : RinexFiles.mount(headed.getFirst().file());
+        Mount mount = headed.isEmpty()
+                ? Mount.UNKNOWN
+                : RinexFiles.mount(headed.getFirst().file());
         for (RecordingItem item : headed) {
             if (!RinexFiles.mount(item.file()).equals(mount)) {
-                throw item.error("its antenna or ANTENNA: DELTA differs from that of " + headed.getFirst().file()
-                        + "; precise positioning takes one antenna at a time");
+                throw item.error("its antenna or ANTENNA: DELTA differs from that of "
+                        + headed.getFirst().file() + "; precise positioning takes one antenna at a time");
             }
         }
         return mount;

@@ -1,6 +1,7 @@
 package io.navrig.format;
 
 import io.navrig.core.geo.Vec3;
+
 /**
  * What a recording says of its antenna.
  *

@@ -1,39 +1,39 @@
 package io.navrig.cli;
 
-import io.navrig.accel.Backend;
-import io.navrig.core.estimate.Solution;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.gnss.Signal;
-import io.navrig.core.geo.LocalFrame;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.navrig.core.ppp.FixingAid;
-import io.navrig.core.sample.GnssEpoch;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.estimate.EstimatorOptions;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.navrig.accel.Compute;
-import java.util.function.BiFunction;
-import io.navrig.core.sample.Observation;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.io.TempDir;
-import io.navrig.drive.Recordings;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.estimate.Setup;
-import java.util.stream.Stream;
-import io.navrig.drive.Drive;
-import io.navrig.core.ppp.PppEstimator;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.navrig.accel.Backend;
+import io.navrig.accel.Compute;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.ppp.FixingAid;
+import io.navrig.core.ppp.PppEstimator;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Observation;
+import io.navrig.drive.Drive;
+import io.navrig.drive.Recordings;
 import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code ppp} with its defaults on real measurements, as they are and spoilt. */
 class PreciseRecordingsTest {
@@ -63,13 +63,17 @@ class PreciseRecordingsTest {
 
         assertThat(results).hasSize(480).allMatch(result -> result.chiSquare() < 14);
         assertThat(results.subList(CONVERGED, 480)).allMatch(result -> result.errorM() < 0.04);
-        assertThat(results.stream().filter(Result::fixed)).hasSizeGreaterThan(100).allMatch(result -> result.errorM() < 0.04);
-        assertThat(results.getLast().solution().covariance().orElseThrow().majorSigmaM()).isLessThan(0.025);
+        assertThat(results.stream().filter(Result::fixed))
+                .hasSizeGreaterThan(100)
+                .allMatch(result -> result.errorM() < 0.04);
+        assertThat(results.getLast().solution().covariance().orElseThrow().majorSigmaM())
+                .isLessThan(0.025);
     }
 
     @Test
     void atRestItEndsOnTheMarkerAndNotOnTheAntenna() {
-        Result last = solve(Tuning.DEFAULT.with("motion", "static"), (_, observation) -> List.of(observation)).getLast();
+        Result last = solve(Tuning.DEFAULT.with("motion", "static"), (_, observation) -> List.of(observation))
+                .getLast();
 
         assertThat(last.errorM()).isLessThan(0.025);
         assertThat(Math.abs(MARKER.offsetEnuM(last.solution().position()).z())).isLessThan(0.08);
@@ -83,9 +87,11 @@ class PreciseRecordingsTest {
                 .filter(satellite -> satellite.number() % 3 == 0)
                 .toList();
 
-        List<Result> results = solve(Tuning.DEFAULT, (epoch, observation) -> { int cycles = observation.signal().code().startsWith("1") ? first : second;
+        List<Result> results = solve(Tuning.DEFAULT, (epoch, observation) -> {
+            int cycles = observation.signal().code().startsWith("1") ? first : second;
             boolean slipped = epoch >= SPOILT && slipping.contains(observation.satellite());
-            return List.of(observation.shifted(0, slipped ? cycles * observation.signal().wavelengthM() : 0, 0, 0));
+            return List.of(observation.shifted(
+                    0, slipped ? cycles * observation.signal().wavelengthM() : 0, 0, 0));
         });
 
         assertThat(results).hasSize(480).allMatch(result -> result.chiSquare() < 14);
@@ -94,8 +100,10 @@ class PreciseRecordingsTest {
 
     @Test
     void wildCodesCostNothing() {
-        assertUnharmed(solve(Tuning.DEFAULT, (epoch, observation) -> List.of(
-                observation.shifted(epoch > CONVERGED && (epoch + observation.satellite().number()) % 11 == 0 ? 80 : 0, 0, 0, 0))));
+        assertUnharmed(solve(
+                Tuning.DEFAULT,
+                (epoch, observation) -> List.of(observation.shifted(
+                        epoch > CONVERGED && (epoch + observation.satellite().number()) % 11 == 0 ? 80 : 0, 0, 0, 0))));
     }
 
     /** The tags step with the codes, so the satellites are where they were. */
@@ -103,25 +111,38 @@ class PreciseRecordingsTest {
     @ValueSource(booleans = {true, false})
     void aMillisecondJumpOfTheClockCostsNothing(boolean inPhases) {
         List<GnssEpoch> epochs = new ArrayList<>(spoilt((epoch, observation) -> List.of(
-                epoch < SPOILT ? observation : observation.shifted(MILLISECOND_M, inPhases ? MILLISECOND_M : 0, 0, 0))));
-        epochs.subList(SPOILT, epochs.size()).replaceAll(epoch -> new GnssEpoch(epoch.time().plusSeconds(0.001), epoch.observations()));
+                epoch < SPOILT
+                        ? observation
+                        : observation.shifted(MILLISECOND_M, inPhases ? MILLISECOND_M : 0, 0, 0))));
+        epochs.subList(SPOILT, epochs.size())
+                .replaceAll(epoch -> new GnssEpoch(epoch.time().plusSeconds(0.001), epoch.observations()));
 
         assertUnharmed(solve(Tuning.DEFAULT, epochs));
     }
 
     @Test
     void afterAnOutageItOwnsUpAndConvergesAgain() {
-        List<Result> results = solve(Tuning.DEFAULT, (epoch, observation) -> epoch >= 100 && epoch < 120 ? List.of() : List.of(observation));
+        List<Result> results = solve(
+                Tuning.DEFAULT, (epoch, observation) -> epoch >= 100 && epoch < 120 ? List.of() : List.of(observation));
 
         assertThat(results).hasSize(460).allMatch(result -> result.chiSquare() < 14);
-        assertThat(results.get(100).solution().covariance().orElseThrow().majorSigmaM()).isGreaterThan(0.3);
+        assertThat(results.get(100).solution().covariance().orElseThrow().majorSigmaM())
+                .isGreaterThan(0.3);
         assertThat(results.getLast().errorM()).isLessThan(0.04);
     }
 
     @Test
     void phasesThatAreNotWholeCyclesAreNotFixed() {
-        List<Result> results = solve(Tuning.DEFAULT, (_, observation) -> List.of(observation.shifted(
-                0, observation.satellite().number() * 0.618 % 1 * observation.signal().wavelengthM(), 0, 0)));
+        List<Result> results = solve(
+                Tuning.DEFAULT,
+                (_, observation) -> List.of(observation.shifted(
+                        0,
+                        observation.satellite().number()
+                                * 0.618
+                                % 1
+                                * observation.signal().wavelengthM(),
+                        0,
+                        0)));
 
         assertThat(results).allMatch(result -> result.chiSquare() < 14);
         assertThat(results.stream().filter(Result::fixed)).hasSizeLessThan(25);
@@ -133,12 +154,23 @@ class PreciseRecordingsTest {
         String drive = "drives/kamakura-kinematic/";
 
         Cli solved = Cli.run(
-                "solve", Fixtures.data(drive + "COD0MGXFIN_20212650000_01D_01D_OSB.BIA"), Fixtures.data(drive + "SEPT265G.21O"),
-                Fixtures.data(drive + "COD0MGXFIN_20212650000_01D_05M_ORB.SP3"), "--estimator", "ppp", "--to", "90s", "--out", track);
-        JsonNode score = new ObjectMapper().readTree(
-                Cli.run("score", track, "--json", "--truth", Fixtures.data(drive + "derived-rtk-reference.pos")).out());
+                "solve",
+                Fixtures.data(drive + "COD0MGXFIN_20212650000_01D_01D_OSB.BIA"),
+                Fixtures.data(drive + "SEPT265G.21O"),
+                Fixtures.data(drive + "COD0MGXFIN_20212650000_01D_05M_ORB.SP3"),
+                "--estimator",
+                "ppp",
+                "--to",
+                "90s",
+                "--out",
+                track);
+        JsonNode score = new ObjectMapper()
+                .readTree(
+                        Cli.run("score", track, "--json", "--truth", Fixtures.data(drive + "derived-rtk-reference.pos"))
+                                .out());
 
-        assertThat(solved.err()).contains("90 positions from 90 epochs", "no clock file", "no ANTEX file", "at 0 of 90");
+        assertThat(solved.err())
+                .contains("90 positions from 90 epochs", "no clock file", "no ANTEX file", "at 0 of 90");
         assertThat(score.get("h95_m").asDouble()).isLessThan(1);
     }
 
@@ -152,7 +184,8 @@ class PreciseRecordingsTest {
 
     private static void assertUnharmed(List<Result> results) {
         assertThat(results).hasSize(480);
-        assertThat(results.subList(CONVERGED, 480)).allMatch(result -> result.errorM() < 0.06 && result.chiSquare() < 14);
+        assertThat(results.subList(CONVERGED, 480))
+                .allMatch(result -> result.errorM() < 0.06 && result.chiSquare() < 14);
     }
 
     private static List<Result> solve(Tuning tuning, BiFunction<Integer, Observation, List<Observation>> spoil) {
@@ -161,9 +194,15 @@ class PreciseRecordingsTest {
 
     private static List<Result> solve(Tuning tuning, List<GnssEpoch> epochs) {
         EstimatorOptions options = new EstimatorOptions(new Compute(Backend.SCALAR, 1), 1, true);
-        try (PppEstimator ppp = new PppEstimator(options.with(recording().setup()).with(tuning), FixingAid.NONE)) {
+        try (PppEstimator ppp =
+                new PppEstimator(options.with(recording().setup()).with(tuning), FixingAid.NONE)) {
             return epochs.stream()
-                    .flatMap(epoch -> ppp.accept(epoch).map(solution -> new Result(solution, ppp.fix().isPresent())).stream())
+                    .flatMap(epoch ->
+                            ppp
+                                    .accept(epoch)
+                                    .map(solution ->
+                                            new Result(solution, ppp.fix().isPresent()))
+                                    .stream())
                     .toList();
         }
     }

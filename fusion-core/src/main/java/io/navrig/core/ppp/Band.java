@@ -1,9 +1,10 @@
 package io.navrig.core.ppp;
 
-import java.util.Optional;
 import io.navrig.core.sample.Observation;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+
 /** What is used of one frequency. The code and the phase may be of different signals, and the phase may be NaN. */
 record Band(Observation code, Observation carrier) {
     /** Clocks refer to the P codes, and phases on the first band to the civil one. */

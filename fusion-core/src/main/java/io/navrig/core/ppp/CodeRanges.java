@@ -1,16 +1,17 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.sample.RangeEpoch;
-import java.util.Optional;
-import io.navrig.core.sample.PlacedRange;
-import io.navrig.core.gnss.Satellite;
-import java.util.Set;
-import io.navrig.core.precise.Transmitter;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.gnss.Correction;
-import java.util.List;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.precise.Products;
+import io.navrig.core.precise.Transmitter;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.PlacedRange;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
 /** Ionosphere-free codes joined with precise orbits and clocks, so that a first fix needs no broadcast ephemeris. */
 public final class CodeRanges {
     private CodeRanges() {}

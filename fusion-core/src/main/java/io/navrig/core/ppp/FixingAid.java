@@ -1,10 +1,11 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.fusion.Antenna;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.LocalFrame;
 import java.util.List;
+
 /** Outside knowledge of the position, which narrows the search for integers. It never enters the running filter. */
 @FunctionalInterface
 public interface FixingAid {

@@ -1,8 +1,9 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.gnss.Satellite;
 import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.gnss.Satellite;
 import java.util.List;
+
 /** A copy of a filter that has been told of these integers. */
 public record IntegerFix(KalmanFilter filter, List<Difference> differences) {
     /**

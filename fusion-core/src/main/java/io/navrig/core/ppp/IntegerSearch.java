@@ -1,8 +1,8 @@
 package io.navrig.core.ppp;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.special.Erf;
 import org.orekit.estimation.measurements.gnss.IntegerLeastSquareSolution;

@@ -1,13 +1,13 @@
 package io.navrig.core.ppp;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import io.navrig.core.filter.Measurement;
-import java.util.Comparator;
 import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.special.Gamma;
@@ -78,11 +78,13 @@ final class NarrowLanes {
     private List<Lane> lanes(List<WideLanes.Fixed> group) {
         return group.stream()
                 .map(base -> group.stream()
-                        .filter(own -> !own.range().satellite().equals(base.range().satellite()))
+                        .filter(own ->
+                                !own.range().satellite().equals(base.range().satellite()))
                         .map(own -> new Lane(own, base, ambiguity(own), ambiguity(base)))
                         .toList())
-                .min(Comparator.comparingDouble(lanes ->
-                        lanes.stream().mapToDouble(lane -> Math.log(covariance(lane, lane))).sum()))
+                .min(Comparator.comparingDouble(lanes -> lanes.stream()
+                        .mapToDouble(lane -> Math.log(covariance(lane, lane)))
+                        .sum()))
                 .orElseThrow();
     }
 
@@ -94,8 +96,9 @@ final class NarrowLanes {
     /** The one that lies furthest from its integer, given all the others. */
     private static int worst(double[] cycles, long[] integers, RealMatrix covariance) {
         RealMatrix weights = MatrixUtils.inverse(covariance);
-        double[] weighted = weights.operate(
-                IntStream.range(0, cycles.length).mapToDouble(i -> cycles[i] - integers[i]).toArray());
+        double[] weighted = weights.operate(IntStream.range(0, cycles.length)
+                .mapToDouble(i -> cycles[i] - integers[i])
+                .toArray());
         return IntStream.range(0, cycles.length)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> weighted[i] * weighted[i] / weights.getEntry(i, i)))

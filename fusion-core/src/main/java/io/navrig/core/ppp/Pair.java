@@ -1,16 +1,17 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.gnss.Signal;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.sample.GnssEpoch;
-import java.util.TreeMap;
 import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
 /** Two frequencies of one satellite, and their combinations. */
 record Pair(Band first, Band second) {
     private static final int LAST_BEIDOU_2_GEO = 5;
@@ -28,14 +29,25 @@ record Pair(Band first, Band second) {
                         Band.best(observations, bands.charAt(1), "", ""))
                         .stream())
                 .toList();
-        return pairs.stream().filter(Pair::hasPhase).findFirst().or(() -> pairs.stream().findFirst());
+        return pairs.stream()
+                .filter(Pair::hasPhase)
+                .findFirst()
+                .or(() -> pairs.stream().findFirst());
     }
 
     /** Empty unless all four are there. */
     static Optional<Pair> on(Signals signals, List<Observation> observations) {
         return of(
-                        Band.best(observations, signals.firstCode().charAt(0), signals.firstCode(), signals.firstCarrier()),
-                        Band.best(observations, signals.secondCode().charAt(0), signals.secondCode(), signals.secondCarrier()))
+                        Band.best(
+                                observations,
+                                signals.firstCode().charAt(0),
+                                signals.firstCode(),
+                                signals.firstCarrier()),
+                        Band.best(
+                                observations,
+                                signals.secondCode().charAt(0),
+                                signals.secondCode(),
+                                signals.secondCarrier()))
                 .filter(pair -> pair.hasPhase() && pair.signals().equals(signals));
     }
 
@@ -72,7 +84,8 @@ record Pair(Band first, Band second) {
         Signals signals = signals();
         return bands(signals.system())
                 .getFirst()
-                .equals(signals.firstCode().substring(0, 1) + signals.secondCode().charAt(0));
+                .equals(signals.firstCode().substring(0, 1)
+                        + signals.secondCode().charAt(0));
     }
 
     double ionosphereFree(ToDoubleFunction<Band> value) {

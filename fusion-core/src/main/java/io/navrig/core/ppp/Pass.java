@@ -2,6 +2,7 @@ package io.navrig.core.ppp;
 
 import io.navrig.core.time.GpsTime;
 import org.jspecify.annotations.Nullable;
+
 /** One satellite, for as long as it is tracked on the same signals. A slip begins a new ambiguity within it. */
 final class Pass {
     /** Phases that were missing for longer than this are not taken to continue. */
@@ -36,7 +37,8 @@ final class Pass {
 
     /** The interval is that since the receiver's last epoch. */
     Change follow(PreciseRange next, GpsTime time, double intervalS, PreciseNoise noise) {
-        boolean newBatch = next.transmitter().clock().batch() != range.transmitter().clock().batch();
+        boolean newBatch = next.transmitter().clock().batch()
+                != range.transmitter().clock().batch();
         range = next;
         sinceLastS = time.equals(began) ? Double.POSITIVE_INFINITY : time.secondsSince(seen);
         seen = time;

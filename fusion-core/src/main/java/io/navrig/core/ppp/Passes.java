@@ -1,20 +1,21 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.gnss.Signal;
-import java.util.Optional;
-import io.navrig.core.precise.Effect;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.precise.Tides;
 import io.navrig.core.geo.LocalFrame;
-import org.jspecify.annotations.Nullable;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.time.GpsTime;
-import java.util.Map;
-import java.util.TreeMap;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.Products;
+import io.navrig.core.precise.Tides;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
+import io.navrig.core.time.GpsTime;
 import java.util.List;
-import io.navrig.core.precise.Products;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** The satellites that are being tracked: which of their signals are used, and what is left of them after the model. */
 final class Passes {
     /** Until this age, a pass gives way to better signals that the receiver has only just acquired. */
@@ -44,9 +45,15 @@ final class Passes {
         RangeCorrections corrections =
                 new RangeCorrections(products, epoch.time(), frame, tideEnuM(frame, epoch.time()), carrierLagM);
         return pairs.stream()
-                .flatMap(pair -> corrections
-                        .range(pair, maskRad, continuedBy(pair).map(pass -> pass.range().windUpCycles()).orElse(0.0))
-                        .stream())
+                .flatMap(pair ->
+                        corrections
+                                .range(
+                                        pair,
+                                        maskRad,
+                                        continuedBy(pair)
+                                                .map(pass -> pass.range().windUpCycles())
+                                                .orElse(0.0))
+                                .stream())
                 .toList();
     }
 
@@ -85,7 +92,9 @@ final class Passes {
     /** Some receivers step their codes by whole milliseconds, and leave their phases as they were. */
     private void followClockJump(List<Pair> pairs) {
         double[] steps = pairs.stream()
-                .flatMap(pair -> continuedBy(pair).map(pass -> leadM(pair) - leadM(pass.range().pair())).stream())
+                .flatMap(pair -> continuedBy(pair)
+                        .map(pass -> leadM(pair) - leadM(pass.range().pair()))
+                        .stream())
                 .mapToDouble(stepM -> Math.rint(stepM / MILLISECOND_M))
                 .filter(Double::isFinite)
                 .sorted()
@@ -100,7 +109,8 @@ final class Passes {
     }
 
     private Vec3 tideEnuM(LocalFrame frame, GpsTime time) {
-        if (products.effects().contains(Effect.TIDES) && (tideTime == null || time.secondsSince(tideTime) >= TIDE_STEP_S)) {
+        if (products.effects().contains(Effect.TIDES)
+                && (tideTime == null || time.secondsSince(tideTime) >= TIDE_STEP_S)) {
             tideEnuM = Tides.displacementEnuM(products, frame, time);
             tideTime = time;
         }

@@ -1,28 +1,29 @@
 package io.navrig.core.ppp;
 
-import java.util.Objects;
-import java.util.Optional;
-import io.navrig.core.filter.Measurement;
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.estimate.GnssInput;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.estimate.Solution;
-import io.navrig.core.sample.Sample;
 import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.FilterView;
+import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.IntegritySystems;
-import io.navrig.core.geo.Geodetic;
-import java.util.OptionalDouble;
-import io.navrig.core.estimate.RangeModel;
 import io.navrig.core.estimate.Parameter;
-import java.util.List;
-import io.navrig.core.sample.RangeEpoch;
-import io.navrig.core.time.GpsTime;
+import io.navrig.core.estimate.RangeModel;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.estimate.FilterView;
 import io.navrig.core.precise.Products;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.RangeEpoch;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Precise point positioning from one receiver alone. It needs no {@link io.navrig.core.fusion.Sequencer}, since it takes
  * no readings, and epochs may be minutes apart.
@@ -63,7 +64,8 @@ public final class PppEstimator implements Estimator {
         }
 
         Solution solution(GpsTime time, Rover rover, KalmanFilter state, int satellites) {
-            Optional<Vec3> velocityEnuMps = Optional.of(rover.velocityEnuMps(state.state())).filter(_ -> knowsVelocity(state));
+            Optional<Vec3> velocityEnuMps =
+                    Optional.of(rover.velocityEnuMps(state.state())).filter(_ -> knowsVelocity(state));
             return new Solution(time, atTag(state), velocityEnuMps, OptionalDouble.empty(), false, satellites)
                     .withCovariance(rover.level(state));
         }
@@ -96,7 +98,8 @@ public final class PppEstimator implements Estimator {
             return Optional.empty();
         }
         fix = Optional.empty();
-        return advance(codes).flatMap(near -> update(Objects.requireNonNull(run), epoch, new Rover(new LocalFrame(near))));
+        return advance(codes)
+                .flatMap(near -> update(Objects.requireNonNull(run), epoch, new Rover(new LocalFrame(near))));
     }
 
     /** The integers behind the last solution. */
@@ -123,7 +126,10 @@ public final class PppEstimator implements Estimator {
     private Optional<Geodetic> advance(RangeEpoch codes) {
         Run current = run;
         if (current != null && last != null && moves) {
-            Rover.advance(current.filter(), codes.time().secondsSince(last), options.tuning().of(VELOCITY_WALK));
+            Rover.advance(
+                    current.filter(),
+                    codes.time().secondsSince(last),
+                    options.tuning().of(VELOCITY_WALK));
         }
         last = codes.time();
         double sigmaM = current == null ? Double.POSITIVE_INFINITY : Rover.positionSigmaM(current.filter());
@@ -167,8 +173,8 @@ public final class PppEstimator implements Estimator {
             known.update(constraints);
         }
         fix = current.coupling().fix(known);
- solved++;
- fixed += fix.isPresent() ? 1 : 0;
+        solved++;
+        fixed += fix.isPresent() ? 1 : 0;
         return Optional.of(fix.map(integers -> current.solution(epoch.time(), rover, integers.filter(), outcome.used()))
                 .orElse(floating));
     }

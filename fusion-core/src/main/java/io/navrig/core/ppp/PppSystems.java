@@ -1,12 +1,12 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.matching.MatchParameters;
 import io.navrig.core.estimate.Input;
-import java.util.Set;
 import io.navrig.core.estimate.Parameter;
-import java.util.stream.Stream;
 import io.navrig.core.estimate.Recipe;
+import io.navrig.core.matching.MatchParameters;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The estimators that rest on precise products alone. */
 public final class PppSystems {
@@ -28,7 +28,13 @@ public final class PppSystems {
             "ppp, with a road map to fix its integers sooner",
             Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS, Input.ROADS),
             Set.of(),
-            Stream.concat(PARAMETERS.stream(), Stream.of(MatchParameters.ROAD_SIGMA, MatchParameters.GATE_HEADING, MatchParameters.GATE_JUNCTION)).toList(),
+            Stream.concat(
+                            PARAMETERS.stream(),
+                            Stream.of(
+                                    MatchParameters.ROAD_SIGMA,
+                                    MatchParameters.GATE_HEADING,
+                                    MatchParameters.GATE_JUNCTION))
+                    .toList(),
             options -> new PppEstimator(options, new RoadFixingAid(options)));
 
     private PppSystems() {}

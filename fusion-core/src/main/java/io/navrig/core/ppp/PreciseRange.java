@@ -1,10 +1,11 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.precise.SlantDelay;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.precise.Transmitter;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
+import io.navrig.core.precise.SlantDelay;
+import io.navrig.core.precise.Transmitter;
+
 /**
  * A satellite's ionosphere-free measurements, less all that is modelled at a trial position. The receiver's clock is
  * still in them.

@@ -1,13 +1,13 @@
 package io.navrig.core.ppp;
 
-import java.util.Set;
-import io.navrig.core.precise.Effect;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.gnss.Satellite;
 import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.precise.Effect;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The states that precise ranges add at the end of a filter, in metres, and how they change with time. */
 final class PreciseStates {
@@ -55,14 +55,14 @@ final class PreciseStates {
 
     /** It appends to the filter. */
     PreciseStates(KalmanFilter filter, Set<Effect> effects) {
- shiftM2 = effects.contains(Effect.TIDES) ? SHIFT_M2 : 0;
+        shiftM2 = effects.contains(Effect.TIDES) ? SHIFT_M2 : 0;
         first = filter.size();
         add(filter, Role.CLOCK, "", UNKNOWN_M2);
         add(filter, Role.DRIFT, "", UNKNOWN_M2);
         add(filter, Role.ZENITH, "", ZENITH_SIGMA_M * ZENITH_SIGMA_M);
         add(filter, Role.EAST_GRADIENT, "", GRADIENT_SIGMA_M * GRADIENT_SIGMA_M);
         add(filter, Role.NORTH_GRADIENT, "", GRADIENT_SIGMA_M * GRADIENT_SIGMA_M);
-    SHIFTS.forEach(role -> add(filter, role, "", shiftM2));
+        SHIFTS.forEach(role -> add(filter, role, "", shiftM2));
     }
 
     /** Of a role that has one state, as those before {@link Role#OFFSET} have. */
@@ -116,7 +116,8 @@ final class PreciseStates {
             added.set(first + i, first + i, walkM2PerS(keys.get(i).role()) * elapsedS);
         }
         SHIFTS.forEach(role -> fade(of(role), new PreciseNoise.Wander(shiftM2, SHIFT_S), elapsedS, transition, added));
- int[] ambiguities = ranges.stream().mapToInt(range -> of(Role.AMBIGUITY, range)).toArray();
+        int[] ambiguities =
+                ranges.stream().mapToInt(range -> of(Role.AMBIGUITY, range)).toArray();
         for (int i = 0; i < ambiguities.length; i++) {
             PreciseRange range = ranges.get(i);
             fade(of(Role.RANGE_ERROR, range), noise.lasting(range), elapsedS, transition, added);
@@ -126,7 +127,8 @@ final class PreciseStates {
         filter.widen(COMMON_WALK_M2_PER_S * elapsedS, ambiguities);
     }
 
-    private static void fade(int index, PreciseNoise.Wander wander, double elapsedS, DMatrixRMaj transition, DMatrixRMaj added) {
+    private static void fade(
+            int index, PreciseNoise.Wander wander, double elapsedS, DMatrixRMaj transition, DMatrixRMaj added) {
         double kept = Math.exp(-elapsedS / wander.correlationS());
         transition.set(index, index, kept);
         added.set(index, index, wander.variance() * (1 - kept * kept));

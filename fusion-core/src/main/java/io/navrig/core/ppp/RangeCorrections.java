@@ -1,21 +1,22 @@
 package io.navrig.core.ppp;
 
-import java.util.Optional;
-import io.navrig.core.precise.SlantDelay;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.precise.NominalAntennas;
-import io.navrig.core.precise.Effect;
-import java.util.function.ToDoubleFunction;
-import io.navrig.core.precise.SunAndMoon;
-import io.navrig.core.gnss.Satellite;
-import java.util.Set;
-import io.navrig.core.precise.Transmitter;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.precise.PhaseCentre;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.SignalPath;
 import io.navrig.core.precise.Attitude;
+import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.NominalAntennas;
+import io.navrig.core.precise.PhaseCentre;
 import io.navrig.core.precise.Products;
+import io.navrig.core.precise.SlantDelay;
+import io.navrig.core.precise.SunAndMoon;
+import io.navrig.core.precise.Transmitter;
+import io.navrig.core.time.GpsTime;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
 /** The model of ranges at one instant and one trial position of the marker. */
 final class RangeCorrections {
     private final Products products;
@@ -66,8 +67,8 @@ final class RangeCorrections {
                 - transmitter.clockM();
         SatelliteBiases biases = new SatelliteBiases(products, pair, time);
         ToDoubleFunction<Band> phaseM = band -> biases.phaseM(band) + carrierLagM;
-        ToDoubleFunction<Band> antennasM = band ->
-                receivingM.applyAsDouble(band) + (products.wideLanesAllowForAntennas(time) ? sendingM.applyAsDouble(band) : 0);
+        ToDoubleFunction<Band> antennasM = band -> receivingM.applyAsDouble(band)
+                + (products.wideLanesAllowForAntennas(time) ? sendingM.applyAsDouble(band) : 0);
         boolean calibrated = isCalibrated(pair.first()) && isCalibrated(pair.second());
         return new PreciseRange(
                 pair,
@@ -80,10 +81,15 @@ final class RangeCorrections {
                 pair.ionosphereFree(biases::codeM) - modelledM,
                 pair.ionosphereFree(phaseM) - modelledM - windUpCycles * pair.narrowLaneM(),
                 pair.rateMps() - path.satelliteRateMps() + transmitter.driftMps(),
-                pair.wideLaneCycles(phaseM, biases::codeM) - pair.wideLaneCycles(antennasM, antennasM) + biases.wideLaneCycles(),
+                pair.wideLaneCycles(phaseM, biases::codeM)
+                        - pair.wideLaneCycles(antennasM, antennasM)
+                        + biases.wideLaneCycles(),
                 windUpCycles,
                 new PreciseRange.Known(
-                        biases.knowsCodes(), calibrated, !(winds && attitude.doubtful()), calibrated && biases.leavesIntegers()));
+                        biases.knowsCodes(),
+                        calibrated,
+                        !(winds && attitude.doubtful()),
+                        calibrated && biases.leavesIntegers()));
     }
 
     private PhaseCentre sending(Band band) {
@@ -96,7 +102,8 @@ final class RangeCorrections {
 
     private boolean isCalibrated(Band band) {
         return !effects.contains(Effect.PHASE_CENTRES)
-                || products.satelliteAntenna(band.code().satellite(), band.code().signal(), time)
+                || products.satelliteAntenna(
+                                band.code().satellite(), band.code().signal(), time)
                         .isPresent();
     }
 }

@@ -1,14 +1,14 @@
 package io.navrig.core.ppp;
 
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.Antenna;
 import io.navrig.core.geo.Geodetic;
-import org.ejml.dense.row.CommonOps_DDRM;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.fusion.Antenna;
-import io.navrig.core.filter.KalmanFilter;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The first six states of {@code ppp}, Earth-fixed position and velocity, as seen from a local frame. */
 record Rover(LocalFrame frame) implements Antenna {

@@ -1,13 +1,13 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.precise.SlantDelay;
 import io.navrig.core.filter.Measurement;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.fusion.Antenna;
-import java.util.stream.Stream;
-import java.util.List;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.ppp.PreciseNoise.Kind;
 import io.navrig.core.ppp.PreciseStates.Role;
+import io.navrig.core.precise.SlantDelay;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A code, a phase or a range rate as a filter's measurement. */
 record Row(Kind kind, Pass pass, Measurement measurement) {
@@ -16,7 +16,7 @@ record Row(Kind kind, Pass pass, Measurement measurement) {
         PreciseRange range = pass.range();
         return Stream.of(Kind.values())
                 .filter(kind -> Double.isFinite(value(kind, range)))
- .filter(kind -> kind != Kind.PHASE || !pass.detector().isInDoubt())
+                .filter(kind -> kind != Kind.PHASE || !pass.detector().isInDoubt())
                 .map(kind -> new Row(
                         kind,
                         pass,
@@ -56,18 +56,30 @@ record Row(Kind kind, Pass pass, Measurement measurement) {
             states.of(Role.ZENITH),
             states.of(Role.EAST_GRADIENT),
             states.of(Role.NORTH_GRADIENT),
- states.of(Role.EAST_SHIFT), states.of(Role.NORTH_SHIFT), states.of(Role.UP_SHIFT)
+            states.of(Role.EAST_SHIFT),
+            states.of(Role.NORTH_SHIFT),
+            states.of(Role.UP_SHIFT)
         };
         double[] weights = {
-            1, 1, 1, 1, delay.wetMapping(),
-            delay.gradientMapping() * Math.sin(azimuthRad), delay.gradientMapping() * Math.cos(azimuthRad), -towards.x(), -towards.y(), -towards.z()
+            1,
+            1,
+            1,
+            1,
+            delay.wetMapping(),
+            delay.gradientMapping() * Math.sin(azimuthRad),
+            delay.gradientMapping() * Math.cos(azimuthRad),
+            -towards.x(),
+            -towards.y(),
+            -towards.z()
         };
         // Climbing also leaves some of the troposphere below.
-        Vec3 slopeEnu = towards.plus(new Vec3(0, 0, delay.delayM() / SlantDelay.SCALE_HEIGHT_M)).times(-1);
+        Vec3 slopeEnu = towards.plus(new Vec3(0, 0, delay.delayM() / SlantDelay.SCALE_HEIGHT_M))
+                .times(-1);
         return new DistanceModel(Measurement.linear(0, 0, indices, weights).model(), slopeEnu, antenna);
     }
 
-    private record DistanceModel(Measurement.Model delays, Vec3 slopeEnu, Antenna antenna) implements Measurement.Model {
+    private record DistanceModel(Measurement.Model delays, Vec3 slopeEnu, Antenna antenna)
+            implements Measurement.Model {
         @Override
         public double at(double[] state) {
             return delays.at(state) + slopeEnu.dot(antenna.offsetEnuM(state));

@@ -1,9 +1,10 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.time.GpsTime;
-import java.util.OptionalDouble;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
+import java.util.OptionalDouble;
+
 /** A satellite's biases on a pair of bands. They are applied on both or on neither, since one alone may do harm. */
 final class SatelliteBiases {
     private final Products products;
@@ -22,7 +23,10 @@ final class SatelliteBiases {
         wideLaneCycles = knowsPhases
                 ? OptionalDouble.empty()
                 : products.wideLaneBiasCycles(
-                        pair.satellite(), pair.first().code().signal(), pair.second().code().signal(), time);
+                        pair.satellite(),
+                        pair.first().code().signal(),
+                        pair.second().code().signal(),
+                        time);
     }
 
     boolean knowsCodes() {

@@ -1,17 +1,17 @@
 package io.navrig.core.ppp;
 
+import io.navrig.core.filter.KalmanFilter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import java.util.Comparator;
-import java.util.Map;
-import io.navrig.core.filter.KalmanFilter;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.List;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * Baarda's test: each measurement against what the filter and all the others make of it, the worst going out until the
@@ -32,7 +32,8 @@ record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
             return new Screen(List.of(), Map.of());
         }
         DMatrixRMaj residuals = new DMatrixRMaj(rows.stream()
-                .mapToDouble(row -> row.measurement().value() - row.measurement().model().at(state))
+                .mapToDouble(row ->
+                        row.measurement().value() - row.measurement().model().at(state))
                 .toArray());
         List<Integer> in = IntStream.range(0, count).boxed().collect(Collectors.toCollection(ArrayList::new));
         double[] squares = new double[count];
@@ -56,7 +57,9 @@ record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
         Predicate<Row> isPhase = row -> row.kind() == PreciseNoise.Kind.PHASE;
         long left = kept.stream().filter(isPhase).count();
         long rejected = all.stream().filter(isPhase).count() - left;
-        return rejected > 1 && left - UNKNOWNS < rejected ? kept.stream().filter(isPhase.negate()).toList() : kept;
+        return rejected > 1 && left - UNKNOWNS < rejected
+                ? kept.stream().filter(isPhase.negate()).toList()
+                : kept;
     }
 
     private static Map<PreciseNoise.Kind, Double> misfits(List<Row> rows, double[] squares) {
@@ -64,17 +67,19 @@ record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
                 .boxed()
                 .collect(Collectors.groupingBy(
                         i -> rows.get(i).kind(),
-                        Collectors.averagingDouble(i -> squares[i] < LIMIT_SIGMAS * LIMIT_SIGMAS
-                                ? squares[i]
-                                : LIMIT_SIGMAS * LIMIT_SIGMAS)));
+                        Collectors.averagingDouble(i ->
+                                squares[i] < LIMIT_SIGMAS * LIMIT_SIGMAS ? squares[i] : LIMIT_SIGMAS * LIMIT_SIGMAS)));
     }
 
     /** The covariance of the innovations. A row touches few states. */
     private static DMatrixRMaj spread(KalmanFilter filter, List<Row> rows) {
         double[] state = filter.state();
-        List<double[]> gradients = rows.stream().map(row -> row.measurement().gradientAt(state)).toList();
+        List<double[]> gradients =
+                rows.stream().map(row -> row.measurement().gradientAt(state)).toList();
         List<int[]> touched = gradients.stream()
-                .map(gradient -> IntStream.range(0, state.length).filter(i -> gradient[i] != 0).toArray())
+                .map(gradient -> IntStream.range(0, state.length)
+                        .filter(i -> gradient[i] != 0)
+                        .toArray())
                 .toList();
         double[] covariance = filter.covariance().data;
         DMatrixRMaj spread = new DMatrixRMaj(rows.size(), rows.size());

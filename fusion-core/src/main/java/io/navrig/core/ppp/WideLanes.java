@@ -1,9 +1,10 @@
 package io.navrig.core.ppp;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** Rounds the mean wide lanes of satellites that share their signals, and with them the receiver's bias. */
 final class WideLanes {
     private static final double MAX_SIGMA_CYCLES = 0.15;
@@ -19,9 +20,11 @@ final class WideLanes {
     /** Of the passes that can be fixed, in groups of two or more. */
     static List<List<Fixed>> of(List<Pass> passes) {
         return passes.stream()
-                .filter(pass -> pass.range().known().integers() && pass.range().known().attitude())
+                .filter(pass ->
+                        pass.range().known().integers() && pass.range().known().attitude())
                 .filter(pass -> pass.detector().wideLaneVariance() < MAX_SIGMA_CYCLES * MAX_SIGMA_CYCLES)
-                .collect(Collectors.groupingBy(pass -> pass.range().pair().signals(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        pass -> pass.range().pair().signals(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(WideLanes::round)

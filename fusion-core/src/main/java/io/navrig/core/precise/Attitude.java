@@ -1,9 +1,10 @@
 package io.navrig.core.precise;
 
+import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
 import io.navrig.core.gnss.Constellation;
-import io.navrig.core.geo.LocalFrame;
+
 /**
  * A satellite's axes, Earth-fixed, under nominal yaw steering.
  *

@@ -3,6 +3,7 @@ package io.navrig.core.precise;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Satellite;
 import java.util.Set;
+
 /**
  * Round figures for the ionosphere-free phase centre of a system's commonest satellites, where no calibration is given.
  * Most of an error along z is the same all over the Earth, and passes for a bias.
@@ -18,7 +19,8 @@ public final class NominalAntennas {
         return PhaseCentre.at(
                 switch (satellite.constellation()) {
                     case GPS -> new Vec3(0.15, 0, 1.3);
-                    case GALILEO -> GALILEO_IOV.contains(number) ? new Vec3(-0.17, 0.03, 0.95) : new Vec3(0.12, -0.01, 0.9);
+                    case GALILEO ->
+                        GALILEO_IOV.contains(number) ? new Vec3(-0.17, 0.03, 0.95) : new Vec3(0.12, -0.01, 0.9);
                     case GLONASS -> new Vec3(-0.545, 0, 2.4);
                     case BEIDOU -> number < FIRST_BEIDOU_3 ? new Vec3(0.58, 0, 2.5) : new Vec3(-0.1, 0, 1.3);
                     case QZSS -> new Vec3(0, 0, 3.2);

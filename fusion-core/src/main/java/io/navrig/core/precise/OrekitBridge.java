@@ -1,9 +1,9 @@
 package io.navrig.core.precise;
 
-import java.time.LocalDate;
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -1,9 +1,9 @@
 package io.navrig.core.precise;
 
-import java.util.Set;
-import io.navrig.core.gnss.Troposphere;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.gnss.Troposphere;
 import io.navrig.core.time.GpsTime;
+import java.util.Set;
 import org.orekit.bodies.GeodeticPoint;
 import org.orekit.models.earth.troposphere.NiellMappingFunctionModel;
 import org.orekit.utils.TrackingCoordinates;
@@ -53,14 +53,14 @@ public record SlantDelay(double delayM, double wetMapping, double gradientMappin
     /** With one mapping for the dry and the wet part. */
     public static SlantDelay plain(Geodetic site, double elevationRad) {
         double delayM = Troposphere.delayM(site, elevationRad);
-        return new SlantDelay(
-                delayM, delayM / Troposphere.delayM(site, Math.PI / 2), gradientMapping(elevationRad));
+        return new SlantDelay(delayM, delayM / Troposphere.delayM(site, Math.PI / 2), gradientMapping(elevationRad));
     }
 
     /** With the secant of the zenith angle, as RTKLIB's single-point solver assumes. */
     public static SlantDelay flat(Geodetic site, double elevationRad) {
         double mapping = 1 / Math.max(LEAST_FLAT_SINE, Math.sin(elevationRad));
-        return new SlantDelay(mapping * Troposphere.zenithDelayM(site, FLAT_HUMIDITY), mapping, gradientMapping(elevationRad));
+        return new SlantDelay(
+                mapping * Troposphere.zenithDelayM(site, FLAT_HUMIDITY), mapping, gradientMapping(elevationRad));
     }
 
     private static double gradientMapping(double elevationRad) {

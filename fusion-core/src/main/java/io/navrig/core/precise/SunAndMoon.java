@@ -1,11 +1,12 @@
 package io.navrig.core.precise;
 
-import io.navrig.core.geo.Wgs84;
-import java.util.Arrays;
-import java.time.LocalDate;
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Wgs84;
+import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
+import java.time.LocalDate;
+import java.util.Arrays;
+
 /**
  * Where the Sun and the Moon are, Earth-fixed, from the Astronomical Almanac's short series. The Moon is good to 0.3
  * degrees, which is 2 mm of tide. Orekit's ephemerides would need its data bundle.

@@ -1,13 +1,13 @@
 package io.navrig.core.precise;
 
-import java.util.function.Function;
 import io.navrig.core.geo.Geodetic;
-import java.util.Optional;
-import io.navrig.core.geo.Wgs84;
-import io.navrig.core.geo.Vec3;
-import java.util.Comparator;
 import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Wgs84;
 import io.navrig.core.time.GpsTime;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.bodies.GeodeticPoint;
 import org.orekit.bodies.OneAxisEllipsoid;
@@ -63,7 +63,8 @@ public final class Tides {
     }
 
     public static Vec3 solidEnuM(LocalFrame site, GpsTime time) {
-        return site.rotateToEnu(OrekitBridge.vector(SOLID.displacement(ARGUMENTS.evaluateAll(OrekitBridge.date(time)), EARTH, OrekitBridge.vector(site.originEcefM()))));
+        return site.rotateToEnu(OrekitBridge.vector(SOLID.displacement(
+                ARGUMENTS.evaluateAll(OrekitBridge.date(time)), EARTH, OrekitBridge.vector(site.originEcefM()))));
     }
 
     public static Optional<OceanLoadingCoefficients> loadingAt(Station station, Geodetic position) {

@@ -1,19 +1,21 @@
 package io.navrig.core.precise;
 
-import io.navrig.core.gnss.Signal;
-import java.util.Optional;
-import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.time.GpsTime;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.gnss.SignalPath;
+import io.navrig.core.time.GpsTime;
+import java.util.Optional;
+
 /** A satellite as it was when a signal left it. */
 public record Transmitter(Products.Orbit orbit, Products.Clock clock) {
     private static final double C = Signal.LIGHT_SPEED_MPS;
 
     /** The pseudorange gives the instant, whatever the receiver's clock is doing. Empty without an orbit or a clock. */
-    public static Optional<Transmitter> of(Products products, Satellite satellite, GpsTime received, double pseudorangeM) {
+    public static Optional<Transmitter> of(
+            Products products, Satellite satellite, GpsTime received, double pseudorangeM) {
         GpsTime byItsClock = received.plusSeconds(-pseudorangeM / C);
         return products.clock(satellite, byItsClock)
                 .flatMap(clock -> products.orbit(satellite, byItsClock.plusSeconds(-clock.biasS()))

@@ -1,15 +1,16 @@
 package io.navrig.core.ppp;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.sample.Observation;
-import io.navrig.core.gnss.Signal;
-import io.navrig.core.gnss.Satellite;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.sample.Observation;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SignalChoiceTest {
     private static final double RANGE_M = 22e6;
@@ -26,9 +27,15 @@ class SignalChoiceTest {
         "C11, 2I 7I, 2I 7I 2I 7I"
     })
     void takesTheSignalsThatClocksReferToOrTheNextBest(String satellite, String offered, String chosen) {
-        Signals signals = Pair.best(observations(satellite, offered)).orElseThrow().signals();
+        Signals signals =
+                Pair.best(observations(satellite, offered)).orElseThrow().signals();
 
-        assertThat(String.join(" ", signals.firstCode(), signals.secondCode(), signals.firstCarrier(), signals.secondCarrier()))
+        assertThat(String.join(
+                        " ",
+                        signals.firstCode(),
+                        signals.secondCode(),
+                        signals.firstCarrier(),
+                        signals.secondCarrier()))
                 .isEqualTo(chosen);
     }
 

@@ -1,21 +1,22 @@
 package io.navrig.core.precise;
 
-import java.time.Instant;
-import org.junit.jupiter.api.Test;
-import java.util.Optional;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.gnss.Signal;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.time.UtcTime;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.Wgs84;
-import io.navrig.core.geo.LocalFrame;
-import java.time.LocalDate;
-import java.util.OptionalDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Wgs84;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.time.UtcTime;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
 
 class CorrectionsTest {
     private static final Products BARE = new Products() {
@@ -41,7 +42,8 @@ class CorrectionsTest {
     };
 
     private static final double RADIUS_M = 26_560e3;
-    private static final Products.Orbit OVER_THE_EQUATOR = new Products.Orbit(new Vec3(RADIUS_M, 0, 0), new Vec3(0, 1937, 0), 0);
+    private static final Products.Orbit OVER_THE_EQUATOR =
+            new Products.Orbit(new Vec3(RADIUS_M, 0, 0), new Vec3(0, 1937, 0), 0);
 
     /** The figures are from the trace of RTKLIB 2.4.3, which has a shorter series and prints millimetres. */
     @Test
@@ -58,12 +60,14 @@ class CorrectionsTest {
 
     @Test
     void theMoonCoversTheSunInTheEclipseOf2024() {
-        SunAndMoon bodies = SunAndMoon.at(UtcTime.of(Instant.parse("2024-04-08T18:17:20Z")).toGps());
+        SunAndMoon bodies =
+                SunAndMoon.at(UtcTime.of(Instant.parse("2024-04-08T18:17:20Z")).toGps());
 
         Vec3 towardsSun = bodies.sunEcefM().times(1 / bodies.sunEcefM().norm());
 
         // The shadow's axis missed the Earth's centre by 0.34 radii.
-        assertThat(bodies.moonEcefM().cross(towardsSun).norm() / Wgs84.SEMI_MAJOR_AXIS_M).isCloseTo(0.34, within(0.2));
+        assertThat(bodies.moonEcefM().cross(towardsSun).norm() / Wgs84.SEMI_MAJOR_AXIS_M)
+                .isCloseTo(0.34, within(0.2));
         assertThat(Math.toDegrees(Math.asin(towardsSun.z()))).isCloseTo(7.59, within(0.02));
     }
 
@@ -93,7 +97,9 @@ class CorrectionsTest {
         assertThat(isDoubtful(Constellation.GALILEO, new Vec3(-1, 0.1, 0.03))).isTrue();
         assertThat(isDoubtful(Constellation.GALILEO, new Vec3(0, 1, 0.03))).isFalse();
         assertThat(isDoubtful(Constellation.GALILEO, new Vec3(-1, 0, 0.15))).isFalse();
-        assertThat(isDoubtful(Constellation.GPS, new Vec3(-1, 0, 0.15))).as("in the shadow").isTrue();
+        assertThat(isDoubtful(Constellation.GPS, new Vec3(-1, 0, 0.15)))
+                .as("in the shadow")
+                .isTrue();
     }
 
     @Test

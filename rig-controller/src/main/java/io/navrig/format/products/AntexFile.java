@@ -1,28 +1,28 @@
 package io.navrig.format.products;
 
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.navrig.core.gnss.Signal;
-import io.navrig.core.precise.OrekitBridge;
-import java.util.TreeMap;
-import java.util.Optional;
 import io.navrig.core.geo.Vec3;
-import java.util.LinkedHashMap;
-import io.navrig.input.TextFile;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.TreeSet;
-import java.util.Locale;
-import io.navrig.core.time.GpsTime;
-import java.util.Comparator;
-import java.util.List;
-import io.navrig.core.precise.PhaseCentre;
-import java.util.Set;
-import io.navrig.input.Damage;
-import java.nio.file.Path;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.OrekitBridge;
+import io.navrig.core.precise.PhaseCentre;
+import io.navrig.core.time.GpsTime;
+import io.navrig.input.Damage;
+import io.navrig.input.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.orekit.gnss.PredefinedGnssSignal;
 import org.orekit.gnss.antenna.Antenna;
 import org.orekit.gnss.antenna.AntexLoader;
@@ -60,7 +60,8 @@ final class AntexFile {
         /** A frequency that was not calibrated takes the nearer of L1 and L2. */
         Optional<PhaseCentre> on(Constellation system, Signal signal) {
             String near = signal.frequencyHz() > UPPER_BAND_HZ ? "01" : "02";
-            return Optional.ofNullable(centres.get(system.letter() + "0" + signal.code().charAt(0)))
+            return Optional.ofNullable(
+                            centres.get(system.letter() + "0" + signal.code().charAt(0)))
                     .or(() -> Optional.ofNullable(centres.get("G" + near)));
         }
     }
@@ -72,7 +73,10 @@ final class AntexFile {
         AntexLoader loader;
         try (TextFile text = new TextFile(file, damage)) {
             loader = OrekitFeed.parse(
-                    text, "ANTEX", line -> mend(line, text), source -> new AntexLoader(source, OrekitBridge.SCALES.getGPS()));
+                    text,
+                    "ANTEX",
+                    line -> mend(line, text),
+                    source -> new AntexLoader(source, OrekitBridge.SCALES.getGPS()));
             if (inAntenna) {
                 damage.atLine(text.lineNumber(), "an antenna in which the file ends");
             }
@@ -80,7 +84,8 @@ final class AntexFile {
         loader.getSatellitesAntennas().forEach(this::addSatellite);
         // The mean of a type goes before the calibration of one piece, which has a serial number.
         loader.getReceiversAntennas().stream()
-                .sorted(Comparator.comparing(receiver -> !receiver.getSerialNumber().isBlank()))
+                .sorted(Comparator.comparing(
+                        receiver -> !receiver.getSerialNumber().isBlank()))
                 .forEach(receiver -> receivers.putIfAbsent(normal(receiver.getType()), patterns(receiver, true)));
     }
 
@@ -95,7 +100,9 @@ final class AntexFile {
 
     Optional<Patterns> satellite(Satellite satellite, GpsTime time) {
         return satellites.getOrDefault(satellite, List.of()).stream()
-                .filter(each -> OrekitBridge.date(time).isBetweenOrEqualTo(each.antenna().getValidFrom(), each.antenna().getValidUntil()))
+                .filter(each -> OrekitBridge.date(time)
+                        .isBetweenOrEqualTo(
+                                each.antenna().getValidFrom(), each.antenna().getValidUntil()))
                 .findFirst()
                 .map(Calibration::patterns);
     }
@@ -112,7 +119,9 @@ final class AntexFile {
     Map<String, Object> facts() {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("antenna_models", List.copyOf(models));
-        facts.put("satellites", satellites.keySet().stream().map(Satellite::toString).toList());
+        facts.put(
+                "satellites",
+                satellites.keySet().stream().map(Satellite::toString).toList());
         facts.put("receiver_antennas", receiverCount);
         return facts;
     }
@@ -121,9 +130,12 @@ final class AntexFile {
         for (TimeSpanMap.Span<SatelliteAntenna> span = history.getFirstSpan(); span != null; span = span.next()) {
             SatelliteAntenna antenna = span.getData();
             Satellite satellite = new Satellite(
-                    Constellation.ofLetter(antenna.getSatInSystem().getSystem().getKey()).orElseThrow(),
+                    Constellation.ofLetter(antenna.getSatInSystem().getSystem().getKey())
+                            .orElseThrow(),
                     antenna.getSatInSystem().getTwoDigitsRinexPRN());
-            satellites.computeIfAbsent(satellite, _ -> new ArrayList<>()).addFirst(new Calibration(antenna, patterns(antenna, false)));
+            satellites
+                    .computeIfAbsent(satellite, _ -> new ArrayList<>())
+                    .addFirst(new Calibration(antenna, patterns(antenna, false)));
             models.add(Label.antennaModelIn(String.valueOf(antenna.getSinexCode())));
         }
         models.remove("");
@@ -149,7 +161,8 @@ final class AntexFile {
             case "ANTEX VERSION / SYST" -> mended = line.replaceFirst("^( *)1\\.3", "$11.4");
             case "PCV TYPE / REFANT" -> {
                 if (line.startsWith("R")) {
-                    throw text.error("these calibrations are relative to another antenna; precise products need absolute ones");
+                    throw text.error(
+                            "these calibrations are relative to another antenna; precise products need absolute ones");
                 }
             }
             case "START OF ANTENNA" -> inAntenna = true;
@@ -158,14 +171,16 @@ final class AntexFile {
             case "START OF FREQUENCY" -> skipsFrequency = !FREQUENCIES.contains(OrekitFeed.columns(line, 3, 6));
             default -> {}
         }
-        boolean skips = line.contains("COMMENT") || skipsAntenna || skipsFrequency || (inAntenna && !text.lineWasTerminated());
+        boolean skips =
+                line.contains("COMMENT") || skipsAntenna || skipsFrequency || (inAntenna && !text.lineWasTerminated());
         skipsFrequency &= !"END OF FREQUENCY".equals(label);
         return skips ? "" : mended + " ".repeat(Math.max(0, LABEL - mended.length()));
     }
 
     private String begin(String line) {
         String serial = OrekitFeed.columns(line, TYPE_WIDTH, 2 * TYPE_WIDTH);
-        if (serial.matches("[A-Z]\\d\\d") && !OrekitFeed.columns(line, 2 * TYPE_WIDTH, LABEL).isEmpty()) {
+        if (serial.matches("[A-Z]\\d\\d")
+                && !OrekitFeed.columns(line, 2 * TYPE_WIDTH, LABEL).isEmpty()) {
             skipsAntenna = Satellite.parse(serial).isEmpty();
             return String.format(Locale.ROOT, "%-20s%s", "BLOCK IIF", line.substring(TYPE_WIDTH));
         }
@@ -178,7 +193,9 @@ final class AntexFile {
     /** Model and radome with one blank between them, wherever the radome was written. */
     private static String normal(String antenna) {
         String upper = antenna.strip().toUpperCase(Locale.ROOT);
-        String spaced = upper.length() == TYPE_WIDTH ? upper.substring(0, MODEL_WIDTH) + " " + upper.substring(MODEL_WIDTH) : upper;
+        String spaced = upper.length() == TYPE_WIDTH
+                ? upper.substring(0, MODEL_WIDTH) + " " + upper.substring(MODEL_WIDTH)
+                : upper;
         return spaced.matches(".* \\S{4}") ? spaced.replaceAll(" +", " ") : spaced + " " + NO_RADOME;
     }
 

@@ -1,24 +1,24 @@
 package io.navrig.format.products;
 
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.navrig.core.gnss.Signal;
-import java.util.OptionalDouble;
-import io.navrig.core.precise.OrekitBridge;
-import java.util.TreeMap;
-import io.navrig.input.TextFile;
-import java.util.stream.Stream;
-import io.navrig.core.time.GpsTime;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.time.LocalDate;
-import java.util.Set;
-import io.navrig.input.Damage;
-import io.navrig.input.InputException;
-import java.nio.file.Path;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.OrekitBridge;
+import io.navrig.core.time.GpsTime;
+import io.navrig.input.Damage;
+import io.navrig.input.InputException;
+import io.navrig.input.TextFile;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.orekit.files.sinex.SinexBias;
 import org.orekit.files.sinex.SinexBiasParser;
 import org.orekit.gnss.PredefinedObservationType;
@@ -48,24 +48,42 @@ record BiasFile(Label label, Map<Satellite, Map<String, TimeSpanMap<Double>>> bi
                         }
                         return isOfUse(line, text, damage) ? line : "";
                     },
-                    source -> new SinexBiasParser(OrekitBridge.SCALES, SinexBiasParser::defaultTypeBuilder).parse(source));
+                    source -> new SinexBiasParser(OrekitBridge.SCALES, SinexBiasParser::defaultTypeBuilder)
+                            .parse(source));
             if (!noted.getLast().startsWith("%=ENDBIA")) {
                 damage.atLine(text.lineNumber(), "the rest of a file that lacks its closing %=ENDBIA");
             }
         }
         Map<Satellite, Map<String, TimeSpanMap<Double>>> biasesM = new TreeMap<>();
-        parsed.getSatellitesOsb().forEach((name, own) -> own.getOsb().getAvailableObservations().forEach(type ->
-                of(name, biasesM).put(type.getName(), own.getOsb().getTimeSpanMap(type))));
-        parsed.getSatellitesDsb().forEach((name, own) -> own.getDsb().getAvailableObservationPairs().forEach(pair ->
-                of(name, biasesM).put(
-                        pair.getFirst().getName() + "-" + pair.getSecond().getName(),
-                        own.getDsb().getTimeSpanMap(pair.getFirst(), pair.getSecond()))));
+        parsed.getSatellitesOsb()
+                .forEach((name, own) -> own.getOsb()
+                        .getAvailableObservations()
+                        .forEach(type -> of(name, biasesM)
+                                .put(type.getName(), own.getOsb().getTimeSpanMap(type))));
+        parsed.getSatellitesDsb()
+                .forEach((name, own) -> own.getDsb()
+                        .getAvailableObservationPairs()
+                        .forEach(pair -> of(name, biasesM)
+                                .put(
+                                        pair.getFirst().getName() + "-"
+                                                + pair.getSecond().getName(),
+                                        own.getDsb().getTimeSpanMap(pair.getFirst(), pair.getSecond()))));
         if (biasesM.isEmpty()) {
             throw new InputException(file, "this Bias-SINEX file has no bias of a satellite");
         }
-        String model = noted.stream().filter(line -> line.startsWith(" APC")).findFirst().map(Label::antennaModelIn).orElse("");
+        String model = noted.stream()
+                .filter(line -> line.startsWith(" APC"))
+                .findFirst()
+                .map(Label::antennaModelIn)
+                .orElse("");
         return new BiasFile(
-                new Label(file, OrekitFeed.columns(noted.getFirst(), 11, 14), coverage(parsed), 0, Set.copyOf(biasesM.keySet()), model),
+                new Label(
+                        file,
+                        OrekitFeed.columns(noted.getFirst(), 11, 14),
+                        coverage(parsed),
+                        0,
+                        Set.copyOf(biasesM.keySet()),
+                        model),
                 biasesM);
     }
 
@@ -82,13 +100,17 @@ record BiasFile(Label label, Map<Satellite, Map<String, TimeSpanMap<Double>>> bi
     OptionalDouble differenceM(Satellite satellite, String signal, String other, GpsTime time) {
         return DoubleStream.concat(
                         value(satellite, "C" + signal + "-C" + other, time).stream(),
-                        value(satellite, "C" + other + "-C" + signal, time).stream().map(biasM -> -biasM))
+                        value(satellite, "C" + other + "-C" + signal, time).stream()
+                                .map(biasM -> -biasM))
                 .findFirst();
     }
 
     /** The phases of one band share their bias, so files name only some. Orekit leaves them in seconds. */
     OptionalDouble phaseM(Satellite satellite, String signal, GpsTime time) {
-        return Stream.concat(Stream.of("L" + signal), of(satellite).keySet().stream().filter(name -> name.startsWith("L" + signal.charAt(0)) && !name.contains("-")))
+        return Stream.concat(
+                        Stream.of("L" + signal),
+                        of(satellite).keySet().stream()
+                                .filter(name -> name.startsWith("L" + signal.charAt(0)) && !name.contains("-")))
                 .flatMapToDouble(name -> value(satellite, name, time).stream())
                 .map(seconds -> seconds * Signal.LIGHT_SPEED_MPS)
                 .findFirst();
@@ -106,7 +128,8 @@ record BiasFile(Label label, Map<Satellite, Map<String, TimeSpanMap<Double>>> bi
 
     private List<String> observables() {
         return biasesM.entrySet().stream()
-                .flatMap(own -> own.getValue().keySet().stream().map(name -> own.getKey().constellation().letter() + ":" + name))
+                .flatMap(own -> own.getValue().keySet().stream()
+                        .map(name -> own.getKey().constellation().letter() + ":" + name))
                 .distinct()
                 .sorted()
                 .toList();
@@ -122,7 +145,8 @@ record BiasFile(Label label, Map<Satellite, Map<String, TimeSpanMap<Double>>> bi
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
-    private static Map<String, TimeSpanMap<Double>> of(SatInSystem name, Map<Satellite, Map<String, TimeSpanMap<Double>>> all) {
+    private static Map<String, TimeSpanMap<Double>> of(
+            SatInSystem name, Map<Satellite, Map<String, TimeSpanMap<Double>>> all) {
         Satellite satellite = new Satellite(
                 Constellation.ofLetter(name.getSystem().getKey()).orElseThrow(), name.getTwoDigitsRinexPRN());
         return all.computeIfAbsent(satellite, _ -> new TreeMap<>());

@@ -1,14 +1,15 @@
 package io.navrig.format.products;
 
-import io.navrig.core.gnss.Signal;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.OptionalDouble;
-import io.navrig.core.time.GpsTime;
-import io.navrig.input.Damage;
-import java.util.Optional;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.time.GpsTime;
+import io.navrig.input.Damage;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
 /** Satellites' biases, held to the clocks that they must go with. */
 final class Biases {
     /** With IGS20, the centres began to correct wide lanes for the antennas. */
@@ -51,8 +52,10 @@ final class Biases {
     OptionalDouble wideLaneCycles(Satellite satellite, Signal first, Signal second, GpsTime time) {
         String bands = first.code().substring(0, 1) + second.code().charAt(0);
         return ephemerides.clockFile(satellite.constellation(), time).stream()
-                .filter(_ -> ephemerides.solution(satellite.constellation(), time).isPresent())
-                .flatMap(label -> Stream.ofNullable(ephemerides.clocks().content(label).wideLanes().get(satellite)))
+                .filter(_ ->
+                        ephemerides.solution(satellite.constellation(), time).isPresent())
+                .flatMap(label -> Stream.ofNullable(
+                        ephemerides.clocks().content(label).wideLanes().get(satellite)))
                 .filter(bias -> bias.bands().equals(bands))
                 .mapToDouble(bias -> bias.cycles()
                         - (referenceCycles(satellite, first, time) + referenceCycles(satellite, second, time))

@@ -1,15 +1,16 @@
 package io.navrig.format.products;
 
-import java.util.Map;
-import io.navrig.core.gnss.Signal;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import java.util.TreeMap;
-import io.navrig.core.time.GpsTime;
-import java.util.Optional;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
 import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** A satellite's clock between its tabulated values: a straight line, with the doubt of a random walk. */
 final class ClockCurve {
     /** Up to this spacing, what interpolation misses counts as noise. */
@@ -29,7 +30,8 @@ final class ClockCurve {
     /** It must have two values or more. */
     ClockCurve(Series biasesS) {
         this.biasesS = biasesS;
-        spacingS = median(IntStream.range(0, biasesS.size() - 1).mapToDouble(biasesS::stepS)).orElseThrow();
+        spacingS = median(IntStream.range(0, biasesS.size() - 1).mapToDouble(biasesS::stepS))
+                .orElseThrow();
         walkM2PerS = median(IntStream.range(1, biasesS.size() - 1)
                         .mapToDouble(i -> Signal.LIGHT_SPEED_MPS * (slope(i) - slope(i - 1)))
                         .map(bendMps -> bendMps * bendMps * spacingS / (2 * MEDIAN_SQUARE)))
@@ -59,7 +61,9 @@ final class ClockCurve {
         int index = Math.clamp(biasesS.floor(time.plusSeconds(Shelf.FLIGHT_S)), 0, biasesS.size() - 2);
         double stepS = biasesS.stepS(index);
         double sinceS = time.secondsSince(biasesS.time(index));
-        if (stepS > Math.max(MAX_GAP_S, MAX_GAP_STEPS * spacingS) || sinceS < -Shelf.FLIGHT_S || sinceS > stepS + spacingS) {
+        if (stepS > Math.max(MAX_GAP_S, MAX_GAP_STEPS * spacingS)
+                || sinceS < -Shelf.FLIGHT_S
+                || sinceS > stepS + spacingS) {
             return Optional.empty();
         }
         double bridgeS = Math.abs(sinceS * (stepS - sinceS)) / stepS;

@@ -1,22 +1,21 @@
 package io.navrig.format.products;
 
-import java.util.Map;
-import java.util.List;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.precise.OrekitBridge;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.Set;
-import java.nio.file.Path;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;
-import java.util.regex.Pattern;
-import io.navrig.core.gnss.Satellite;
 import io.navrig.input.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.orekit.files.rinex.clock.RinexClock;
 import org.orekit.files.rinex.clock.RinexClockParser;
 import org.orekit.frames.Frame;
 import org.orekit.gnss.PredefinedObservationType;
-import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 
 /**
@@ -25,9 +24,9 @@ import org.orekit.time.TimeScale;
  */
 record ClockFile(Label label, Map<Satellite, ClockCurve> clocks, Map<Satellite, WideLane> wideLanes) implements Dated {
     private static final String FORMAT = "RINEX clock";
-    private static final List<String> LABELS = List.of("RINEX VERSION / TYPE", "TIME SYSTEM ID", "ANALYSIS CENTER", "SYS / PCVS APPLIED", "COMMENT");
-    private static final Pattern WIDE_LANE =
-            Pattern.compile("WL +([A-Z]\\d\\d)(?: +\\S+){7} +(\\S+) +0(\\d)0(\\d).*");
+    private static final List<String> LABELS =
+            List.of("RINEX VERSION / TYPE", "TIME SYSTEM ID", "ANALYSIS CENTER", "SYS / PCVS APPLIED", "COMMENT");
+    private static final Pattern WIDE_LANE = Pattern.compile("WL +([A-Z]\\d\\d)(?: +\\S+){7} +(\\S+) +0(\\d)0(\\d).*");
 
     /** The bands are RINEX's, such as "12". */
     record WideLane(String bands, double cycles) {}
@@ -41,10 +40,16 @@ record ClockFile(Label label, Map<Satellite, ClockCurve> clocks, Map<Satellite, 
             Coverage coverage = clocks.values().stream()
                     .map(ClockCurve::coverage)
                     .reduce(Coverage::with)
-                    .orElseThrow(() -> new InputException(file, "this clock file has no satellite with two records (AS) or more"));
-            double stepS = clocks.values().stream().mapToDouble(ClockCurve::spacingS).min().orElseThrow();
-            String model = Label.antennaModelIn(
-                    parsed.getListAppliedPCVS().stream().map(applied -> applied.getProgPCVS() + applied.getSourcePCVS()).findFirst().orElse(""));
+                    .orElseThrow(() ->
+                            new InputException(file, "this clock file has no satellite with two records (AS) or more"));
+            double stepS = clocks.values().stream()
+                    .mapToDouble(ClockCurve::spacingS)
+                    .min()
+                    .orElseThrow();
+            String model = Label.antennaModelIn(parsed.getListAppliedPCVS().stream()
+                    .map(applied -> applied.getProgPCVS() + applied.getSourcePCVS())
+                    .findFirst()
+                    .orElse(""));
             return new ClockFile(
                     new Label(file, parsed.getAnalysisCenterID(), coverage, stepS, Set.copyOf(clocks.keySet()), model),
                     clocks,
@@ -63,15 +68,22 @@ record ClockFile(Label label, Map<Satellite, ClockCurve> clocks, Map<Satellite, 
         return OrekitFeed.parse(
                 text,
                 FORMAT,
-                line -> line.contains("END OF HEADER") ? OrekitFeed.END : LABELS.stream().anyMatch(line.strip()::endsWith) ? line : "",
-                new RinexClockParser(_ -> Frame.getRoot(), PredefinedObservationType::valueOf, OrekitBridge.SCALES)::parse);
+                line -> line.contains("END OF HEADER")
+                        ? OrekitFeed.END
+                        : LABELS.stream().anyMatch(line.strip()::endsWith) ? line : "",
+                new RinexClockParser(_ -> Frame.getRoot(), PredefinedObservationType::valueOf, OrekitBridge.SCALES)
+                        ::parse);
     }
 
     private static Map<Satellite, WideLane> wideLanes(String comments) {
         Map<Satellite, WideLane> biases = new TreeMap<>();
-        comments.lines().map(WIDE_LANE::matcher).filter(Matcher::matches).forEach(parts -> Satellite.parse(parts.group(1))
-                .ifPresent(satellite -> TextFile.parseNumber(parts.group(2))
-                        .ifPresent(cycles -> biases.put(satellite, new WideLane(parts.group(3) + parts.group(4), cycles)))));
+        comments.lines()
+                .map(WIDE_LANE::matcher)
+                .filter(Matcher::matches)
+                .forEach(parts -> Satellite.parse(parts.group(1))
+                        .ifPresent(satellite -> TextFile.parseNumber(parts.group(2))
+                                .ifPresent(cycles ->
+                                        biases.put(satellite, new WideLane(parts.group(3) + parts.group(4), cycles)))));
         return biases;
     }
 }

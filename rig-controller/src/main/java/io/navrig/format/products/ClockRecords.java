@@ -1,19 +1,18 @@
 package io.navrig.format.products;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import java.util.Collections;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.precise.OrekitBridge;
-import java.util.TreeMap;
 import io.navrig.core.time.GpsTime;
 import io.navrig.input.Damage;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import io.navrig.core.gnss.Satellite;
 import io.navrig.input.TextFile;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringTokenizer;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 
@@ -45,7 +44,8 @@ final class ClockRecords {
         for (String line = text.next(); line != null; line = text.next()) {
             if (line.startsWith("AS ")) {
                 if (++count > MAX_RECORDS) {
-                    throw text.error("a clock file may have " + MAX_RECORDS + " satellite records at most; give one file for each day");
+                    throw text.error("a clock file may have " + MAX_RECORDS
+                            + " satellite records at most; give one file for each day");
                 }
                 add(fields(line));
             } else if (!KNOWN.matcher(line).matches()) {
@@ -65,13 +65,20 @@ final class ClockRecords {
 
     private void add(List<String> fields) {
         // A number that is cut short may still be one.
-        boolean whole = fields.size() > BIAS && (fields.size() > BIAS + 1 || text.lineWasTerminated() || fields.getLast().matches(".*[EeDd].\\d\\d"));
-        double biasS = whole && fields.get(1).length() <= NAME_LENGTH ? TextFile.parseNumber(fields.get(BIAS)).orElse(Double.NaN) : Double.NaN;
+        boolean whole = fields.size() > BIAS
+                && (fields.size() > BIAS + 1
+                        || text.lineWasTerminated()
+                        || fields.getLast().matches(".*[EeDd].\\d\\d"));
+        double biasS = whole && fields.get(1).length() <= NAME_LENGTH
+                ? TextFile.parseNumber(fields.get(BIAS)).orElse(Double.NaN)
+                : Double.NaN;
         Optional<GpsTime> time = Math.abs(biasS) < 1 ? time(fields.subList(DATE, SECOND + 1)) : Optional.empty();
         if (time.isEmpty()) {
             damage.atLine(text.lineNumber(), "clock records without a valid time and value");
-        } else if (satellites.computeIfAbsent(fields.get(1), Satellite::parse)
-                .filter(satellite -> !biasesS.computeIfAbsent(satellite, _ -> new Series(1)).add(time.get(), biasS))
+        } else if (satellites
+                .computeIfAbsent(fields.get(1), Satellite::parse)
+                .filter(satellite ->
+                        !biasesS.computeIfAbsent(satellite, _ -> new Series(1)).add(time.get(), biasS))
                 .isPresent()) {
             damage.atLine(text.lineNumber(), "clock records that are out of order or repeated");
         }
@@ -81,7 +88,10 @@ final class ClockRecords {
         if (!date.equals(lastDate)) {
             lastDate = date;
             try {
-                int[] parts = date.stream().limit(SECOND - DATE).mapToInt(Integer::parseInt).toArray();
+                int[] parts = date.stream()
+                        .limit(SECOND - DATE)
+                        .mapToInt(Integer::parseInt)
+                        .toArray();
                 lastTime = Optional.of(OrekitBridge.time(new AbsoluteDate(
                         parts[0], parts[1], parts[2], parts[3], parts[4], Double.parseDouble(date.getLast()), scale)));
             } catch (IllegalArgumentException _) {

@@ -1,6 +1,7 @@
 package io.navrig.format.products;
 
 import io.navrig.core.time.GpsTime;
+
 /** From a product's first instant to its last. */
 public record Coverage(GpsTime first, GpsTime last) {
     public boolean overlaps(Coverage other) {
@@ -12,7 +13,8 @@ public record Coverage(GpsTime first, GpsTime last) {
     }
 
     Coverage with(Coverage other) {
-        return new Coverage(other.first.isBefore(first) ? other.first : first, last.isBefore(other.last) ? other.last : last);
+        return new Coverage(
+                other.first.isBefore(first) ? other.first : first, last.isBefore(other.last) ? other.last : last);
     }
 
     @Override

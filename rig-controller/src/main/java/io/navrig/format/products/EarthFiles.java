@@ -1,16 +1,16 @@
 package io.navrig.format.products;
 
-import java.util.List;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
+import io.navrig.core.precise.Products;
 import io.navrig.core.time.GpsTime;
 import io.navrig.input.Damage;
-import java.nio.file.Path;
 import io.navrig.input.InputException;
-import java.util.regex.Pattern;
 import io.navrig.input.TextFile;
-import io.navrig.core.precise.Products;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.orekit.models.earth.displacement.OceanLoadingCoefficients;
 import org.orekit.models.earth.displacement.OceanLoadingCoefficientsBlqParser;
 

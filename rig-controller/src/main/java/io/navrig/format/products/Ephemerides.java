@@ -1,14 +1,15 @@
 package io.navrig.format.products;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import io.navrig.core.time.GpsTime;
-import io.navrig.input.Damage;
-import java.util.Optional;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
+import io.navrig.input.Damage;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** Orbits and clocks from whichever file serves an instant. Where no clock file does, the orbit file's clocks serve. */
 final class Ephemerides {
     /** Positions this dense need no help from the next file, whose orbit is a few centimetres off this one's. */
@@ -39,27 +40,37 @@ final class Ephemerides {
     }
 
     Optional<Label> orbitFile(Constellation system, GpsTime time) {
-        return orbits.serving(system, time, orbit -> clockFile(system, time).filter(orbit::belongsWith).isPresent());
+        return orbits.serving(
+                system,
+                time,
+                orbit -> clockFile(system, time).filter(orbit::belongsWith).isPresent());
     }
 
     /** The file that the clocks come from, if the orbits are of the same solution. */
     Optional<Label> solution(Constellation system, GpsTime time) {
-        return orbitFile(system, time).map(orbit -> clockFile(system, time).orElse(orbit))
-                .filter(clock -> orbitFile(system, time).filter(clock::belongsWith).isPresent());
+        return orbitFile(system, time)
+                .map(orbit -> clockFile(system, time).orElse(orbit))
+                .filter(clock ->
+                        orbitFile(system, time).filter(clock::belongsWith).isPresent());
     }
 
     Optional<Products.Clock> clock(Satellite satellite, GpsTime time) {
         Optional<Label> own = clockFile(satellite.constellation(), time);
         return own.or(() -> orbitFile(satellite.constellation(), time))
-                .flatMap(label -> Optional.ofNullable(
-                                (own.isPresent() ? clocks.content(label).clocks() : orbits.content(label).clocks()).get(satellite))
+                .flatMap(label -> Optional.ofNullable((own.isPresent()
+                                        ? clocks.content(label).clocks()
+                                        : orbits.content(label).clocks())
+                                .get(satellite))
                         .flatMap(curve -> curve.at(time, label.file().hashCode())));
     }
 
     Optional<Products.Orbit> orbit(Satellite satellite, GpsTime time) {
         return orbitFile(satellite.constellation(), time)
                 .flatMap(label -> positions(label, satellite)
-                        .flatMap(own -> OrbitCurve.at(needsNeighbours(label, time) ? joined(label, satellite, time) : own, label.stepS(), time)));
+                        .flatMap(own -> OrbitCurve.at(
+                                needsNeighbours(label, time) ? joined(label, satellite, time) : own,
+                                label.stepS(),
+                                time)));
     }
 
     private static boolean needsNeighbours(Label label, GpsTime time) {
@@ -77,7 +88,8 @@ final class Ephemerides {
             if (other.coverage().overlaps(around) && other.stepS() == label.stepS() && other.belongsWith(label)) {
                 positions(other, satellite).ifPresent(series -> {
                     for (int i = Math.max(0, series.floor(around.first())); i <= series.floor(around.last()); i++) {
-                        if (other.file().equals(label.file()) || !label.coverage().contains(series.time(i))) {
+                        if (other.file().equals(label.file())
+                                || !label.coverage().contains(series.time(i))) {
                             nodes.putIfAbsent(series.time(i), series.row(i));
                         }
                     }

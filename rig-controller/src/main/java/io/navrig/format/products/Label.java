@@ -1,15 +1,16 @@
 package io.navrig.format.products;
 
-import java.util.Map;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.input.Wording;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
-import io.navrig.input.Wording;
-import java.util.Set;
-import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import io.navrig.core.gnss.Satellite;
+import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 /**
  * What is kept of a dated product while its content is put away.
  *
@@ -18,7 +19,14 @@ import java.util.regex.MatchResult;
  * @param antennaModel such as IGS20, or empty if it does not say
  * @param series the start of its name, such as COD0MGXFIN, if that is one of the IGS's long ones
  */
-record Label(Path file, String centre, Coverage coverage, double stepS, Set<Satellite> satellites, String antennaModel, Optional<String> series) {
+record Label(
+        Path file,
+        String centre,
+        Coverage coverage,
+        double stepS,
+        Set<Satellite> satellites,
+        String antennaModel,
+        Optional<String> series) {
     private static final Pattern LONG_NAME = Pattern.compile("[A-Z]{3}\\d[A-Z0-9]{6}(?=_\\d{11}_)");
     private static final Pattern MODEL = Pattern.compile("IG[SB]\\d\\d", Pattern.CASE_INSENSITIVE);
 
@@ -32,12 +40,17 @@ record Label(Path file, String centre, Coverage coverage, double stepS, Set<Sate
 
     /** The first that a text names, or empty. */
     static String antennaModelIn(String text) {
-        return MODEL.matcher(text).results().findFirst().map(found -> "IGS" + found.group().substring(3)).orElse("");
+        return MODEL.matcher(text)
+                .results()
+                .findFirst()
+                .map(found -> "IGS" + found.group().substring(3))
+                .orElse("");
     }
 
     /** A centre has several series of products, which only the IGS's long file names tell apart. */
     boolean belongsWith(Label other) {
-        return series.flatMap(own -> other.series.map(own::equals)).orElseGet(() -> signature().equals(other.signature()));
+        return series.flatMap(own -> other.series.map(own::equals))
+                .orElseGet(() -> signature().equals(other.signature()));
     }
 
     Map<String, Object> facts() {
@@ -51,12 +64,15 @@ record Label(Path file, String centre, Coverage coverage, double stepS, Set<Sate
         if (!antennaModel.isEmpty()) {
             facts.put("antenna_model", antennaModel);
         }
-        facts.put("satellites", satellites.stream().sorted().map(Satellite::toString).toList());
+        facts.put(
+                "satellites",
+                satellites.stream().sorted().map(Satellite::toString).toList());
         return facts;
     }
 
     private static Optional<String> seriesOf(Path file) {
-        return LONG_NAME.matcher(String.valueOf(file.getFileName()).toUpperCase(Locale.ROOT))
+        return LONG_NAME
+                .matcher(String.valueOf(file.getFileName()).toUpperCase(Locale.ROOT))
                 .results()
                 .findFirst()
                 .map(MatchResult::group);

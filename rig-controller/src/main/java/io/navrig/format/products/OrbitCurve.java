@@ -1,10 +1,10 @@
 package io.navrig.format.products;
 
-import io.navrig.core.time.GpsTime;
-import java.util.Optional;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
 import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
+import java.util.Optional;
 import org.hipparchus.analysis.interpolation.HermiteInterpolator;
 
 /** A polynomial through the positions around an instant, in a frame that does not turn. */
@@ -46,10 +46,14 @@ final class OrbitCurve {
         if (Math.min(centre - first, last - centre) < NODES / 2 - 1) {
             // What the furthest node changes is about what is still missing.
             int skip = centre - first > last - centre ? 1 : 0;
-            sigmaM = vector(fit(positionsM, first + skip, last - 1 + skip, time)[0]).minus(positionM).norm();
+            sigmaM = vector(fit(positionsM, first + skip, last - 1 + skip, time)[0])
+                    .minus(positionM)
+                    .norm();
         }
         Vec3 velocityMps = vector(fitted[1]).minus(new Vec3(0, 0, Wgs84.EARTH_RATE_RAD_S).cross(positionM));
-        return sigmaM < MAX_SIGMA_M ? Optional.of(new Products.Orbit(positionM, velocityMps, sigmaM)) : Optional.empty();
+        return sigmaM < MAX_SIGMA_M
+                ? Optional.of(new Products.Orbit(positionM, velocityMps, sigmaM))
+                : Optional.empty();
     }
 
     private static boolean isStep(Series series, int index, double stepS) {

@@ -1,16 +1,14 @@
 package io.navrig.format.products;
 
-import java.util.function.UnaryOperator;
-import java.util.function.Function;
-import java.util.Locale;
-import io.navrig.input.Wording;
-import java.nio.ByteBuffer;
 import io.navrig.input.InputException;
-import java.nio.charset.StandardCharsets;
 import io.navrig.input.TextFile;
+import io.navrig.input.Wording;
 import java.io.InputStream;
-import java.io.Reader;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.orekit.data.DataSource;
 import org.orekit.errors.OrekitException;
 import org.orekit.errors.OrekitMessages;
@@ -38,7 +36,8 @@ final class OrekitFeed extends InputStream {
     static <T> T parse(TextFile text, String format, UnaryOperator<String> mend, Function<DataSource, T> parser) {
         OrekitFeed feed = new OrekitFeed(text, mend);
         try {
-            return parser.apply(new DataSource(String.valueOf(text.path().getFileName()), (DataSource.StreamOpener) () -> feed));
+            return parser.apply(
+                    new DataSource(String.valueOf(text.path().getFileName()), (DataSource.StreamOpener) () -> feed));
         } catch (OrekitException e) {
             throw (e.getSpecifier() == OrekitMessages.UNABLE_TO_PARSE_LINE_IN_FILE
                             ? feed.badLine(format)
@@ -53,7 +52,8 @@ final class OrekitFeed extends InputStream {
 
     /** Writers leave off trailing blanks, so a line may end before its last field. */
     static String columns(String line, int start, int end) {
-        return line.substring(Math.min(start, line.length()), Math.min(end, line.length())).strip();
+        return line.substring(Math.min(start, line.length()), Math.min(end, line.length()))
+                .strip();
     }
 
     @Override

@@ -1,18 +1,19 @@
 package io.navrig.format.products;
 
-import java.util.Map;
-import java.util.List;
-import java.util.stream.Stream;
-import io.navrig.format.DataFile;
-import java.nio.file.Path;
-import java.util.TreeMap;
-import io.navrig.input.Wording;
 import io.navrig.core.time.GpsTime;
-import java.nio.file.Files;
+import io.navrig.format.DataFile;
 import io.navrig.input.Damage;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import io.navrig.input.TextFile;
+import io.navrig.input.Wording;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** A file of precise products, which holds no recording. It is read only when asked about. */
 public record ProductFile(Path file, Kind type) implements DataFile {
     public enum Kind {
@@ -55,10 +56,21 @@ public record ProductFile(Path file, Kind type) implements DataFile {
             case BIASES -> BiasFile.read(file, damage).facts();
             case ANTENNAS -> new AntexFile(file, "", damage).facts();
             case LOADING ->
-                Map.of("sites", EarthFiles.loading(file, damage).stream().map(site -> Wording.printable(site.getSiteName())).toList());
+                Map.of(
+                        "sites",
+                        EarthFiles.loading(file, damage).stream()
+                                .map(site -> Wording.printable(site.getSiteName()))
+                                .toList());
             case POLE -> {
-                List<GpsTime> days = List.copyOf(EarthFiles.wobbles(file, damage).keySet());
-                yield new TreeMap<>(Map.of("count", days.size(), "first", days.getFirst().toString(), "last", days.getLast().toString()));
+                List<GpsTime> days =
+                        List.copyOf(EarthFiles.wobbles(file, damage).keySet());
+                yield new TreeMap<>(Map.of(
+                        "count",
+                        days.size(),
+                        "first",
+                        days.getFirst().toString(),
+                        "last",
+                        days.getLast().toString()));
             }
         };
     }

@@ -1,31 +1,31 @@
 package io.navrig.format.products;
 
-import java.util.EnumSet;
-import java.util.Collections;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
 import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.PhaseCentre;
+import io.navrig.core.precise.Products;
+import io.navrig.core.precise.Station;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.Mount;
+import io.navrig.input.Damage;
+import io.navrig.input.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Map;
-import java.util.ArrayList;
-import io.navrig.core.gnss.Signal;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.function.Consumer;
-import io.navrig.core.time.GpsTime;
-import java.util.Comparator;
-import java.util.List;
-import io.navrig.format.Mount;
-import io.navrig.input.InputException;
 import java.nio.file.Path;
-import io.navrig.core.precise.PhaseCentre;
-import io.navrig.core.precise.Station;
-import io.navrig.input.Damage;
-import java.util.Set;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.core.precise.Products;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.orekit.models.earth.displacement.OceanLoadingCoefficients;
 
 /** The products in some files, of any kinds and days and in any order. */
@@ -49,7 +49,8 @@ public final class ProductFiles implements Products {
         for (Path file : this.files) {
             Damage damage = new Damage();
             switch (ProductFile.recognise(file)
-                    .orElseThrow(() -> new InputException(file, "not a file of SP3, RINEX clocks, Bias-SINEX, ANTEX, BLQ or ERP"))
+                    .orElseThrow(() ->
+                            new InputException(file, "not a file of SP3, RINEX clocks, Bias-SINEX, ANTEX, BLQ or ERP"))
                     .type()) {
                 case ORBITS -> {
                     Sp3File orbits = Sp3File.read(file, damage);
@@ -69,7 +70,8 @@ public final class ProductFiles implements Products {
         Optional<AntexFile.Patterns> receiver = receiverAntenna();
         station = new Station(
                 mount.eccentricityEnuM(),
-                (system, signal) -> receiver.flatMap(patterns -> patterns.on(system, signal)).orElse(PhaseCentre.NONE),
+                (system, signal) -> receiver.flatMap(patterns -> patterns.on(system, signal))
+                        .orElse(PhaseCentre.NONE),
                 loading);
     }
 
@@ -84,15 +86,17 @@ public final class ProductFiles implements Products {
     }
 
     /** Names say which centre made a file, so they are kept. A name that is taken goes into a numbered folder. */
-public void copyTo(Path folder) throws IOException {
-  for (int i = 0; i < files.size(); i++) {
-    Path name = files.get(i).getFileName();
-    Path place = Files.exists(folder.resolve(name)) ? Files.createDirectory(folder.resolve("same-name-" + i)) : folder;
-    Files.copy(files.get(i), place.resolve(name));
-  }
-}
+    public void copyTo(Path folder) throws IOException {
+        for (int i = 0; i < files.size(); i++) {
+            Path name = files.get(i).getFileName();
+            Path place = Files.exists(folder.resolve(name))
+                    ? Files.createDirectory(folder.resolve("same-name-" + i))
+                    : folder;
+            Files.copy(files.get(i), place.resolve(name));
+        }
+    }
 
-public Mount mount() {
+    public Mount mount() {
         return mount;
     }
 
@@ -166,7 +170,9 @@ public Mount mount() {
     }
 
     private Optional<AntexFile.Patterns> receiverAntenna() {
-        return Stream.concat(antennas.stream().map(AntexFile::receiver), antennas.stream().map(AntexFile::receiverWithoutRadome))
+        return Stream.concat(
+                        antennas.stream().map(AntexFile::receiver),
+                        antennas.stream().map(AntexFile::receiverWithoutRadome))
                 .flatMap(Optional::stream)
                 .findFirst();
     }

@@ -1,7 +1,8 @@
 package io.navrig.format.products;
 
-import java.util.Arrays;
 import io.navrig.core.time.GpsTime;
+import java.util.Arrays;
+
 /** One satellite's tabulated values, in order of time. */
 final class Series {
     private final int width;

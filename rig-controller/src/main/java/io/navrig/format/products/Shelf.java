@@ -1,19 +1,19 @@
 package io.navrig.format.products;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
-import java.nio.file.Path;
-import io.navrig.core.time.GpsTime;
-import java.util.Optional;
-import java.util.Comparator;
-import java.util.Set;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.core.time.GpsTime;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The files of one kind of product. Only the few that were last used are held, however long the drive. */
 final class Shelf<T extends Dated> {

@@ -1,10 +1,10 @@
 package io.navrig.format.rinex;
 
 import io.navrig.core.geo.Vec3;
-import io.navrig.format.Mount;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.Mount;
 import io.navrig.input.InputException;
 import io.navrig.input.TextFile;
 import io.navrig.input.Wording;
@@ -112,7 +112,9 @@ final class ObservationHeader {
     Mount mount() {
         return new Mount(
                 String.valueOf(facts.getOrDefault("antenna", "")),
-                eccentricity.map(line -> new Vec3(delta(line, 1), delta(line, 2), delta(line, 0))).orElse(Vec3.ZERO));
+                eccentricity
+                        .map(line -> new Vec3(delta(line, 1), delta(line, 2), delta(line, 0)))
+                        .orElse(Vec3.ZERO));
     }
 
     GpsTime time(Line line, int start, int width) {

@@ -1,6 +1,5 @@
 package io.navrig.format.rinex;
 
-import io.navrig.format.Mount;
 import io.navrig.core.gnss.EphemerisTable;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.IonosphereUpdate;
@@ -8,6 +7,7 @@ import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
 import io.navrig.format.ListsObservations;
 import io.navrig.format.LoggedObservation;
+import io.navrig.format.Mount;
 import io.navrig.format.ReadOptions;
 import io.navrig.input.Damage;
 import io.navrig.input.Salvage;

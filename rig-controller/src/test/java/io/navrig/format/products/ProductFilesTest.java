@@ -1,45 +1,45 @@
 package io.navrig.format.products;
 
-import io.navrig.input.TextFile;
-import io.navrig.core.precise.OrekitBridge;
-import java.nio.file.Path;
-import io.navrig.core.gnss.Constellation;
-import io.navrig.core.gnss.Signal;
-import java.util.function.UnaryOperator;
-import io.navrig.core.geo.LocalFrame;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import io.navrig.core.gnss.Satellite;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.navrig.input.InputException;
-import java.io.IOException;
-import io.navrig.core.precise.Attitude;
-import java.util.stream.IntStream;
-import io.navrig.core.precise.Tides;
-import io.navrig.format.Mount;
-import java.util.DoubleSummaryStatistics;
-import io.navrig.core.precise.SunAndMoon;
-import io.navrig.core.time.GpsTime;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Set;
-import io.navrig.drive.Recordings;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.precise.Transmitter;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.Vec3;
-import java.util.stream.Stream;
-import io.navrig.drive.Drive;
-import java.time.LocalDate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.Attitude;
+import io.navrig.core.precise.OrekitBridge;
 import io.navrig.core.precise.Products;
+import io.navrig.core.precise.SunAndMoon;
+import io.navrig.core.precise.Tides;
+import io.navrig.core.precise.Transmitter;
+import io.navrig.core.time.GpsTime;
+import io.navrig.drive.Drive;
+import io.navrig.drive.Recordings;
+import io.navrig.format.Mount;
+import io.navrig.input.InputException;
+import io.navrig.input.TextFile;
 import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.data.DataSource;
 import org.orekit.files.rinex.clock.RinexClock;
 import org.orekit.files.rinex.clock.RinexClockParser;
@@ -70,12 +70,22 @@ class ProductFilesTest {
     void aSatellitesAntennaAndClockAreWhereRtklibHasThem() {
         Products products = open(ORBITS, CLOCKS, ANTENNAS);
         GpsTime sent = MIDNIGHT.plusSeconds(-0.075942);
-        Transmitter g23 = new Transmitter(products.orbit(G23, sent).orElseThrow(), products.clock(G23, sent).orElseThrow());
-        Attitude axes = Attitude.of(Constellation.GPS, g23.orbit(), SunAndMoon.at(sent).sunEcefM());
-        Vec3 offsetM = products.satelliteAntenna(G23, Signal.L1_CA, sent).orElseThrow().offsetM().times(2.5457)
-                .minus(products.satelliteAntenna(G23, L2, sent).orElseThrow().offsetM().times(1.5457));
+        Transmitter g23 = new Transmitter(
+                products.orbit(G23, sent).orElseThrow(),
+                products.clock(G23, sent).orElseThrow());
+        Attitude axes =
+                Attitude.of(Constellation.GPS, g23.orbit(), SunAndMoon.at(sent).sunEcefM());
+        Vec3 offsetM = products.satelliteAntenna(G23, Signal.L1_CA, sent)
+                .orElseThrow()
+                .offsetM()
+                .times(2.5457)
+                .minus(products.satelliteAntenna(G23, L2, sent)
+                        .orElseThrow()
+                        .offsetM()
+                        .times(1.5457));
 
-        Vec3 fromCentreM = new Vec3(7_541_320.012, -16_434_835.188, 19_430_069.948).minus(g23.orbit().positionEcefM());
+        Vec3 fromCentreM = new Vec3(7_541_320.012, -16_434_835.188, 19_430_069.948)
+                .minus(g23.orbit().positionEcefM());
 
         assertThat(axes.toBody(fromCentreM).minus(offsetM).norm()).isLessThan(0.004);
         assertThat(g23.clockM()).isCloseTo(646_775.539e-9 * Signal.LIGHT_SPEED_MPS, within(0.002));
@@ -85,27 +95,38 @@ class ProductFilesTest {
     void clockRecordsAreOrekitsButOnGpsTime() throws IOException {
         Path file = changed(CLOCKS, text -> text.substring(0, text.indexOf("\n", text.length() / 8) + 1));
         Products products = ProductFiles.open(List.of(file), Mount.UNKNOWN, notices::add);
-        RinexClock theirs = new RinexClockParser(_ -> Frame.getRoot(), PredefinedObservationType::valueOf, OrekitBridge.SCALES)
+        RinexClock theirs = new RinexClockParser(
+                        _ -> Frame.getRoot(), PredefinedObservationType::valueOf, OrekitBridge.SCALES)
                 .parse(new DataSource(file.toFile()));
 
-        assertThat(theirs.getClockData().get("G05")).hasSizeGreaterThan(5).allSatisfy(line -> assertThat(
-                        products.clock(G05, OrekitBridge.time(line.getEpoch(OrekitBridge.SCALES.getGPS()))).orElseThrow().biasS())
-                .isCloseTo(line.getClockBias(), within(1e-16)));
+        assertThat(theirs.getClockData().get("G05"))
+                .hasSizeGreaterThan(5)
+                .allSatisfy(line -> assertThat(
+                                products.clock(G05, OrekitBridge.time(line.getEpoch(OrekitBridge.SCALES.getGPS())))
+                                        .orElseThrow()
+                                        .biasS())
+                        .isCloseTo(line.getClockBias(), within(1e-16)));
     }
 
     @Test
     void orbitsEveryQuarterHourMeetThoseBetweenThemAndOwnUpBeyondTheEnd() throws IOException {
         Products dense = open(CODE_ORBITS);
         Products thinned = ProductFiles.open(
-                List.of(changed(CODE_ORBITS, text -> text.replaceAll("(?m)^\\*  2021  9 (22 .. ( 5|10|20|25|35|40|50|55)|23) [^*]*(?=^\\*|^EOF)", "")
-                        .replaceFirst(" 300\\.0", " 900.0"))),
+                List.of(changed(
+                        CODE_ORBITS,
+                        text -> text.replaceAll(
+                                        "(?m)^\\*  2021  9 (22 .. ( 5|10|20|25|35|40|50|55)|23) [^*]*(?=^\\*|^EOF)", "")
+                                .replaceFirst(" 300\\.0", " 900.0"))),
                 Mount.UNKNOWN,
                 notices::add);
         GpsTime day = GpsTime.ofCalendar(LocalDate.of(2021, 9, 22), 0);
 
         for (int second = 300; second < 86_400; second += 300) {
             Products.Orbit orbit = thinned.orbit(G05, day.plusSeconds(second)).orElseThrow();
-            Vec3 errorM = orbit.positionEcefM().minus(dense.orbit(G05, day.plusSeconds(second)).orElseThrow().positionEcefM());
+            Vec3 errorM = orbit.positionEcefM()
+                    .minus(dense.orbit(G05, day.plusSeconds(second))
+                            .orElseThrow()
+                            .positionEcefM());
             assertThat(errorM.norm()).as("at %d s", second).isLessThan(0.004 + 3 * orbit.sigmaM());
         }
         assertThat(thinned.orbit(G05, day.plusSeconds(86_500))).isEmpty();
@@ -116,9 +137,12 @@ class ProductFilesTest {
         Products products = open(CNES_ORBITS.replace("%d", "177"), CNES_ORBITS.replace("%d", "176"));
         GpsTime seam = GpsTime.ofCalendar(LocalDate.of(2020, 6, 25), 0);
 
-        assertThat(products.orbit(G05, seam.plusSeconds(-400)).orElseThrow().sigmaM()).isZero();
+        assertThat(products.orbit(G05, seam.plusSeconds(-400)).orElseThrow().sigmaM())
+                .isZero();
         assertThat(products.clock(G05, seam.plusSeconds(-30)).orElseThrow().batch())
-                .isNotEqualTo(products.clock(G05, seam.plusSeconds(-0.07)).orElseThrow().batch());
+                .isNotEqualTo(products.clock(G05, seam.plusSeconds(-0.07))
+                        .orElseThrow()
+                        .batch());
     }
 
     @Test
@@ -127,9 +151,11 @@ class ProductFilesTest {
         Products own = open(CODE_BIASES, CODE_ORBITS);
         Products foreign = open(BIASES, ORBITS, CLOCKS);
 
-        assertThat(own.phaseBiasM(G05, Signal.L1_CA, noon).orElseThrow()).isCloseTo(0.68736 * 0.299792458, within(1e-9));
+        assertThat(own.phaseBiasM(G05, Signal.L1_CA, noon).orElseThrow())
+                .isCloseTo(0.68736 * 0.299792458, within(1e-9));
         assertThat(foreign.phaseBiasM(G05, Signal.L1_CA, MIDNIGHT)).isEmpty();
-        assertThat(foreign.codeBiasM(G05, Signal.L1_CA, MIDNIGHT).orElseThrow()).isCloseTo(-4.8164 * 0.299792458, within(1e-9));
+        assertThat(foreign.codeBiasM(G05, Signal.L1_CA, MIDNIGHT).orElseThrow())
+                .isCloseTo(-4.8164 * 0.299792458, within(1e-9));
     }
 
     @Test
@@ -142,7 +168,9 @@ class ProductFilesTest {
                 %=ENDBIA
                 """);
 
-        assertThat(products.codeBiasM(G05, Signal.L1_CA, MIDNIGHT.plusSeconds(60)).orElseThrow()).isCloseTo(-0.2998, within(1e-4));
+        assertThat(products.codeBiasM(G05, Signal.L1_CA, MIDNIGHT.plusSeconds(60))
+                        .orElseThrow())
+                .isCloseTo(-0.2998, within(1e-4));
         assertThat(products.codeBiasM(G05, L2, MIDNIGHT)).hasValue(0);
         assertThat(products.codeBiasM(G23, Signal.L1_CA, MIDNIGHT)).isEmpty();
     }
@@ -152,26 +180,34 @@ class ProductFilesTest {
         Products products = ProductFiles.open(
                 List.of(Fixtures.data(ANTENNAS)), new Mount("TRM59800.00     SCIS", Vec3.ZERO), notices::add);
 
-        assertThat(products.station().antenna().apply(Constellation.GPS, Signal.L1_CA).offsetM()
-                        .minus(new Vec3(0.00135, 0.00065, 0.08935)).norm())
+        assertThat(products.station()
+                        .antenna()
+                        .apply(Constellation.GPS, Signal.L1_CA)
+                        .offsetM()
+                        .minus(new Vec3(0.00135, 0.00065, 0.08935))
+                        .norm())
                 .isLessThan(1e-9);
     }
 
     @Test
     void theOceansLoadMovesTheNearestSiteByItsWaves() throws IOException {
         String zeros = " 0 0 0 0 0 0 0 0 0 0\n";
-        Products loaded = written("$$ Ocean loading displacement\n  HERE\n$$ HERE,   RADI TANG  lon/lat:  8.0  55.0  0.0\n .02000" + zeros + (" 0" + zeros).repeat(5));
+        Products loaded =
+                written("$$ Ocean loading displacement\n  HERE\n$$ HERE,   RADI TANG  lon/lat:  8.0  55.0  0.0\n .02000"
+                        + zeros + (" 0" + zeros).repeat(5));
         Products bare = open(ANTENNAS);
         LocalFrame near = new LocalFrame(Geodetic.ofDegrees(55.1, 8, 0));
         LocalFrame far = new LocalFrame(Geodetic.ofDegrees(57, 8, 0));
 
         DoubleSummaryStatistics upM = IntStream.range(0, 25)
                 .mapToObj(step -> MIDNIGHT.plusSeconds(1800.0 * step))
-                .mapToDouble(time -> Tides.displacementEnuM(loaded, near, time).z() - Tides.displacementEnuM(bare, near, time).z())
+                .mapToDouble(time -> Tides.displacementEnuM(loaded, near, time).z()
+                        - Tides.displacementEnuM(bare, near, time).z())
                 .summaryStatistics();
 
         assertThat(upM.getMax() - upM.getMin()).isCloseTo(0.04, within(0.008));
-        assertThat(Tides.displacementEnuM(loaded, far, MIDNIGHT)).isEqualTo(Tides.displacementEnuM(bare, far, MIDNIGHT));
+        assertThat(Tides.displacementEnuM(loaded, far, MIDNIGHT))
+                .isEqualTo(Tides.displacementEnuM(bare, far, MIDNIGHT));
     }
 
     @Test
@@ -189,7 +225,10 @@ class ProductFilesTest {
     @CsvSource({ORBITS + ", PG03, PG03x", ANTENNAS + ", NOAZI +, 'NOAZI x'"})
     void aBadLineIsNamed(String name, String good, String bad) throws IOException {
         Path file = changed(name, text -> text.replaceFirst("(?m)^( *)" + good, "$1" + bad));
-        long line = Files.readAllLines(file, StandardCharsets.ISO_8859_1).stream().takeWhile(each -> !each.strip().startsWith(bad)).count() + 1;
+        long line = Files.readAllLines(file, StandardCharsets.ISO_8859_1).stream()
+                        .takeWhile(each -> !each.strip().startsWith(bad))
+                        .count()
+                + 1;
 
         assertThatThrownBy(() -> ProductFiles.open(List.of(file), Mount.UNKNOWN, notices::add))
                 .isInstanceOf(InputException.class)
@@ -208,9 +247,11 @@ class ProductFilesTest {
 
     @Test
     void missingAndForeignProductsAreNamedWithTheirSpans() {
-        assertThatThrownBy(() -> drive(OBSERVATIONS, CLOCKS)).hasMessageContainingAll("precise orbits are missing", "SP3");
+        assertThatThrownBy(() -> drive(OBSERVATIONS, CLOCKS))
+                .hasMessageContainingAll("precise orbits are missing", "SP3");
         assertThatThrownBy(() -> drive(OBSERVATIONS, CODE_ORBITS))
-                .hasMessageContainingAll("orbits do not overlap", "05M_ORB.SP3 runs from 2021-09-22", "from 2026-05-13 00:00:00");
+                .hasMessageContainingAll(
+                        "orbits do not overlap", "05M_ORB.SP3 runs from 2021-09-22", "from 2026-05-13 00:00:00");
         assertThatThrownBy(() -> drive("drives/kamakura-kinematic/SEPT265G.21O", CODE_ORBITS, CLOCKS))
                 .hasMessageContainingAll("clocks do not overlap", "CLK.CLK runs from 2026-05-13");
     }
@@ -218,10 +259,15 @@ class ProductFilesTest {
     @Test
     void whatProductsLackIsTold() {
         open(ORBITS, CLOCKS, CODE_BIASES, ANTENNAS)
-                .check(new Coverage(MIDNIGHT, MIDNIGHT.plusSeconds(4 * 3600)), Set.of(G05, new Satellite(Constellation.GPS, 1), new Satellite(Constellation.GALILEO, 1)), notices::add);
+                .check(
+                        new Coverage(MIDNIGHT, MIDNIGHT.plusSeconds(4 * 3600)),
+                        Set.of(G05, new Satellite(Constellation.GPS, 1), new Satellite(Constellation.GALILEO, 1)),
+                        notices::add);
 
         assertThat(String.join("\n", notices))
-                .contains("no file has precise orbits from 2026-05-13 03:15:00", "no file has precise clocks from 2026-05-13 01:30")
+                .contains(
+                        "no file has precise orbits from 2026-05-13 03:15:00",
+                        "no file has precise clocks from 2026-05-13 01:30")
                 .contains("no orbit or no clock for GALILEO", "biases do not overlap", "lacks G01", "names no antenna");
     }
 
@@ -234,10 +280,12 @@ class ProductFilesTest {
     }
 
     private Products written(String text) throws IOException {
-        return ProductFiles.open(List.of(Files.writeString(folder.resolve("product"), text)), Mount.UNKNOWN, notices::add);
+        return ProductFiles.open(
+                List.of(Files.writeString(folder.resolve("product"), text)), Mount.UNKNOWN, notices::add);
     }
 
     private Path changed(String name, UnaryOperator<String> change) throws IOException {
-        return Files.writeString(folder.resolve("changed"), change.apply(TextFile.readAll(Fixtures.data(name), 10_000_000)));
+        return Files.writeString(
+                folder.resolve("changed"), change.apply(TextFile.readAll(Fixtures.data(name), 10_000_000)));
     }
 }
