@@ -25,7 +25,11 @@ public record BankOpinion(OptionalDouble errorM, OptionalDouble hplM, Set<String
             return this;
         }
         boolean surelyBounded = errorM.getAsDouble() + uncertaintyM <= hplM.orElse(0);
-        return new BankOpinion(OptionalDouble.of(lean.merit(errorM.getAsDouble(), uncertaintyM)), surelyBounded ? hplM : OptionalDouble.empty(), suspects, uncertaintyM);
+        return new BankOpinion(
+                OptionalDouble.of(lean.merit(errorM.getAsDouble(), uncertaintyM)),
+                surelyBounded ? hplM : OptionalDouble.empty(),
+                suspects,
+                uncertaintyM);
     }
 
     /** A bank that is lost is no yardstick, so its error counts only while its own protection level holds. */

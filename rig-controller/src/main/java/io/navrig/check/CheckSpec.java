@@ -81,6 +81,7 @@ public final class CheckSpec {
     }
 
     public Judge start(Circumstances run) {
-        return new FairJudge(window, () -> check.usesTruth() ? new GuardBand(() -> check.start(run)) : check.start(run));
+        return new FairJudge(
+                window, () -> check.usesTruth() ? new GuardBand(() -> check.start(run)) : check.start(run));
     }
 }

@@ -31,7 +31,7 @@ final class Coasting {
     private Optional<Geodetic> strideFrom = Optional.empty();
     private double stridesM;
     private double restM;
-private double distanceM;
+    private double distanceM;
 
     /** The answer is the last one before. Without a recent position, all of the error counts as drift. */
     Coasting(double fromS, Optional<Moment.Answer> before) {
@@ -65,7 +65,7 @@ private double distanceM;
         answer.truth().ifPresent(truth -> {
             judgedAtS = answer.timeS();
             driveTo(truth.position());
-distanceM = truth.lean().merit(stridesM + restM, uncertaintyM(truth));
+            distanceM = truth.lean().merit(stridesM + restM, uncertaintyM(truth));
         });
     }
 
@@ -116,7 +116,8 @@ distanceM = truth.lean().merit(stridesM + restM, uncertaintyM(truth));
         if (!answer.superseded()) {
             startErrorM = answer.against(Pose::errorEnuM).orElse(Vec3.ZERO);
             strideFrom = answer.truth().map(Pose::position);
-startUncertaintyM = answer.against((truth, _) -> truth.uncertainty().horizontalM()).orElse(0.0);
+            startUncertaintyM = answer.against((truth, _) -> truth.uncertainty().horizontalM())
+                    .orElse(0.0);
         }
     }
 

@@ -1,10 +1,11 @@
 package io.navrig.check;
 
-import java.util.HashMap;
 import io.navrig.drive.Lean;
 import io.navrig.input.Wording;
-import java.util.function.Supplier;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
+
 /**
  * Runs a check three times: on the truth as it stands, and with its uncertainty against the device and in its favour. The
  * figures are those of the first. A pass must hold on the second too, and a failure on the third.
@@ -44,7 +45,9 @@ final class GuardBand implements Judge {
         if (moment instanceof Moment.Answer answer) {
             answer.truth().ifPresent(truth -> {
                 horizontalM.add(truth.uncertainty().horizontalM());
-                truth.headingRad().ifPresent(_ -> headingDeg.add(Math.toDegrees(truth.uncertainty().headingRad())));
+                truth.headingRad()
+                        .ifPresent(_ -> headingDeg.add(
+                                Math.toDegrees(truth.uncertainty().headingRad())));
             });
         }
     }
@@ -73,8 +76,10 @@ final class GuardBand implements Judge {
         String unit = ofAngle ? " deg" : " m";
         return finding.overruled(
                 Verdict.INCONCLUSIVE,
-                "the truth cannot resolve this limit, being uncertain by " + Wording.number(bounds.percentile(50).orElse(0), 3) + unit
-                        + " (median; " + Wording.number(bounds.percentile(100).orElse(0), 3) + unit + " at most). As it stands, "
+                "the truth cannot resolve this limit, being uncertain by "
+                        + Wording.number(bounds.percentile(50).orElse(0), 3) + unit
+                        + " (median; " + Wording.number(bounds.percentile(100).orElse(0), 3) + unit
+                        + " at most). As it stands, "
                         + finding.reason() + ". With its uncertainty " + otherwise);
     }
 
@@ -86,6 +91,13 @@ final class GuardBand implements Judge {
                 end.measured().ifPresent(figure -> details.put(key, figure));
             }
         });
-        return new Finding(finding.verdict(), finding.measured(), finding.limit(), finding.unit(), finding.reason(), finding.worstAtS(), details);
+        return new Finding(
+                finding.verdict(),
+                finding.measured(),
+                finding.limit(),
+                finding.unit(),
+                finding.reason(),
+                finding.worstAtS(),
+                details);
     }
 }

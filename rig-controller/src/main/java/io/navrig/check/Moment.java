@@ -1,8 +1,8 @@
 package io.navrig.check;
 
-import io.navrig.drive.Lean;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Satellite;
+import io.navrig.drive.Lean;
 import io.navrig.drive.Pose;
 import io.navrig.fault.InjectedFault;
 import io.navrig.format.PositionReport;
@@ -61,7 +61,8 @@ public sealed interface Moment {
 
         @Override
         public Epoch leaning(Lean lean) {
-            return new Epoch(timeS, satellites, hasTruth, faults, bank.leaning(lean), allowsFix, heldS, starvedS, awaitsSwitch);
+            return new Epoch(
+                    timeS, satellites, hasTruth, faults, bank.leaning(lean), allowsFix, heldS, starvedS, awaitsSwitch);
         }
 
         /** Whether the bank has found one of the fault's satellites faulty, or sees that it has removed them. */
@@ -121,7 +122,9 @@ public sealed interface Moment {
         @Override
         public Answer leaning(Lean lean) {
             Optional<Pose> leaned = truth.map(pose -> pose.leaning(lean));
-            OptionalDouble leanedM = leaned.isPresent() && errorM.isPresent() ? OptionalDouble.of(leaned.get().leanedM(errorM.getAsDouble())) : errorM;
+            OptionalDouble leanedM = leaned.isPresent() && errorM.isPresent()
+                    ? OptionalDouble.of(leaned.get().leanedM(errorM.getAsDouble()))
+                    : errorM;
             return new Answer(timeS, report, leaned, leanedM, delayS, rigDelayS, answersEpoch, heldS, superseded);
         }
 

@@ -1,11 +1,11 @@
 package io.navrig.config;
 
-import io.navrig.drive.StatedUncertainty;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
 import io.navrig.drive.Drive;
+import io.navrig.drive.StatedUncertainty;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
@@ -29,7 +29,7 @@ public record LiveSky(Geodetic antenna, StatedUncertainty survey, double duratio
                         position.get("lat").number(-90, 90),
                         position.get("lon").number(-180, 180),
                         position.get("height").quantity(Dimension.LENGTH, "-1km", "20km")),
-StatedUncertainty.read(live),
+                StatedUncertainty.read(live),
                 live.get("duration").quantity(Dimension.TIME, "1s", "168h"),
                 UtcTime.of(Instant.now()).toGps());
     }

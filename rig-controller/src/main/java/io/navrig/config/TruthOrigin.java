@@ -1,8 +1,9 @@
 package io.navrig.config;
 
-import java.util.Optional;
 import io.navrig.drive.ReferencedDrive;
 import io.navrig.input.Setting;
+import java.util.Optional;
+
 /**
  * Where a scenario's truth comes from.
  *
@@ -27,12 +28,15 @@ public record TruthOrigin(Kind kind, String name) {
         if (drive.flatMap(given -> given.find("live")).isPresent()) {
             return new TruthOrigin(Kind.SURVEY, "");
         }
-        return drive.flatMap(given -> given.find("truth")).map(TruthOrigin::named).orElse(new TruthOrigin(Kind.RECORDING, ""));
+        return drive.flatMap(given -> given.find("truth"))
+                .map(TruthOrigin::named)
+                .orElse(new TruthOrigin(Kind.RECORDING, ""));
     }
 
     private static TruthOrigin named(Setting truth) {
         if (ReferencedDrive.namesEstimator(truth)) {
-            return new TruthOrigin(Kind.ESTIMATOR, textOf(truth.isMapping() ? truth.get(ReferencedDrive.ESTIMATOR) : truth, "name"));
+            return new TruthOrigin(
+                    Kind.ESTIMATOR, textOf(truth.isMapping() ? truth.get(ReferencedDrive.ESTIMATOR) : truth, "name"));
         }
         return new TruthOrigin(Kind.FILE, textOf(truth, "file").replaceFirst("^.*[/\\\\](?=.)", ""));
     }

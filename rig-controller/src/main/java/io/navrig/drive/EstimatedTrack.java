@@ -1,25 +1,25 @@
 package io.navrig.drive;
 
-import io.navrig.setup.EstimatorSpec;
+import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.smooth.Caution;
 import io.navrig.core.smooth.Smoothed;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import io.navrig.input.InputException;
-import io.navrig.core.estimate.Solution;
-import io.navrig.input.Source;
-import java.util.function.Consumer;
-import io.navrig.core.smooth.Smoother;
-import java.util.Iterator;
-import io.navrig.format.TrackPoint;
-import io.navrig.core.estimate.Estimator;
-import io.navrig.input.Wording;
-import java.util.List;
 import io.navrig.core.smooth.SmoothedTrack;
-import java.nio.file.Path;
-import java.util.OptionalDouble;
+import io.navrig.core.smooth.Smoother;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.InputException;
+import io.navrig.input.Source;
+import io.navrig.input.Wording;
+import io.navrig.setup.EstimatorSpec;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** An estimator's answers over a drive, smoothed backward, with an uncertainty that is fit for a truth. */
 public final class EstimatedTrack {
@@ -32,9 +32,12 @@ public final class EstimatedTrack {
     }
 
     /** The solutions must be pulled straight from the estimator, which is asked for its filter after each. */
-    public static EstimatedTrack of(EstimatorSpec spec, Estimator estimator, Source<Solution> solutions, Consumer<String> notices) {
-String name = spec.label();
-        Path scratch = Path.of(Optional.ofNullable(System.getenv("TMPDIR")).filter(folder -> !folder.isBlank()).orElseGet(() -> System.getProperty("java.io.tmpdir")));
+    public static EstimatedTrack of(
+            EstimatorSpec spec, Estimator estimator, Source<Solution> solutions, Consumer<String> notices) {
+        String name = spec.label();
+        Path scratch = Path.of(Optional.ofNullable(System.getenv("TMPDIR"))
+                .filter(folder -> !folder.isBlank())
+                .orElseGet(() -> System.getProperty("java.io.tmpdir")));
         try (Smoother smoother = new Smoother(scratch)) {
             solutions.forEach(solution -> smoother.add(solution, estimator.view()));
             SmoothedTrack track = smoother.finish();
@@ -43,14 +46,21 @@ String name = spec.label();
                 throw new InputException(name + whyEmpty(smoother));
             }
             if (!smoother.smooths()) {
-                notices.accept(name + " has no filter to smooth, so it was run forward only, and its uncertainty rests on its protection level");
+                notices.accept(
+                        name
+                                + " has no filter to smooth, so it was run forward only, and its uncertainty rests on its protection level");
             }
             if (track.size() < smoother.epochs()) {
-                notices.accept(name + " did not vouch for " + (smoother.epochs() - track.size()) + " of its " + smoother.epochs() + " positions, which are left out");
+                notices.accept(name + " did not vouch for " + (smoother.epochs() - track.size()) + " of its "
+                        + smoother.epochs() + " positions, which are left out");
             }
             return new EstimatedTrack(track, spec.recipe().needs().contains(Input.PRODUCTS));
         } catch (UncheckedIOException e) {
-            throw new InputException(scratch, "the smoother cannot keep its scratch file here: " + Wording.cause(e.getCause()) + "; TMPDIR chooses another folder").because(e);
+            throw new InputException(
+                            scratch,
+                            "the smoother cannot keep its scratch file here: " + Wording.cause(e.getCause())
+                                    + "; TMPDIR chooses another folder")
+                    .because(e);
         }
     }
 

@@ -1,22 +1,23 @@
 package io.navrig.drive;
 
-import java.util.TreeSet;
-import io.navrig.input.InputException;
-import java.util.function.Consumer;
-import io.navrig.input.Source;
+import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
+import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.Sample;
-import io.navrig.accel.Backend;
-import java.util.stream.Collectors;
 import io.navrig.core.time.GpsTime;
-import java.util.Set;
-import io.navrig.core.estimate.Input;
-import io.navrig.core.estimate.Estimator;
-import java.util.List;
-import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.input.InputException;
+import io.navrig.input.Source;
 import io.navrig.setup.EstimatorSpec;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
 /** One run of an estimator over the unfaulted recording, for a truth. */
 final class EstimatedTruth {
     private static final long SEED = 1;
@@ -49,7 +50,8 @@ final class EstimatedTruth {
     /** On the scalar back end, which every host has. */
     EstimatedTrack solve(BiConsumer<Double, Double> progress, Consumer<String> notices) {
         double totalS = Math.max(0, end.secondsSince(drive.start()));
-        EstimatorOptions options = new EstimatorOptions(Compute.allCores(Backend.SCALAR), SEED, true).with(drive.setup());
+        EstimatorOptions options =
+                new EstimatorOptions(Compute.allCores(Backend.SCALAR), SEED, true).with(drive.setup());
         try (Estimator estimator = spec.create(options);
                 Source<Solution> solutions = drive.samples(SEED, notices).flatMap(sample -> {
                     progress.accept(Math.clamp(sample.time().secondsSince(drive.start()), 0, totalS), totalS);

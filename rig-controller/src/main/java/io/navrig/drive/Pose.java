@@ -1,12 +1,12 @@
 package io.navrig.drive;
 
-import io.navrig.core.geo.LevelCovariance;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The truth of one instant.
@@ -55,7 +55,8 @@ public record Pose(Geodetic position, OptionalDouble headingRad, Uncertainty unc
         double share = LevelCovariance.SIGMAS_95 / Math.sqrt(uncertainty.level().chiSquare(errorM));
         return Stream.concat(
                         Stream.of(errorM.times(Math.min(1, share))),
-                        IntStream.range(0, EDGE_POINTS).mapToObj(i -> uncertainty.edgeEnuM(2 * Math.PI * i / EDGE_POINTS)))
+                        IntStream.range(0, EDGE_POINTS)
+                                .mapToObj(i -> uncertainty.edgeEnuM(2 * Math.PI * i / EDGE_POINTS)))
                 .map(new LocalFrame(Truth.withHeight(position))::positionAt)
                 .map(place -> new Geodetic(place.latRad(), place.lonRad(), position.heightM()));
     }
@@ -81,7 +82,10 @@ public record Pose(Geodetic position, OptionalDouble headingRad, Uncertainty unc
     /** From 0 to 180. */
     public OptionalDouble headingErrorDeg(OptionalDouble statedRad) {
         double errorRad = Math.IEEEremainder(statedRad.orElse(Double.NaN) - headingRad.orElse(Double.NaN), 2 * Math.PI);
-        return Double.isNaN(errorRad) ? OptionalDouble.empty() : OptionalDouble.of(Math.toDegrees(Math.min(Math.PI, lean.error(Math.abs(errorRad), uncertainty.headingRad()))));
+        return Double.isNaN(errorRad)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(
+                        Math.toDegrees(Math.min(Math.PI, lean.error(Math.abs(errorRad), uncertainty.headingRad()))));
     }
 
     private OptionalDouble errorAlong(Geodetic other, double turnRad) {

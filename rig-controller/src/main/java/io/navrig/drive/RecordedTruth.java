@@ -1,8 +1,5 @@
 package io.navrig.drive;
 
-import java.util.stream.Stream;
-import io.navrig.input.Wording;
-import io.navrig.core.sample.FixSample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.DataFile;
 import io.navrig.format.ReadOptions;
@@ -12,6 +9,7 @@ import io.navrig.input.Damage;
 import io.navrig.input.InputException;
 import io.navrig.input.Setting;
 import io.navrig.input.Source;
+import io.navrig.input.Wording;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A reference trajectory from any file that has positions with times. */
 public final class RecordedTruth {
@@ -31,8 +30,9 @@ public final class RecordedTruth {
     private long withoutUncertainty;
 
     /** Reads the file through once, and tells the notices of what it cannot use. */
-    RecordedTruth(RecordingItem item, StatedUncertainty stated, Consumer<String> notices) { this.item = item;
-this.stated = stated;
+    RecordedTruth(RecordingItem item, StatedUncertainty stated, Consumer<String> notices) {
+        this.item = item;
+        this.stated = stated;
         data = DataFiles.open(item.file(), item.options());
         Damage damage = new Damage();
         try (Source<TrackPoint> points = points(damage, notices).flatMap(this::counted)) {
@@ -68,7 +68,7 @@ this.stated = stated;
         RecordingItem item = item(truth);
         Set<String> notices = new LinkedHashSet<>();
         RecordedTruth track = new RecordedTruth(item, StatedUncertainty.read(truth), notices::add);
-track.gaps().ifPresent(notices::add);
+        track.gaps().ifPresent(notices::add);
         if (item.clock().floats(track.span.isUndated())) {
             throw truth.error("beside a recorded bench, the truth needs dates, or a 'start' that is a time");
         }
@@ -93,15 +93,15 @@ track.gaps().ifPresent(notices::add);
         }
         Placement own = item.clock().place(span, first, item::error);
         Placement then = shared.orElse(new Placement(first, first, 0));
-        return () ->
-                asTruth().flatMap(point -> List.of(point.datedAt(then.of(own.of(point.time())))));
+        return () -> asTruth().flatMap(point -> List.of(point.datedAt(then.of(own.of(point.time())))));
     }
 
     /** A notice of the points that are no truth. */
     Optional<String> gaps() {
         return withUncertainty > 0 && withoutUncertainty > 0
-                ? Optional.of(item.file() + ": " + Wording.count(withoutUncertainty, "point is", "points are")
-                        + " left out of the truth for stating no uncertainty, as the others do; 'uncertainty' gives one")
+                ? Optional.of(
+                        item.file() + ": " + Wording.count(withoutUncertainty, "point is", "points are")
+                                + " left out of the truth for stating no uncertainty, as the others do; 'uncertainty' gives one")
                 : Optional.empty();
     }
 
@@ -116,20 +116,21 @@ track.gaps().ifPresent(notices::add);
 
     /** Where some points state an uncertainty, those that do not are the doubtful ones, and must not count as exact. */
     private Source<TrackPoint> asTruth() {
-        return points(new Damage(), _ -> {}).flatMap(point -> Stream.of(stated.applyTo(point))
-                .filter(each -> withUncertainty == 0 || each.covariance().isPresent())
-                .toList());
+        return points(new Damage(), _ -> {})
+                .flatMap(point -> Stream.of(stated.applyTo(point))
+                        .filter(each ->
+                                withUncertainty == 0 || each.covariance().isPresent())
+                        .toList());
     }
 
     private InputException noPoints() {
         return item.error("this file (" + data.kind() + ") has no valid position with a time");
     }
 
-    
     private Source<TrackPoint> points(Damage damage, Consumer<String> notices) {
-        Source<TrackPoint> timed = data.reference(damage)
-                .or(() -> data.track(damage, notices)).orElseThrow(this::noPoints);
-AtomicReference<GpsTime> last = new AtomicReference<>();
+        Source<TrackPoint> timed =
+                data.reference(damage).or(() -> data.track(damage, notices)).orElseThrow(this::noPoints);
+        AtomicReference<GpsTime> last = new AtomicReference<>();
         return new Reorder<>(timed, TrackPoint::time, item::error).flatMap(point -> {
             if (point.time().equals(last.getAndSet(point.time()))) {
                 damage.at(point.time().toString(), "points that repeat the time of the one before");

@@ -1,27 +1,28 @@
 package io.navrig.drive;
 
-import java.util.Optional;
-import io.navrig.core.sample.Sample;
-import io.navrig.setup.EstimatorSpec;
-import java.util.function.BiConsumer;
-import io.navrig.input.InputException;
-import io.navrig.core.time.GpsTime;
-import java.nio.file.Files;
-import io.navrig.format.TrackPoint;
-import java.util.function.Function;
-import java.util.List;
-import java.util.function.BiFunction;
+import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Setup;
-import java.util.function.Consumer;
-import io.navrig.input.Window;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.InputException;
 import io.navrig.input.Setting;
-import java.util.stream.Stream;
+import io.navrig.input.Source;
+import io.navrig.input.Window;
+import io.navrig.setup.EstimatorSpec;
+import io.navrig.setup.RecordedSetup;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import io.navrig.input.Source;
-import io.navrig.setup.RecordedSetup;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import io.navrig.core.catalog.Estimators;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** A recorded drive whose {@code truth} names an estimator. That runs once, when the truth is first needed. */
 public final class ReferencedDrive implements Drive {
     public static final String ESTIMATOR = "estimator";
@@ -48,7 +49,13 @@ public final class ReferencedDrive implements Drive {
     public ReferencedDrive(Drive played, Setting drive, Optional<BiFunction<Window, RecordedSetup, Drive>> bench) {
         this.played = played;
         truth = spelledOut(drive.get("truth"))
-                .allow(RecordedSetup.KEYS, ESTIMATOR, RECORDING, EXTRA, StatedUncertainty.HORIZONTAL, StatedUncertainty.HEADING);
+                .allow(
+                        RecordedSetup.KEYS,
+                        ESTIMATOR,
+                        RECORDING,
+                        EXTRA,
+                        StatedUncertainty.HORIZONTAL,
+                        StatedUncertainty.HEADING);
         spec = EstimatorSpec.read(truth.get(ESTIMATOR));
         stated = StatedUncertainty.read(truth);
         part = Window.read(drive);
@@ -58,13 +65,21 @@ public final class ReferencedDrive implements Drive {
         RecordedSetup setup = RecordedSetup.read(merged);
         boolean fromBench = bench.isPresent() && truth.find(RECORDING).isEmpty();
         if (fromBench && truth.find(EXTRA).isPresent()) {
-            throw truth.get(EXTRA).error("cannot be added to a recorded bench; list all that the truth needs under 'recording' here");
+            throw truth.get(EXTRA)
+                    .error("cannot be added to a recorded bench; list all that the truth needs under 'recording' here");
         }
         List<RecordingItem> items = fromBench
                 ? List.of()
-                : Stream.of(RECORDING, EXTRA).flatMap(key -> merged.find(key).stream()).flatMap(list -> RecordedDrive.items(list).stream()).toList();
-        opener = window -> fromBench ? bench.get().apply(window, setup) : new RecordedDrive(items, window, Purpose.SCENARIO, setup);
-        inputs = Stream.concat(Stream.of(played.inputs(), setup.inputs()), items.stream().map(RecordingItem::inputs))
+                : Stream.of(RECORDING, EXTRA)
+                        .flatMap(key -> merged.find(key).stream())
+                        .flatMap(list -> RecordedDrive.items(list).stream())
+                        .toList();
+        opener = window -> fromBench
+                ? bench.get().apply(window, setup)
+                : new RecordedDrive(items, window, Purpose.SCENARIO, setup);
+        inputs = Stream.concat(
+                        Stream.of(played.inputs(), setup.inputs()),
+                        items.stream().map(RecordingItem::inputs))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -95,7 +110,9 @@ public final class ReferencedDrive implements Drive {
         prepareTruth((_, _) -> {});
         return track.map(whole -> whole.points().flatMap(point -> {
             double timeS = point.time().secondsSince(start());
-            return timeS >= -MARGIN_S && timeS <= part.toS() - part.fromS() + MARGIN_S ? List.of(stated.applyTo(point)) : List.of();
+            return timeS >= -MARGIN_S && timeS <= part.toS() - part.fromS() + MARGIN_S
+                    ? List.of(stated.applyTo(point))
+                    : List.of();
         }));
     }
 

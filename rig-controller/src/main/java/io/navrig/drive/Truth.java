@@ -1,7 +1,7 @@
 package io.navrig.drive;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
@@ -83,8 +83,11 @@ public final class Truth implements AutoCloseable {
         if (before != null && after != null) {
             double gapS = after.getKey().secondsSince(before.getKey());
             if (gapS <= maxGapS) {
-                return Optional.of(
-                        between(poseOf(before.getValue()), poseOf(after.getValue()), time.secondsSince(before.getKey()) / gapS, gapS));
+                return Optional.of(between(
+                        poseOf(before.getValue()),
+                        poseOf(after.getValue()),
+                        time.secondsSince(before.getKey()) / gapS,
+                        gapS));
             }
         }
         return Stream.concat(Stream.ofNullable(before), Stream.ofNullable(after))
@@ -99,7 +102,8 @@ public final class Truth implements AutoCloseable {
                 .or(() -> lastMoving)
                 .filter(pose -> horizontalErrorM(pose.position(), here.position()) <= HOLD_M);
         return lastMoving
-                .map(moving -> here.withHeading(moving.headingRad(), moving.uncertainty().headingRad()))
+                .map(moving -> here.withHeading(
+                        moving.headingRad(), moving.uncertainty().headingRad()))
                 .orElse(here);
     }
 
@@ -130,22 +134,32 @@ public final class Truth implements AutoCloseable {
     /** A truth that doubts its position is not believed on its heading, unless it says how good that is. */
     private static Pose poseOf(TrackPoint point) {
         Uncertainty uncertainty = Uncertainty.of(point);
-        boolean believed = uncertainty.horizontalM() == 0 || point.headingSigmaRad().isPresent();
-        return new Pose(point.position(), believed ? point.headingRad() : OptionalDouble.empty(), uncertainty, Lean.NEITHER);
+        boolean believed =
+                uncertainty.horizontalM() == 0 || point.headingSigmaRad().isPresent();
+        return new Pose(
+                point.position(), believed ? point.headingRad() : OptionalDouble.empty(), uncertainty, Lean.NEITHER);
     }
 
     private static Pose between(Pose a, Pose b, double share, double gapS) {
         double fromRad = a.headingRad().orElse(Double.NaN);
         double turnRad = Math.IEEEremainder(b.headingRad().orElse(Double.NaN) - fromRad, 2 * Math.PI);
-        LevelCovariance level = a.uncertainty().level().times(1 - share).plus(b.uncertainty().level().times(share));
+        LevelCovariance level = a.uncertainty()
+                .level()
+                .times(1 - share)
+                .plus(b.uncertainty().level().times(share));
         if (level.majorSigmaM() > 0) {
-            double offLineM = share * (1 - share) * Math.min(horizontalErrorM(a.position(), b.position()), ACCELERATION_MPS2 * gapS * gapS / 2);
+            double offLineM = share
+                    * (1 - share)
+                    * Math.min(horizontalErrorM(a.position(), b.position()), ACCELERATION_MPS2 * gapS * gapS / 2);
             level = level.plus(LevelCovariance.circular(offLineM / LevelCovariance.SIGMAS_95));
         }
         return new Pose(
                 between(a.position(), b.position(), share),
                 Double.isNaN(turnRad) ? OptionalDouble.empty() : OptionalDouble.of(fromRad + share * turnRad),
-                new Uncertainty(level, (1 - share) * a.uncertainty().headingRad() + share * b.uncertainty().headingRad()),
+                new Uncertainty(
+                        level,
+                        (1 - share) * a.uncertainty().headingRad()
+                                + share * b.uncertainty().headingRad()),
                 Lean.NEITHER);
     }
 

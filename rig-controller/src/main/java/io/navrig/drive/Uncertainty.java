@@ -1,8 +1,9 @@
 package io.navrig.drive;
 
 import io.navrig.core.geo.LevelCovariance;
-import io.navrig.format.TrackPoint;
 import io.navrig.core.geo.Vec3;
+import io.navrig.format.TrackPoint;
+
 /**
  * How far a truth may be off. Bounds hold at each epoch with 95% confidence.
  *
@@ -36,9 +37,14 @@ public record Uncertainty(LevelCovariance level, double headingRad) {
             return 0;
         }
         // The larger eigenvalue of this covariance over the other.
-        double halfTrace = (other.northM2() * level.eastM2() + other.eastM2() * level.northM2() - 2 * other.eastNorthM2() * level.eastNorthM2()) / determinant / 2;
+        double halfTrace = (other.northM2() * level.eastM2()
+                        + other.eastM2() * level.northM2()
+                        - 2 * other.eastNorthM2() * level.eastNorthM2())
+                / determinant
+                / 2;
         double product = Math.pow(level.majorSigmaM() * level.minorSigmaM(), 2) / determinant;
-        return LevelCovariance.SIGMAS_95 * Math.sqrt(halfTrace + Math.sqrt(Math.max(0, halfTrace * halfTrace - product)));
+        return LevelCovariance.SIGMAS_95
+                * Math.sqrt(halfTrace + Math.sqrt(Math.max(0, halfTrace * halfTrace - product)));
     }
 
     /** To a point on the bound's ellipse, by its angle from the major axis. */

@@ -122,7 +122,7 @@ public record Evaluation(
                 device.identity(),
                 new RunResult.DriveSummary(
                         UtcTime.of(record.driveStart()).toString(), record.durationS(), scorer.epochs()),
-scorer.truthSummary(requirements.truth()),
+                scorer.truthSummary(requirements.truth()),
                 checks,
                 scorer.faultResults(),
                 audit.summary(),

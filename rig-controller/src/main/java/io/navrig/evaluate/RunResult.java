@@ -21,7 +21,7 @@ public record RunResult(
         long seed,
         Map<String, String> device,
         DriveSummary drive,
-TruthSummary truth,
+        TruthSummary truth,
         List<CheckResult> checks,
         List<FaultResult> faults,
         Timing timing,

@@ -1,10 +1,10 @@
 package io.navrig.evaluate;
 
-import io.navrig.config.TruthOrigin;
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Distribution;
 import io.navrig.check.Judge;
 import io.navrig.check.Moment;
+import io.navrig.config.TruthOrigin;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.integrity.Risks;
 import io.navrig.core.sample.ImuSample;
@@ -29,7 +29,7 @@ final class Scorer implements Timeline.Listener {
     private final List<Reaction> reactions;
     private final Distribution bankLevelsM = new Distribution();
     private final Distribution truthUncertaintiesM = new Distribution();
-private final Standing standing = new Standing();
+    private final Standing standing = new Standing();
     private final Rivals rivals;
     private long bankLevelsExceeded;
 

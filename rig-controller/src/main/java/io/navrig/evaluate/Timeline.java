@@ -137,7 +137,8 @@ final class Timeline {
         hold(due, () -> {
             Optional<Pose> pose = truth.placeAt(time);
             Optional<Geodetic> truthThen = pose.map(Pose::position);
-            double uncertaintyM = pose.map(known -> known.uncertainty().horizontalM()).orElse(0.0);
+            double uncertaintyM =
+                    pose.map(known -> known.uncertainty().horizontalM()).orElse(0.0);
             pose.ifPresent(_ -> listener.truth(uncertaintyM));
             lastEpoch = dispatch.map(sent -> new SentEpoch(time, sent, false)).orElse(null);
             List<InjectedFault> acting = faults.stream()
@@ -148,7 +149,8 @@ final class Timeline {
                             solution.hplM(),
                             solution.suspects().stream()
                                     .map(Satellite::toString)
-                                    .collect(Collectors.toSet()), uncertaintyM))
+                                    .collect(Collectors.toSet()),
+                            uncertaintyM))
                     .orElse(BankOpinion.NONE);
             listener.moment(
                     new Moment.Epoch(

@@ -1,10 +1,11 @@
 package io.navrig.evaluate;
 
+import io.navrig.check.Distribution;
+import io.navrig.config.TruthOrigin;
+import io.navrig.input.Wording;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import io.navrig.check.Distribution;
-import io.navrig.input.Wording;
-import io.navrig.config.TruthOrigin;
+
 /**
  * What a run was judged by. Uncertainties are horizontal, at 95% confidence, and null where no epoch had a truth.
  *
@@ -43,7 +44,9 @@ public record TruthSummary(
             case SURVEY -> "the antenna's surveyed position, " + uncertainty;
             case FILE -> origin.name() + ", " + uncertainty;
             case RECORDING -> "the recording's own reference, " + uncertainty;
-            case ESTIMATOR -> origin.name() + " on the unfaulted recording, " + uncertainty + "; not independent of the device's input";
+            case ESTIMATOR ->
+                origin.name() + " on the unfaulted recording, " + uncertainty
+                        + "; not independent of the device's input";
         };
     }
 

@@ -1,14 +1,14 @@
 package io.navrig.format;
 
-import java.util.List;
 import io.navrig.core.sample.FixSample;
-import java.util.OptionalDouble;
 import io.navrig.core.sample.Sample;
 import io.navrig.input.Damage;
 import io.navrig.input.Source;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
@@ -47,12 +47,15 @@ public interface DataFile {
 
     /** Its timed positions with what it says of their accuracy. Unlike the listed fixes, they have no height above sea level. */
     default Optional<Source<TrackPoint>> track(Damage damage, Consumer<String> notices) {
-        return samples(damage, notices).map(all -> all.flatMap(sample -> sample instanceof FixSample fix
-                ? fix.position()
-                        .map(position -> new TrackPoint(fix.time(), position).withUncertainty(fix.covariance(), OptionalDouble.empty()))
-                        .stream()
-                        .toList()
-                : List.of()));
+        return samples(damage, notices)
+                .map(all -> all.flatMap(sample -> sample instanceof FixSample fix
+                        ? fix
+                                .position()
+                                .map(position -> new TrackPoint(fix.time(), position)
+                                        .withUncertainty(fix.covariance(), OptionalDouble.empty()))
+                                .stream()
+                                .toList()
+                        : List.of()));
     }
 
     /** Whether times without a date count from the start of the drive, and not from some arbitrary instant. */

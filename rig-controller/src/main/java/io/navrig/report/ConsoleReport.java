@@ -50,7 +50,7 @@ public final class ConsoleReport {
                                 ? Phrases.accuracy(result.bankAccuracy())
                                 : "not run: the device was sent no measurements"),
                 List.of("truth", result.truth().description()),
-List.of("timing", Phrases.timing(result.timing()))));
+                List.of("timing", Phrases.timing(result.timing()))));
         evaluation.bankTiming().ifPresent(timing -> summary.add(List.of("compute", Phrases.bankTiming(timing))));
         Stream.of(result.problems(), result.notes(), Comparisons.problems(result))
                 .flatMap(List::stream)

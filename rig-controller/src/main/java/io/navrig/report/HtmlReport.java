@@ -50,7 +50,7 @@ final class HtmlReport {
                         .distinct()
                         .toList(),
                 Tables.checks(result.checks()),
-note("Truth: " + result.truth().description() + "."),
+                note("Truth: " + result.truth().description() + "."),
                 section("Track", TrackPlot.render(evaluation)),
                 section(
                         "Error and protection level",

@@ -1,19 +1,19 @@
 package io.navrig.cli;
 
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import io.navrig.format.track.TrackReader;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.navrig.drive.Truth;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.nio.file.Path;
+import io.navrig.format.track.TrackReader;
 import io.navrig.testing.Fixtures;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.navrig.drive.Pose;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EstimatedTruthTest {
     private static final Path EXAMPLE = Fixtures.HOME.resolve("hil-scenarios/recorded/kamakura-ppp.yaml");
@@ -32,11 +32,17 @@ class EstimatedTruthTest {
         assertThat(Cli.verdicts(result)).as(cli.out()).containsExactly("REF-1 PASS", "REF-2 INCONCLUSIVE");
         assertThat(result.at("/truth/source").asText()).isEqualTo("estimator");
         assertThat(result.at("/truth/independent").toString()).isEqualTo("false");
-        assertThat(List.of(cli.out(), Files.readString(run.resolve("report.html")))).allMatch(text -> text.contains("ppp on the unfaulted recording, uncertain by"));
+        assertThat(List.of(cli.out(), Files.readString(run.resolve("report.html"))))
+                .allMatch(text -> text.contains("ppp on the unfaulted recording, uncertain by"));
         assertThat(Cli.run("evaluate", run).out()).isEqualTo(cli.out());
         try (Truth truth = new Truth(new TrackReader(run.resolve("truth.csv")))) {
             assertThat(Fixtures.all(new TrackReader(rtk)).stream()
-                            .flatMap(point -> truth.placeAt(point.time()).map(pose -> pose.errorEnuM(point.position()).normXy() / pose.uncertainty().horizontalM()).stream()))
+                            .flatMap(point -> truth
+                                    .placeAt(point.time())
+                                    .map(pose ->
+                                            pose.errorEnuM(point.position()).normXy()
+                                                    / pose.uncertainty().horizontalM())
+                                    .stream()))
                     .hasSizeGreaterThan(50)
                     .allMatch(share -> share < 1);
         }
@@ -48,14 +54,23 @@ class EstimatedTruthTest {
         Path truth = folder.resolve("truth.csv");
 
         Cli smoothed = Cli.run("solve", files.get(0), files.get(1), "--estimator", "ekf", "--smooth");
-        Cli.run("solve", scenario("truth: ekf, from: 100s, to: 120s", "faults: [{ type: outage, from: 5s, to: 15s }]"), "--estimator", "ekf", "--truth-out", truth);
+        Cli.run(
+                "solve",
+                scenario("truth: ekf, from: 100s, to: 120s", "faults: [{ type: outage, from: 5s, to: 15s }]"),
+                "--estimator",
+                "ekf",
+                "--truth-out",
+                truth);
 
-        assertThat(Files.readAllLines(truth)).hasSize(26).isSubsetOf(smoothed.out().lines().toList());
+        assertThat(Files.readAllLines(truth))
+                .hasSize(26)
+                .isSubsetOf(smoothed.out().lines().toList());
     }
 
     @Test
     void anEstimatorWithNoFilterRunsForwardAndSaysSo() throws IOException {
-        Cli cli = Cli.run("run", scenario("truth: spp, to: 5s", ""), "--clock", "virtual", "--out", folder.resolve("run"));
+        Cli cli = Cli.run(
+                "run", scenario("truth: spp, to: 5s", ""), "--clock", "virtual", "--out", folder.resolve("run"));
 
         assertThat(cli.err()).contains("for the truth, spp has no filter to smooth");
     }
@@ -77,6 +92,8 @@ class EstimatedTruthTest {
 
     private Path scenario(String keys, String rest) throws IOException {
         List<Path> files = Fixtures.kamakura();
-        return Files.writeString(folder.resolve("scenario.yaml"), "drive: { recording: ['" + files.get(0) + "', '" + files.get(1) + "'], " + keys + " }\n" + rest);
+        return Files.writeString(
+                folder.resolve("scenario.yaml"),
+                "drive: { recording: ['" + files.get(0) + "', '" + files.get(1) + "'], " + keys + " }\n" + rest);
     }
 }

@@ -1,25 +1,25 @@
 package io.navrig.drive;
 
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.navrig.format.TrackPoint;
-import org.junit.jupiter.api.Test;
-import io.navrig.core.time.GpsTime;
-import java.util.Iterator;
-import java.nio.file.Files;
-import io.navrig.input.Setting;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import io.navrig.input.Yaml;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import io.navrig.testing.Fixtures;
-import io.navrig.core.geo.LevelCovariance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import io.navrig.drive.Pose;
+
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.Setting;
+import io.navrig.input.Yaml;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each file has a vehicle that goes north from latitude 0, longitude 90 at 11 m/s. */
 class TruthUncertaintyTest {
@@ -37,7 +37,8 @@ class TruthUncertaintyTest {
             hpl_m                      | ''      | uncertainty: 5cm | 0.05
             hpl_m                      | ''      |                  | 0
             """)
-    void aTablesOwnFiguresCountAndAStatedOneIsTheLeast(String columns, String cells, String keys, double boundM) throws IOException {
+    void aTablesOwnFiguresCountAndAStatedOneIsTheLeast(String columns, String cells, String keys, double boundM)
+            throws IOException {
         List<TrackPoint> points = truth(table(columns, cells, cells, cells), keys == null ? "" : keys);
 
         assertThat(Uncertainty.of(points.getFirst()).horizontalM()).isCloseTo(boundM, within(1e-4));
@@ -55,9 +56,13 @@ class TruthUncertaintyTest {
             x-ecef(m) y-ecef(m) z-ecef(m) Q ns sdx(m) sdy(m) sdz(m) sdxy(m) sdyz(m) sdzx(m) | 0.0 6378137.0 0.0 1 9 0.2 0.9 0.1 0.0 0.0 0.1
             """)
     void rtklibsDeviationsAreReadInEitherFrame(String titles, String row) throws IOException {
-        LevelCovariance level = truth("%  GPST  " + titles + "\n2400 100.000 " + row + "\n", "").getFirst().covariance().orElseThrow();
+        LevelCovariance level = truth("%  GPST  " + titles + "\n2400 100.000 " + row + "\n", "")
+                .getFirst()
+                .covariance()
+                .orElseThrow();
 
-        assertThat(new double[] {level.eastM2(), level.northM2(), level.eastNorthM2()}).containsExactly(new double[] {0.04, 0.01, -0.01}, within(1e-9));
+        assertThat(new double[] {level.eastM2(), level.northM2(), level.eastNorthM2()})
+                .containsExactly(new double[] {0.04, 0.01, -0.01}, within(1e-9));
     }
 
     @Test
@@ -79,7 +84,8 @@ class TruthUncertaintyTest {
         assertThat(byTravel.uncertainty().headingRad()).isCloseTo(0.092, within(0.002));
         assertThat(Math.toDegrees(byOwn.headingRad().orElseThrow())).isCloseTo(40, within(1e-6));
         assertThat(Math.toDegrees(byOwn.uncertainty().headingRad())).isCloseTo(1, within(1e-6));
-        assertThat(poseAt(truth(text, "uncertainty: 10cm"), 100.5).uncertainty().horizontalM()).isCloseTo(0.51, within(0.01));
+        assertThat(poseAt(truth(text, "uncertainty: 10cm"), 100.5).uncertainty().horizontalM())
+                .isCloseTo(0.51, within(0.01));
     }
 
     private static Pose poseAt(List<TrackPoint> points, double towS) {
@@ -90,14 +96,16 @@ class TruthUncertaintyTest {
     }
 
     private static String table(String columns, String... cells) {
-        return CSV + columns + "\n" + IntStream.range(0, cells.length)
-                .mapToObj(i -> "2400," + (100 + i) + ",0.000" + i + ",90,0," + cells[i] + "\n")
-                .collect(Collectors.joining());
+        return CSV + columns + "\n"
+                + IntStream.range(0, cells.length)
+                        .mapToObj(i -> "2400," + (100 + i) + ",0.000" + i + ",90,0," + cells[i] + "\n")
+                        .collect(Collectors.joining());
     }
 
     private List<TrackPoint> truth(String text, String keys) throws IOException {
         Files.writeString(folder.resolve("truth.txt"), text);
-        Setting truth = Yaml.parse(folder.resolve("scenario.yaml"), "{ file: truth.txt" + (keys.isEmpty() ? "" : ", " + keys) + " }");
+        Setting truth = Yaml.parse(
+                folder.resolve("scenario.yaml"), "{ file: truth.txt" + (keys.isEmpty() ? "" : ", " + keys) + " }");
         return Fixtures.all(RecordedTruth.readDated(truth).points().get());
     }
 }

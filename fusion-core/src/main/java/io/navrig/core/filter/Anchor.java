@@ -1,8 +1,9 @@
 package io.navrig.core.filter;
 
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.stream.IntStream;
+
 /**
  * A filter's state of one instant, carried on beside the live one as a clone would be, so that later updates correct it.
  *

@@ -39,7 +39,7 @@ public final class KalmanFilter {
     public KalmanFilter copy() {
         KalmanFilter copy = new KalmanFilter(kind, state, covariance);
         copy.sensitivity = sensitivity;
-copy.anchor = anchor;
+        copy.anchor = anchor;
         return copy;
     }
 
@@ -105,7 +105,7 @@ copy.anchor = anchor;
         state[index] = value;
         covariance.set(index, index, variance);
         sensitivity = sensitivity.forgetting(index, state.length);
-anchor = anchor.map(old -> old.forgetting(index, state.length));
+        anchor = anchor.map(old -> old.forgetting(index, state.length));
     }
 
     /** Adds one error, of this variance, to all of these states. */
@@ -134,13 +134,13 @@ anchor = anchor.map(old -> old.forgetting(index, state.length));
         covariance = CommonOps_DDRM.extract(covariance, kept, kept.length, kept, kept.length, null);
         state = Arrays.stream(kept).mapToDouble(this::state).toArray();
         sensitivity = sensitivity.keeping(kept);
-anchor = anchor.map(old -> old.keeping(kept));
+        anchor = anchor.map(old -> old.keeping(kept));
     }
 
     public void predict(Motion motion) {
         Projection moved = project(motion);
         sensitivity = sensitivity.through(() -> motion.jacobian(state));
-anchor = anchor.map(old -> old.withCross(crossWith(old, motion, moved)));
+        anchor = anchor.map(old -> old.withCross(crossWith(old, motion, moved)));
         covariance = symmetric(CommonOps_DDRM.add(moved.covariance(), motion.noise(state), null));
         state = moved.mean().data;
     }
@@ -154,7 +154,7 @@ anchor = anchor.map(old -> old.withCross(crossWith(old, motion, moved)));
     /** Multiplies the state by a square matrix, as for a change of frame. */
     public void transform(DMatrixRMaj matrix) {
         sensitivity = sensitivity.through(() -> matrix);
-anchor = anchor.map(old -> old.withCross(Products.sparseTimes(matrix, old.cross())));
+        anchor = anchor.map(old -> old.withCross(Products.sparseTimes(matrix, old.cross())));
         state = CommonOps_DDRM.mult(matrix, new DMatrixRMaj(state), null).data;
         DMatrixRMaj half = Products.sparseTimes(matrix, covariance);
         CommonOps_DDRM.transpose(half);
@@ -204,8 +204,9 @@ anchor = anchor.map(old -> old.withCross(Products.sparseTimes(matrix, old.cross(
         }
         DMatrixRMaj gain = CommonOps_DDRM.mult(expected.cross(), inverse, null);
         sensitivity = sensitivity.corrected(gain, () -> Mapping.of(measurements).jacobian(state));
-        anchor = anchor.map(old -> old.corrected(crossWith(old, Mapping.of(measurements), expected), expected.cross(), spread, residuals));
-CommonOps_DDRM.multAdd(gain, residuals, DMatrixRMaj.wrap(state.length, 1, state));
+        anchor = anchor.map(old ->
+                old.corrected(crossWith(old, Mapping.of(measurements), expected), expected.cross(), spread, residuals));
+        CommonOps_DDRM.multAdd(gain, residuals, DMatrixRMaj.wrap(state.length, 1, state));
         // Joseph's form without a Jacobian, P - KC' - CK' + KSK', in which an error of the gain counts only squared.
         DMatrixRMaj factor = CommonOps_DDRM.mult(gain, spread, null);
         CommonOps_DDRM.addEquals(factor, -2, expected.cross());

@@ -1,11 +1,12 @@
 package io.navrig.core.filter;
 
-import java.util.ArrayList;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.Deque;
-import org.ejml.data.DMatrixRMaj;
-import java.util.List;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * Solves with a covariance that may be singular, and whose states may be of any scale: Cholesky's method, taking first the
  * state of which the largest share is still unexplained, and stopping when the rest follow from those taken.

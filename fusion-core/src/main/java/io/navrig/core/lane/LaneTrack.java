@@ -1,19 +1,19 @@
 package io.navrig.core.lane;
 
-import io.navrig.core.estimate.FilterView;
-import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.fusion.Antenna;
 import static io.navrig.core.lane.LaneStates.HEADING;
 import static io.navrig.core.lane.LaneStates.X;
 import static io.navrig.core.lane.LaneStates.Y;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.Antenna;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.map.Segment;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 
 /** One filter, with the frame that its state is in. The frame's origin is carried along with the vehicle. */
 final class LaneTrack {

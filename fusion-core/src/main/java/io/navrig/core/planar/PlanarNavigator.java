@@ -1,7 +1,7 @@
 package io.navrig.core.planar;
 
-import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Solution;

@@ -1,7 +1,5 @@
 package io.navrig.core.planar;
 
-import io.navrig.core.estimate.FilterView;
-import org.ejml.dense.row.CommonOps_DDRM;
 import static io.navrig.core.planar.States.EAST;
 import static io.navrig.core.planar.States.EAST_SPEED;
 import static io.navrig.core.planar.States.HEADING;
@@ -9,6 +7,7 @@ import static io.navrig.core.planar.States.NORTH;
 import static io.navrig.core.planar.States.NORTH_SPEED;
 import static io.navrig.core.planar.States.UP;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.filter.KalmanFilter;
@@ -21,6 +20,7 @@ import io.navrig.core.monitor.RangeAssumptions;
 import io.navrig.core.time.GpsTime;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A planar filter's state from one start on, in a frame that follows it. A hybrid goes on a steady velocity until its

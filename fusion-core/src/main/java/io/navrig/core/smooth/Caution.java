@@ -1,8 +1,9 @@
 package io.navrig.core.smooth;
 
-import java.util.OptionalDouble;
 import io.navrig.core.geo.LevelCovariance;
 import java.util.DoubleSummaryStatistics;
+import java.util.OptionalDouble;
+
 /**
  * Makes of a smoother's covariance one that a verdict can rest on. A filter takes its errors for independent, and under
  * multipath they are not. The constants cover what was measured against the references of real drives: see docs/truth.md.
@@ -31,7 +32,11 @@ public record Caution(double factor, double meanSurprise) {
     }
 
     public LevelCovariance covariance(Smoothed epoch) {
-        return epoch.covariance().times(optimism(epoch)).plus(epoch.unmodelled()).times(factor * factor).plus(FLOOR);
+        return epoch.covariance()
+                .times(optimism(epoch))
+                .plus(epoch.unmodelled())
+                .times(factor * factor)
+                .plus(FLOOR);
     }
 
     public OptionalDouble headingSigmaRad(Smoothed epoch) {

@@ -1,9 +1,10 @@
 package io.navrig.core.smooth;
 
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import io.navrig.core.filter.Anchor;
 import io.navrig.core.filter.Semidefinite;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * How the error of an epoch's state follows from that of the next: it is the shift, plus the gain times that error, plus an
  * independent rest. Only errors are spoken of, so it does not matter where a closed loop keeps the state itself.

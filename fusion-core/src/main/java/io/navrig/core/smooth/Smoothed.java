@@ -1,11 +1,12 @@
 package io.navrig.core.smooth;
 
-import java.nio.ByteBuffer;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.geo.LevelCovariance;
-import java.util.OptionalDouble;
-import java.util.List;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.time.GpsTime;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.OptionalDouble;
+
 /**
  * An epoch of a smoothed track, as the filter's own model has it. {@link Caution} makes an uncertainty of it.
  *
@@ -30,7 +31,9 @@ public record Smoothed(
         for (LevelCovariance level : List.of(covariance, unmodelled)) {
             bytes.putDouble(level.eastM2()).putDouble(level.northM2()).putDouble(level.eastNorthM2());
         }
-        bytes.putDouble(headingRad.orElse(Double.NaN)).putDouble(headingSigmaRad.orElse(Double.NaN)).putDouble(surprise);
+        bytes.putDouble(headingRad.orElse(Double.NaN))
+                .putDouble(headingSigmaRad.orElse(Double.NaN))
+                .putDouble(surprise);
     }
 
     static Smoothed readFrom(ByteBuffer bytes) {

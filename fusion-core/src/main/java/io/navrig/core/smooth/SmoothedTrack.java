@@ -3,6 +3,7 @@ package io.navrig.core.smooth;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
+
 /** The epochs that can be relied on, in a scratch file that goes when this is closed or dropped, or the process ends. */
 public final class SmoothedTrack implements Iterable<Smoothed>, AutoCloseable {
     private final Spool spool;

@@ -1,12 +1,12 @@
 package io.navrig.core.smooth;
 
-import java.util.Optional;
 import io.navrig.core.estimate.FilterView;
-import java.util.Iterator;
 import io.navrig.core.estimate.Solution;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.Optional;
 
 /**
  * The smoother of Rauch, Tung and Striebel (1965), for any filter. It knows no model: the filter carries each epoch's state on

@@ -1,15 +1,15 @@
 package io.navrig.core.smooth;
 
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.nio.file.Path;
-import java.io.EOFException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
 
 /** Records in a scratch file, to be read from the last to the first. The file does not outlive the process. */
 final class Spool implements AutoCloseable {

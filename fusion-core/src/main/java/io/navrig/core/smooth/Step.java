@@ -1,18 +1,19 @@
 package io.navrig.core.smooth;
 
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.Optional;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.estimate.FilterView;
-import io.navrig.core.geo.LocalFrame;
-import java.util.OptionalDouble;
-import io.navrig.core.geo.LevelCovariance;
-import org.ejml.data.DMatrixRMaj;
-import java.util.List;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
 /**
  * What the backward pass needs of one epoch.
  *
@@ -73,18 +74,24 @@ record Step(Smoothed forward, boolean wanted, DMatrixRMaj rows, Link link) {
         DMatrixRMaj moved = CommonOps_DDRM.mult(rows, hindsight.correction(), null);
         DMatrixRMaj seen = project(rows, hindsight.covariance());
         Vec3 movedEnuM = new Vec3(moved.get(0), moved.get(1), moved.get(2));
-double surprise = forward.covariance().chiSquare(movedEnuM);
-if (MatrixFeatures_DDRM.hasUncountable(moved) || !Double.isFinite(surprise) || !(level(seen).minorSigmaM() > 0)) {
+        double surprise = forward.covariance().chiSquare(movedEnuM);
+        if (MatrixFeatures_DDRM.hasUncountable(moved)
+                || !Double.isFinite(surprise)
+                || !(level(seen).minorSigmaM() > 0)) {
             return Optional.empty();
         }
-        
+
         return Optional.of(new Smoothed(
                 forward.time(),
                 new LocalFrame(forward.position()).positionAt(movedEnuM),
                 level(seen),
                 forward.unmodelled(),
-                forward.headingRad().stream().map(rad -> rad + moved.get(HEADING)).findAny(),
-                forward.headingSigmaRad().stream().map(_ -> headingSigmaRad(seen)).findAny(),
+                forward.headingRad().stream()
+                        .map(rad -> rad + moved.get(HEADING))
+                        .findAny(),
+                forward.headingSigmaRad().stream()
+                        .map(_ -> headingSigmaRad(seen))
+                        .findAny(),
                 surprise));
     }
 

@@ -1,29 +1,30 @@
 package io.navrig.core.smooth;
 
-import io.navrig.core.estimate.FilterView;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.geo.LevelCovariance;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.ArrayList;
-import java.util.Optional;
-import io.navrig.core.estimate.Solution;
-import org.junit.jupiter.api.Test;
-import io.navrig.core.filter.Measurement;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.navrig.core.filter.KalmanFilter;
-import java.nio.file.Path;
-import java.util.Random;
-import io.navrig.core.filter.Motion;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.Vec3;
-import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.navrig.core.geo.LocalFrame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.navrig.core.estimate.FilterView;
+import io.navrig.core.estimate.Solution;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.filter.Motion;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.time.GpsTime;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A vehicle on a line, with a measured position and a phase that has a clock and an ambiguity in it. */
@@ -81,7 +82,9 @@ class SmootherTest {
             }
         }
 
-        assertThat(track).map(epoch -> Math.round(FRAME.offsetEnuM(epoch.position()).x())).containsExactly(2L, 25L);
+        assertThat(track)
+                .map(epoch -> Math.round(FRAME.offsetEnuM(epoch.position()).x()))
+                .containsExactly(2L, 25L);
         assertThat(track.getFirst().headingRad().orElseThrow()).isCloseTo(1.02, within(1e-9));
         assertThat(scratch).isEmptyDirectory();
     }
@@ -95,14 +98,22 @@ class SmootherTest {
     }
 
     private static double sigmaM(double ownM, double unmodelledM, double surprise) {
-        Smoothed epoch = new Smoothed(GpsTime.ofWeek(2400, 0), FRAME.origin(), LevelCovariance.circular(ownM), LevelCovariance.circular(unmodelledM), OptionalDouble.empty(), OptionalDouble.empty(), surprise);
+        Smoothed epoch = new Smoothed(
+                GpsTime.ofWeek(2400, 0),
+                FRAME.origin(),
+                LevelCovariance.circular(ownM),
+                LevelCovariance.circular(unmodelledM),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                surprise);
         return Caution.of(List.of(epoch), false).covariance(epoch).majorSigmaM();
     }
 
     private List<Smoothed> smoothed(KalmanFilter.Kind kind) {
         Random random = new Random(1);
         KalmanFilter filter = new KalmanFilter(kind, 10, 10, 10 / WEIGHTS[1], 10 / WEIGHTS[2]);
-        IntStream.of(0, EPOCHS, EPOCHS + 1, EPOCHS + 2).forEach(unknown -> observe(0, PRIOR_M2, new int[] {unknown}, 1));
+        IntStream.of(0, EPOCHS, EPOCHS + 1, EPOCHS + 2)
+                .forEach(unknown -> observe(0, PRIOR_M2, new int[] {unknown}, 1));
         double fedBackM = 0;
         List<Smoothed> track = new ArrayList<>();
         try (Smoother smoother = new Smoother(scratch)) {
@@ -177,10 +188,18 @@ class SmootherTest {
         DMatrixRMaj rows = new DMatrixRMaj(3, filter.size());
         rows.set(0, EAST, 1);
         rows.set(1, NORTH, 1);
-        return Optional.of(new FilterView(filter, FRAME.positionAt(new Vec3(fedBackM + filter.state(EAST), 0, 0)), rows).withHeading(EAST, 0.01));
+        return Optional.of(new FilterView(filter, FRAME.positionAt(new Vec3(fedBackM + filter.state(EAST), 0, 0)), rows)
+                .withHeading(EAST, 0.01));
     }
 
     private static Solution solution(int second, boolean alert) {
-        return new Solution(GpsTime.ofWeek(2400, second), FRAME.origin(), Optional.empty(), OptionalDouble.empty(), alert, 8).withHeading(1);
+        return new Solution(
+                        GpsTime.ofWeek(2400, second),
+                        FRAME.origin(),
+                        Optional.empty(),
+                        OptionalDouble.empty(),
+                        alert,
+                        8)
+                .withHeading(1);
     }
 }

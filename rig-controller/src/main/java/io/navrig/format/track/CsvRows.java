@@ -26,7 +26,8 @@ final class CsvRows implements RowPoints.Rows {
     private static final List<String> WEEK_TIME = List.of("gps_week", "gps_tow_s");
     private static final String UTC = "utc";
     private static final List<String> SPREAD = TrackWriter.SPREAD;
-    private static final List<String> READ = Stream.of(TrackWriter.COLUMNS, SPREAD, List.of(UTC, TrackWriter.HEADING, TrackWriter.HEADING_SIGMA))
+    private static final List<String> READ = Stream.of(
+                    TrackWriter.COLUMNS, SPREAD, List.of(UTC, TrackWriter.HEADING, TrackWriter.HEADING_SIGMA))
             .flatMap(List::stream)
             .toList();
     private static final int HEADERLESS_COLUMNS = 5;
@@ -93,7 +94,7 @@ final class CsvRows implements RowPoints.Rows {
                 Optional.empty(),
                 headingRad(cells),
                 covariance(cells),
-headingSigmaRad(cells),
+                headingSigmaRad(cells),
                 Optional.empty()));
     }
 

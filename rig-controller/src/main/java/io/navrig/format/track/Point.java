@@ -23,7 +23,7 @@ record Point(
         Optional<Vec3> velocityEnuMps,
         OptionalDouble headingRad,
         Optional<LevelCovariance> covariance,
-OptionalDouble headingSigmaRad,
+        OptionalDouble headingSigmaRad,
         Optional<Boolean> rtkFixed) {
 
     Point(long line, Optional<GpsTime> time, Geodetic position, boolean ellipsoidal) {
@@ -34,11 +34,24 @@ OptionalDouble headingSigmaRad,
                 ellipsoidal,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), Optional.empty());
+                OptionalDouble.empty(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                Optional.empty());
     }
 
     Point withTime(Optional<GpsTime> other) {
-        return new Point(line, other, position, ellipsoidal, hplM, velocityEnuMps, headingRad, covariance, headingSigmaRad, rtkFixed);
+        return new Point(
+                line,
+                other,
+                position,
+                ellipsoidal,
+                hplM,
+                velocityEnuMps,
+                headingRad,
+                covariance,
+                headingSigmaRad,
+                rtkFixed);
     }
 
     TrackPoint at(GpsTime instant) {

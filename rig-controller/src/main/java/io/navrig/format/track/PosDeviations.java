@@ -1,10 +1,10 @@
 package io.navrig.format.track;
 
-import java.util.Optional;
-import io.navrig.core.geo.Vec3;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** The standard deviations of an RTKLIB solution. It writes a covariance as its root, with its sign. */
@@ -17,7 +17,8 @@ final class PosDeviations {
             double rootM = row.applyAsDouble("sd" + axes + "(m)");
             return rootM * Math.abs(rootM);
         };
-        LevelCovariance level = Double.isNaN(m2.applyAsDouble("x")) ? ofLevel(m2) : ofEcef(m2, new LocalFrame(position));
+        LevelCovariance level =
+                Double.isNaN(m2.applyAsDouble("x")) ? ofLevel(m2) : ofEcef(m2, new LocalFrame(position));
         // Rounding can leave the correlation over 1.
         double mostM2 = Math.sqrt(level.eastM2() * level.northM2());
         return level.eastM2() > 0 && level.northM2() > 0

@@ -1,7 +1,7 @@
 package io.navrig.format.track;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
@@ -82,7 +82,9 @@ final class PosRows implements RowPoints.Rows {
                 OptionalDouble.empty(),
                 velocity(fields, position),
                 OptionalDouble.empty(),
-                covariance(fields, position), OptionalDouble.empty(), Optional.of(flag == 1)));
+                covariance(fields, position),
+                OptionalDouble.empty(),
+                Optional.of(flag == 1)));
     }
 
     @Override

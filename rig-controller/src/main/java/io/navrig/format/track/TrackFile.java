@@ -1,10 +1,10 @@
 package io.navrig.format.track;
 
-import io.navrig.format.TrackPoint;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.Sample;
 import io.navrig.format.DataFile;
 import io.navrig.format.LoggedFix;
+import io.navrig.format.TrackPoint;
 import io.navrig.input.Damage;
 import io.navrig.input.Salvage;
 import io.navrig.input.Source;
@@ -52,17 +52,19 @@ abstract class TrackFile implements DataFile {
             return Optional.empty();
         }
         // RTKLIB's deviations are too small for a filter to weigh fixes by.
-        return Optional.of(timedPoints(damage, notices).flatMap(point -> List.of(new FixSample(
-                    point.time().orElseThrow(),
-                    Optional.of(point.ellipsoidalPosition()),
-                    point.velocityEnuMps(),
-                    point.covariance().filter(_ -> point.rtkFixed().isEmpty())))));
+        return Optional.of(timedPoints(damage, notices)
+                .flatMap(point -> List.of(new FixSample(
+                        point.time().orElseThrow(),
+                        Optional.of(point.ellipsoidalPosition()),
+                        point.velocityEnuMps(),
+                        point.covariance().filter(_ -> point.rtkFixed().isEmpty())))));
     }
 
     @Override
     public final Optional<Source<TrackPoint>> track(Damage damage, Consumer<String> notices) {
         return isTimed()
-                ? Optional.of(timedPoints(damage, notices).flatMap(point -> List.of(point.at(point.time().orElseThrow()))))
+                ? Optional.of(timedPoints(damage, notices)
+                        .flatMap(point -> List.of(point.at(point.time().orElseThrow()))))
                 : Optional.empty();
     }
 

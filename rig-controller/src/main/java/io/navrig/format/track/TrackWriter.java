@@ -1,7 +1,7 @@
 package io.navrig.format.track;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.Source;
@@ -21,9 +21,11 @@ public final class TrackWriter {
     private TrackWriter() {}
 
     public static void write(Source<TrackPoint> points, Writer out) throws IOException {
-        out.write(String.join(",", COLUMNS) + "," + HEADING + "," + String.join(",", SPREAD) + "," + HEADING_SIGMA + "\n");
+        out.write(String.join(",", COLUMNS) + "," + HEADING + "," + String.join(",", SPREAD) + "," + HEADING_SIGMA
+                + "\n");
         for (TrackPoint point = points.next(); point != null; point = points.next()) {
-            out.write(row(point) + "," + known(degrees(point.headingRad().orElse(Double.NaN))) + "," + uncertainty(point) + "\n");
+            out.write(row(point) + "," + known(degrees(point.headingRad().orElse(Double.NaN))) + ","
+                    + uncertainty(point) + "\n");
         }
         out.flush();
     }
