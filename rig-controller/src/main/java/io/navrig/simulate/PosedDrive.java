@@ -1,6 +1,7 @@
 package io.navrig.simulate;
 
 import io.navrig.core.geo.LevelCovariance;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.geo.Geodetic;
@@ -93,6 +94,11 @@ public final class PosedDrive implements Drive {
     @Override
     public Setup setup() {
         return recording.setup();
+    }
+
+    @Override
+    public void prepareTruth(BiConsumer<Double, Double> progress) {
+        recording.prepareTruth(progress);
     }
 
     @Override

@@ -78,7 +78,7 @@ class EstimatedTruthTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             truth: ppp+static                         | needs what the recording lacks: precise orbits and clocks
-            truth: { estimator: pp }                  | did you mean 'ppp'
+            truth: { estimator: pp }                  | unknown estimator 'pp'
             truth: { estimator: ekf, file: truth.csv } | unknown key 'file'
             truth: { estimator: ekf, uncertainty: 3 } | uncertainty
             """)

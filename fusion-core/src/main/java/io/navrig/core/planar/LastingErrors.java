@@ -32,13 +32,13 @@ final class LastingErrors {
             misfit = Math.max(1, misfit + gain * (fit.misfit() - misfit));
         }
         information = Optional.of(information
-                .map(old -> Covariances.sum(Covariances.times(old, 1 - share), Covariances.times(latest, share)))
+                .map(old -> old.times(1 - share).plus(latest.times(share)))
                 .orElse(latest));
     }
 
     LevelCovariance covariance() {
         return information
-                .map(known -> Covariances.times(Covariances.inverse(known), misfit))
+                .map(known -> Covariances.inverse(known).times(misfit))
                 .orElse(LevelCovariance.circular(0));
     }
 }

@@ -132,7 +132,7 @@ final class PlanarNavigator implements Navigator {
         LevelCovariance own = States.covariance(filter, States.EAST);
         return "white".equals(options.tuning().of(ERRORS))
                 ? own
-                : Covariances.sum(Covariances.sum(own, lasting.covariance()), Covariances.along(position.apartEnu()));
+                : own.plus(lasting.covariance()).plus(Covariances.along(position.apartEnu()));
     }
 
     /** Wheels that slip or reverse without a sign, and a wrong heading, show in the rates long before the ranges. */

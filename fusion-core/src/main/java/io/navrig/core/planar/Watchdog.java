@@ -30,7 +30,7 @@ final class Watchdog {
 
     /** The fit is to the filter's innovations, so its offset is how far the two are apart. */
     void watch(Snapshot fit, LevelCovariance own, boolean couldBeReflections, double elapsedS) {
-        LevelCovariance both = Covariances.sum(own, Covariances.times(fit.covariance(), Math.max(1, fit.misfit())));
+        LevelCovariance both = own.plus(fit.covariance().times(Math.max(1, fit.misfit())));
         double chiSquare = both.chiSquare(fit.offsetEnu());
         boolean apart = chiSquare > APART_CHI_SQUARE * Math.clamp(fit.misfit() / 2, 1, MOST_CAUTION);
         double stepS = Math.min(elapsedS, MAX_STEP_S)
