@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -172,6 +173,22 @@ class PreciseRecordingsTest {
         assertThat(solved.err())
                 .contains("90 positions from 90 epochs", "no clock file", "no ANTEX file", "at 0 of 90");
         assertThat(score.get("h95_m").asDouble()).isLessThan(1);
+    }
+
+    /** Forward, the hour's phases lie 0.2 m to the east at the half hour, and RTKLIB finds the same in them. */
+    @ParameterizedTest
+    @CsvSource({"true, 0.058", "false, 0.2"})
+    void zimmerwaldsSecondHalfHourMeetsItsPublishedPlace(boolean smooth, double limitM, @TempDir Path folder) throws IOException {
+        Path track = folder.resolve("track.csv");
+        try (Stream<Path> files = Files.list(Fixtures.data("ppp/zim2-2026-133"))) {
+            Cli.run(Stream.of(Stream.of("solve", "--estimator", "ppp", "--smooth=" + smooth, "--out", track), files).flatMap(each -> each).toArray());
+        }
+
+        JsonNode score = new ObjectMapper()
+                .readTree(Cli.run("score", track, "--json", "--from", "30min", "--at", "4331299.584,567537.709,4633133.967").out());
+
+        assertThat(score.get("scored").asInt()).isEqualTo(60);
+        assertThat(score.get("h95_m").asDouble()).isLessThan(limitM);
     }
 
     @Test
