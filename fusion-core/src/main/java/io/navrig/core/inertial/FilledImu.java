@@ -17,10 +17,14 @@ final class FilledImu {
     private static final double NOISY = 0.15;
 
     private static final double LEAST_RAD2_S2 = 1e-10;
+    private static final double LEAST_STEP_RAD_S = 1e-6;
+    private static final double STRAIGHT_MPS2 = 1e-3;
 
     private Vec3 rateRadS = Vec3.ZERO;
     private Vec3 stepRadS = Vec3.ZERO;
     private Vec3 bendRadS = Vec3.ZERO;
+    private Vec3 forceMps2 = Vec3.ZERO;
+    private Vec3 stepMps2 = Vec3.ZERO;
     /** A log may begin in a gap, so until it shows otherwise the IMU is taken for one that shakes in a car. */
     private double usualRadS = 2e-3;
 
@@ -31,9 +35,11 @@ final class FilledImu {
     boolean isFilled(ImuSample reading, double elapsedS) {
         Vec3 nextStepRadS = reading.angularRateFrdRadS().minus(rateRadS);
         Vec3 nextBendRadS = nextStepRadS.minus(stepRadS);
-        // Coarse steps of a quiet gyro can repeat by chance, but then it does not climb.
+        Vec3 nextStepMps2 = reading.specificForceFrdMps2().minus(forceMps2);
+        // The coarse steps of a quiet gyro can repeat by chance, so the accelerometers must be straight too.
         boolean filled = shareBentBack > NOISY
-                && nextStepRadS.norm() > 0
+                && nextStepRadS.norm() > LEAST_STEP_RAD_S
+                && nextStepMps2.minus(stepMps2).norm() < STRAIGHT_MPS2
                 && Math.max(nextBendRadS.norm(), bendRadS.norm()) < STRAIGHT * usualRadS;
         filledS = filled ? filledS + elapsedS : 0;
         if (!filled || filledS > LONGEST_S) {
@@ -43,6 +49,8 @@ final class FilledImu {
         rateRadS = reading.angularRateFrdRadS();
         stepRadS = nextStepRadS;
         bendRadS = nextBendRadS;
+        forceMps2 = reading.specificForceFrdMps2();
+        stepMps2 = nextStepMps2;
         return filled;
     }
 }

@@ -30,7 +30,11 @@ record SteadyMotion(Vec3 velocityEnuMps, Vec3 velocityMps, Vec3 rateRadS) {
                 Quaternion.about(rateRadS.times(-elapsedS / 2)).rotate(velocityMps.times(-elapsedS)));
     }
 
+    /** Near zero it is zero, or a stop would seem to tell the scale, and a straight road the focal length. */
     private static Vec3 follow(Vec3 held, Vec3 value, double play) {
+        if (value.norm() < play) {
+            return Vec3.ZERO;
+        }
         Vec3 gap = value.minus(held);
         return gap.norm() > play ? value.minus(gap.times(play / gap.norm())) : held;
     }

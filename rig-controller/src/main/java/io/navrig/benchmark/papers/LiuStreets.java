@@ -59,8 +59,18 @@ final class LiuStreets {
             IntStream.range(1, track.size()).forEach(i -> epochs.add(Step.of(track.get(i - 1), track.get(i), roads)));
         }
         return List.of(
-                honesty("liu-stereo-covariance", "the camera's update", cloned, exact),
-                honesty("liu-map-covariance", "the map's feedback", updated, overwritten),
+                beside(
+                        "liu-stereo-covariance",
+                        "the paper's update by the camera is overconfident, and ours has a mean NEES under 4",
+                        cloned,
+                        exact,
+                        LiuDrift.mean(exact, LiuDrift::nees) > MAX_NEES),
+                beside(
+                        "liu-map-covariance",
+                        "a match as a measurement errs less than the paper's overwrite, with a mean NEES under 4",
+                        updated,
+                        overwritten,
+                        LiuDrift.mean(updated, LiuDrift::percent) < LiuDrift.mean(overwritten, LiuDrift::percent)),
                 gate(epochs));
     }
 
@@ -77,15 +87,15 @@ final class LiuStreets {
         }
     }
 
-    private static Claim honesty(String id, String part, List<LiuDrift> ours, List<LiuDrift> his) {
+    private static Claim beside(String id, String statement, List<LiuDrift> ours, List<LiuDrift> his, boolean hisIsWorse) {
         return new Claim(
                 id,
-                "the paper's form of " + part + " is overconfident, and ours is not: its mean NEES is under 4",
+                statement,
                 "not examined",
                 Claim.text(
                         "ours %s, %s; the paper's %s, %s",
                         LiuDrift.spread(ours), LiuDrift.consistency(ours), LiuDrift.spread(his), LiuDrift.consistency(his)),
-                LiuDrift.mean(ours, LiuDrift::nees) < MAX_NEES && LiuDrift.mean(his, LiuDrift::nees) > MAX_NEES);
+                LiuDrift.mean(ours, LiuDrift::nees) < MAX_NEES && hisIsWorse);
     }
 
     private static Claim gate(List<Step> epochs) {

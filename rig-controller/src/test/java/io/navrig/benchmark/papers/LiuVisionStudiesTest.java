@@ -17,7 +17,7 @@ class LiuVisionStudiesTest {
     }
 
     @Test
-    void onlyOurFormsAreHonestAndNothingIsFedBackInTurnsOrAtJunctions() {
+    void ourFormsBeatThePapersAndNothingIsFedBackInTurnsOrAtJunctions() {
         assertThat(LiuStreets.forms(1, 1, 70)).hasSize(3).allMatch(Claim::reproduced);
     }
 
