@@ -20,11 +20,19 @@ import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.ppp.CodeRanges;
 import java.util.Set;
 import io.navrig.core.estimate.EstimatorOptions;
-/** Tight coupling of ionosphere-free codes, phases and Doppler (Liu 2018, section 3.3), with integers where they can be fixed. */
+/** Tight coupling of ionosphere-free codes, phases and Doppler  after Liu (2018), with integers where they can be fixed. */
 final class PreciseAid implements GnssAid {
     /** A position that is less sure than this is no place to linearise phases at. */
     private static final double VAGUE_M = 100;
     private static final double PATIENCE_S = 10;
+
+    /** By how much each block of states gives way when phases misfit. */
+    private static final double SHAKE_M = 1;
+
+    private static final double SHAKE_MPS = 1;
+    private static final double SHAKE_RAD = Math.toRadians(1);
+    private static final double SHAKE_MPS2 = 0.1;
+    private static final double SHAKE_RAD_S = Math.toRadians(0.1);
 
     private final EstimatorOptions options;
     private final Products products;
@@ -126,10 +134,10 @@ final class PreciseAid implements GnssAid {
     }
 
     private static void loosen(Platform platform) {
-        platform.widen(States.POSITION, 1);
-        platform.widen(States.VELOCITY, 1);
-        platform.widen(States.ATTITUDE, platform.isAligned() ? Math.toRadians(1) : 0);
-        platform.widen(States.FORCE_BIAS, 0.1);
-        platform.widen(States.RATE_BIAS, Math.toRadians(0.1));
+        platform.widen(States.POSITION, SHAKE_M);
+        platform.widen(States.VELOCITY, SHAKE_MPS);
+        platform.widen(States.ATTITUDE, platform.isAligned() ? SHAKE_RAD : 0);
+        platform.widen(States.FORCE_BIAS, SHAKE_MPS2);
+        platform.widen(States.RATE_BIAS, SHAKE_RAD_S);
     }
 }

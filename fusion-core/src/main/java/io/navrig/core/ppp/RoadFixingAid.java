@@ -15,7 +15,7 @@ import io.navrig.core.fusion.Antenna;
 import io.navrig.core.road.Match;
 import io.navrig.core.geo.Vec3;
 /**
- * Tells the search for integers that the vehicle is on its road's centre line (Liu 2018, section 4.3). Liu takes each match
+ * Tells the search for integers that the vehicle is on its road's centre line , after Liu (2018). Liu takes each match
  * into his filter. Here it counts once, since a map's error does not average out, and not at all where the float solution
  * denies it.
  */
