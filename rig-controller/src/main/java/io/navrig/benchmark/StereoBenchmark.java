@@ -62,7 +62,8 @@ public final class StereoBenchmark {
         ConfigPointDetector corners = new ConfigPointDetector();
         corners.general.maxFeatures = PEER_FEATURES;
         corners.general.radius = PEER_RADIUS;
-        PointTracker<GrayU8> tracker = FactoryPointTracker.klt(PEER_LEVELS, corners, PEER_RADIUS, GrayU8.class, GrayS16.class);
+        PointTracker<GrayU8> tracker =
+                FactoryPointTracker.klt(PEER_LEVELS, corners, PEER_RADIUS, GrayU8.class, GrayS16.class);
         long features = 0;
         try (Source<GrayU8> images = folder.leftImages()) {
             for (GrayU8 image = images.next(); image != null; image = images.next()) {

@@ -36,7 +36,8 @@ final class BenchStereoCommand implements Callable<Integer> {
     }
 
     private static String line(StereoBenchmark.Speed speed) {
-        return speed.name() + ": " + speed.featuresPerFrame() + " features a frame, at " + Wording.number(speed.firstFramesPerS(), 1)
-                + " frames a second in the first pass, and " + Wording.number(speed.lastFramesPerS(), 1) + " in the last\n";
+        return speed.name() + ": " + speed.featuresPerFrame() + " features a frame, at "
+                + Wording.number(speed.firstFramesPerS(), 1) + " frames a second in the first pass, and "
+                + Wording.number(speed.lastFramesPerS(), 1) + " in the last\n";
     }
 }

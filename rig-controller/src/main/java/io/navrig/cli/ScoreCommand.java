@@ -1,11 +1,11 @@
 package io.navrig.cli;
 
-import io.navrig.input.InputException;
 import io.navrig.evaluate.OdometryScore;
-import io.navrig.format.stereo.FrameTrack;
 import io.navrig.evaluate.Score;
 import io.navrig.evaluate.ScoringEpochs;
 import io.navrig.format.ReadOptions;
+import io.navrig.format.stereo.FrameTrack;
+import io.navrig.input.InputException;
 import io.navrig.input.Json;
 import io.navrig.input.Wording;
 import java.nio.file.Path;
@@ -18,10 +18,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "score",
@@ -37,11 +37,7 @@ final class ScoreCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The track to score.")
     private Path file = Path.of("");
 
-    @Option(
-            names = "--truth",
-            paramLabel = "FILE",
-            order = 1,
-            description = "The reference trajectory.")
+    @Option(names = "--truth", paramLabel = "FILE", order = 1, description = "The reference trajectory.")
     private @Nullable Path truthFile;
 
     @Option(
@@ -81,8 +77,8 @@ final class ScoreCommand implements Callable<Integer> {
         Optional<Path> second = selection.second();
         ScoredTrack written = ScoredTrack.open(file, unmapped, terminal::notice);
         ScoredTrack reference = point != null
- ? FixedPoint.beside(written, point)
- : ScoredTrack.open(truth, options, terminal::notice).inWeekOf(written, terminal::notice);
+                ? FixedPoint.beside(written, point)
+                : ScoredTrack.open(truth, options, terminal::notice).inWeekOf(written, terminal::notice);
         ScoringEpochs epochs = selection.choose(
                 reference,
                 second.map(path ->
@@ -128,7 +124,10 @@ final class ScoreCommand implements Callable<Integer> {
         rows.put("positions", score.positions() + ", of which " + score.scored() + " have a truth");
         rows.put("distance", Wording.metres(score.distanceM()));
         Double share = score.endErrorShare();
-        rows.put("end error", Wording.metres(score.endErrorM()) + (share == null ? "" : ", " + Wording.number(100 * share, 2) + "% of the distance"));
+        rows.put(
+                "end error",
+                Wording.metres(score.endErrorM())
+                        + (share == null ? "" : ", " + Wording.number(100 * share, 2) + "% of the distance"));
         rows.put("worst", Wording.metres(score.maxM()));
         rows.put("3D RMS", Wording.metres(score.rms3dM()));
         rows.put("aligned RMS", Wording.metres(score.alignedRmsM()));

@@ -1,12 +1,11 @@
 package io.navrig.cli;
 
-import io.navrig.drive.EstimatedTrack;
-import java.util.Optional;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.integrity.Risks;
+import io.navrig.drive.EstimatedTrack;
 import io.navrig.fault.FaultInjector;
 import io.navrig.format.TrackPoint;
 import io.navrig.format.track.SolutionWriter;
@@ -21,14 +20,15 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
 
 @Command(
         name = "solve",
@@ -78,7 +78,10 @@ final class SolveCommand implements Callable<Integer> {
             description = "Also write the scenario's truth, for 'navrig score'.")
     private @Nullable Path truthOut;
 
-    @Option(names = "--smooth", order = 5, description = "Smooth the track backward, and write it as a scenario's truth would be.")
+    @Option(
+            names = "--smooth",
+            order = 5,
+            description = "Smooth the track backward, and write it as a scenario's truth would be.")
     private boolean smooth;
 
     @Mixin
@@ -154,7 +157,9 @@ final class SolveCommand implements Callable<Integer> {
                     needs.see(solution, job.setup());
                     return List.of(solution);
                 })) {
-            long rows = smooth ? writeSmoothed(estimator, track, writer) : SolutionWriter.write(track, risks.integrity(), writer);
+            long rows = smooth
+                    ? writeSmoothed(estimator, track, writer)
+                    : SolutionWriter.write(track, risks.integrity(), writer);
             injector.finish(terminal::notice);
             estimator.remarks().forEach(terminal::notice);
             needs.doubt().ifPresent(terminal::notice);
@@ -187,7 +192,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         TableOutput.refuseInputs("--truth-out", truthOut, job.inputs());
         job.drive().prepareTruth(terminal::truthProgress);
-truth(job).close();
+        truth(job).close();
     }
 
     private void writeTruth(SolveInput.Job job) throws IOException {

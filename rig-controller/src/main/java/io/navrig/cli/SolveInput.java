@@ -1,9 +1,5 @@
 package io.navrig.cli;
 
-import io.navrig.core.vision.VisionSystems;
-import io.navrig.format.stereo.StereoFolder;
-import io.navrig.format.osm.OsmXml;
-import io.navrig.setup.Maps;
 import io.navrig.config.BenchRecording;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Scenario;
@@ -11,14 +7,15 @@ import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.gnss.Correction;
-import io.navrig.core.map.LaneMap;
 import io.navrig.core.vehicle.Installation;
+import io.navrig.core.vision.VisionSystems;
 import io.navrig.drive.Drive;
 import io.navrig.drive.Recordings;
 import io.navrig.fault.FaultSpec;
 import io.navrig.format.ReadOptions;
-import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.format.osm.OsmXml;
 import io.navrig.format.ranges.Corrections;
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.input.Dimension;
 import io.navrig.input.InputException;
 import io.navrig.input.Setting;
@@ -26,6 +23,7 @@ import io.navrig.input.Window;
 import io.navrig.input.Wording;
 import io.navrig.input.Yaml;
 import io.navrig.setup.Installations;
+import io.navrig.setup.Maps;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,7 +80,11 @@ final class SolveInput {
             description = "YAML with a scenario's keys lever_arms, vehicle and imu, for the estimator.")
     private @Nullable Path vehicle;
 
-    @Option(names = "--map", paramLabel = "FILE", order = 11, description = "A Lanelet2 map of lanes, or an OpenStreetMap one of roads. One of each may be given.")
+    @Option(
+            names = "--map",
+            paramLabel = "FILE",
+            order = 11,
+            description = "A Lanelet2 map of lanes, or an OpenStreetMap one of roads. One of each may be given.")
     private List<Path> mapFiles = new ArrayList<>();
 
     @Option(
@@ -117,8 +119,7 @@ final class SolveInput {
 
     Job open(Recipe recipe, Consumer<String> notices) {
         List<Path> data = files.stream()
-                .filter(file ->
-                        Files.isDirectory(file) || !OsmXml.claims(file))
+                .filter(file -> Files.isDirectory(file) || !OsmXml.claims(file))
                 .toList();
         List<Path> maps = Stream.concat(mapFiles.stream(), files.stream().filter(file -> !data.contains(file)))
                 .toList();

@@ -31,7 +31,8 @@ final class SolveNeeds {
             Input.MAP, "give a Lanelet2 file with --map",
             Input.ROADS, "give an OpenStreetMap XML file with --map",
             Input.PRODUCTS, "give an SP3 file, and best the clock, bias and ANTEX files that go with it",
-            Input.FEATURES, "give a folder of stereo images with times, or set 'stereo_camera: on' in a simulated drive",
+            Input.FEATURES,
+                    "give a folder of stereo images with times, or set 'stereo_camera: on' in a simulated drive",
             Input.POSES, "give a TUM file, or set 'slam: on' in a simulated drive",
             Input.MARKINGS, "give a table of them with --columns, or set 'lane_camera: on' in a simulated drive");
 
@@ -64,7 +65,8 @@ final class SolveNeeds {
         Set<Input> missing = new TreeSet<>(recipe.needs());
         missing.removeIf(input -> input.isIn(job.setup()));
         try (Source<Sample> samples = job.drive().samples(job.seed(), notices)) {
-            samples.takeWhile(_ -> !missing.stream().allMatch(Input::isOfSetup)).forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
+            samples.takeWhile(_ -> !missing.stream().allMatch(Input::isOfSetup))
+                    .forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
         }
         if (!missing.isEmpty()) {
             throw new InputException(recipe.name() + " needs what this drive lacks: "

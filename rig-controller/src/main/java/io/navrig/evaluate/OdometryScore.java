@@ -38,7 +38,9 @@ public record OdometryScore(
         Tally tally = new Tally();
         Counts counts = pair(track, truth, notices, tally::add);
         if (tally.count == 0) {
-            throw new InputException(track, "none of its " + counts.positions() + " frames is among the " + counts.truths() + " of " + truth);
+            throw new InputException(
+                    track,
+                    "none of its " + counts.positions() + " frames is among the " + counts.truths() + " of " + truth);
         }
         if (counts.positions() != counts.truths() || tally.count != counts.positions()) {
             notices.accept(track + " has " + counts.positions() + " frames and " + truth + " has " + counts.truths()
@@ -47,11 +49,18 @@ public record OdometryScore(
         Vec3 meanM = tally.sumM.times(1.0 / tally.count);
         Vec3 trueMeanM = tally.trueSumM.times(1.0 / tally.count);
         // Taking the means out afterwards saves a pass.
-        Quaternion turn = tally.fit.add(tally.sumM.times(-1), trueMeanM).rotation()
+        Quaternion turn = tally.fit
+                .add(tally.sumM.times(-1), trueMeanM)
+                .rotation()
                 .filter(_ -> Double.isFinite(tally.squaresM2))
-                .orElseThrow(() -> new InputException(track, "its positions, or those of " + truth + ", are too large to compare"));
+                .orElseThrow(() -> new InputException(
+                        track, "its positions, or those of " + truth + ", are too large to compare"));
         Tally aligned = new Tally();
-        pair(track, truth, _ -> {}, (atM, trueM) -> aligned.add(turn.rotate(atM.minus(meanM)).plus(trueMeanM), trueM));
+        pair(
+                track,
+                truth,
+                _ -> {},
+                (atM, trueM) -> aligned.add(turn.rotate(atM.minus(meanM)).plus(trueMeanM), trueM));
         return new OdometryScore(
                 counts.truths(),
                 counts.positions(),
@@ -73,7 +82,8 @@ public record OdometryScore(
             FrameTrack.Point own = ours.next();
             FrameTrack.Point other = theirs.next();
             while (own != null || other != null) {
-                long frame = Math.min(own == null ? Long.MAX_VALUE : own.frame(), other == null ? Long.MAX_VALUE : other.frame());
+                long frame = Math.min(
+                        own == null ? Long.MAX_VALUE : own.frame(), other == null ? Long.MAX_VALUE : other.frame());
                 if (own != null && other != null && own.frame() == other.frame()) {
                     action.accept(own.positionM(), other.positionM());
                 }

@@ -39,20 +39,36 @@ final class RenderedStreet {
     /** The poses of a camera that goes so far and turns so much to the right in each frame. */
     static List<Rigid> path(int frames, double stepM, double turnDeg) {
         Rigid step = new Rigid(Quaternion.about(new Vec3(0, Math.toRadians(turnDeg), 0)), new Vec3(0, 0, stepM));
-        return Stream.iterate(Rigid.IDENTITY, pose -> pose.times(step)).limit(frames).toList();
+        return Stream.iterate(Rigid.IDENTITY, pose -> pose.times(step))
+                .limit(frames)
+                .toList();
     }
 
     /** A plain folder of a rectified pair. */
     static Path folder(Path folder, List<Rigid> path) throws IOException {
         for (int frame = 0; frame < path.size(); frame++) {
-            save(folder, frame, image(path.get(frame), IDEAL), image(path.get(frame).times(BESIDE), IDEAL));
+            save(
+                    folder,
+                    frame,
+                    image(path.get(frame), IDEAL),
+                    image(path.get(frame).times(BESIDE), IDEAL));
         }
         return folder;
     }
 
     static void save(Path folder, int frame, BufferedImage left, BufferedImage right) throws IOException {
-        ImageIO.write(left, "png", Files.createDirectories(folder.resolve("image_l")).resolve(name(frame)).toFile());
-        ImageIO.write(right, "png", Files.createDirectories(folder.resolve("image_r")).resolve(name(frame)).toFile());
+        ImageIO.write(
+                left,
+                "png",
+                Files.createDirectories(folder.resolve("image_l"))
+                        .resolve(name(frame))
+                        .toFile());
+        ImageIO.write(
+                right,
+                "png",
+                Files.createDirectories(folder.resolve("image_r"))
+                        .resolve(name(frame))
+                        .toFile());
         Files.writeString(folder.resolve("calib.txt"), LEFT + "\n" + RIGHT + "\n");
     }
 
@@ -89,7 +105,9 @@ final class RenderedStreet {
         Vec3 hit = from.plus(ray.times(reach));
         return reach == toRoad
                 ? mottle(hit.x(), hit.z(), reach / ray.y())
-                : reach == toWall ? mottle(hit.y() + 50 * Math.signum(ray.x()), hit.z(), reach / Math.abs(ray.x())) : mottle(hit.x(), hit.y(), reach);
+                : reach == toWall
+                        ? mottle(hit.y() + 50 * Math.signum(ray.x()), hit.z(), reach / Math.abs(ray.x()))
+                        : mottle(hit.x(), hit.y(), reach);
     }
 
     /** Detail that is finer than a pixel fades, as a lens would have it. */

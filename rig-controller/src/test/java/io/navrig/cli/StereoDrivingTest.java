@@ -39,7 +39,9 @@ class StereoDrivingTest {
         Path track = folder.resolve("track.csv");
         Cli solved = Cli.run("solve", kitti, "--estimator", "stereo-vo", "--out", track);
         assertThat(solved.err()).contains("px too small", "51 positions").doesNotContain("too few features");
-        JsonNode score = new ObjectMapper().readTree(Cli.run("score", track, "--truth", kitti.resolve("poses.txt"), "--json").out());
+        JsonNode score = new ObjectMapper()
+                .readTree(Cli.run("score", track, "--truth", kitti.resolve("poses.txt"), "--json")
+                        .out());
         assertThat(score.get("distance_m").asDouble()).isBetween(51.7, 51.8);
         assertThat(score.get("end_error_share").asDouble()).isBetween(1e-4, 0.01);
     }
@@ -60,7 +62,9 @@ class StereoDrivingTest {
     @Test
     void followsASharpTurnThatBeginsAtOnce() throws IOException {
         List<Rigid> straight = path(3, 0.7, 0);
-        List<Rigid> path = Stream.concat(straight.stream(), path(7, 0.7, 8).stream().skip(1).map(straight.getLast()::times)).toList();
+        List<Rigid> path = Stream.concat(
+                        straight.stream(), path(7, 0.7, 8).stream().skip(1).map(straight.getLast()::times))
+                .toList();
         RenderedStreet.folder(folder, path);
         assertThat(endError(solve("stereo-vo"), path)).isLessThan(0.01);
     }
@@ -68,7 +72,11 @@ class StereoDrivingTest {
     @Test
     void staysPutAtRestWhileALorryPullsAway() throws IOException {
         for (int frame = 0; frame < 5; frame++) {
-            save(folder, frame, image(Rigid.IDENTITY, IDEAL, 1, 7 + 0.2 * frame), image(BESIDE, IDEAL, 1, 7 + 0.2 * frame));
+            save(
+                    folder,
+                    frame,
+                    image(Rigid.IDENTITY, IDEAL, 1, 7 + 0.2 * frame),
+                    image(BESIDE, IDEAL, 1, 7 + 0.2 * frame));
         }
         assertThat(end(solve("stereo-vo")).norm()).isLessThan(0.03);
     }
@@ -80,7 +88,8 @@ class StereoDrivingTest {
         save(folder, 3, image(Rigid.IDENTITY, IDEAL, 0, 0), image(BESIDE, IDEAL, 0, 0));
         Cli solved = solve("stereo-vo");
         assertThat(solved.err()).contains("too few features agreed in 2 frames, from frame 3 on");
-        assertThat(solved.out().lines().filter(row -> row.endsWith(",0")).map(row -> row.charAt(0))).containsExactly('0', '3', '4');
+        assertThat(solved.out().lines().filter(row -> row.endsWith(",0")).map(row -> row.charAt(0)))
+                .containsExactly('0', '3', '4');
         assertThat(endError(solved, path)).isLessThan(0.01);
     }
 
@@ -89,7 +98,11 @@ class StereoDrivingTest {
         List<Rigid> path = path(8, 1.5, 0);
         Rigid turned = new Rigid(Quaternion.about(new Vec3(0, 1 / RenderedStreet.FOCAL_PX, 0)), BESIDE.shiftM());
         for (int frame = 0; frame < path.size(); frame++) {
-            save(folder, frame, image(path.get(frame), IDEAL), image(path.get(frame).times(turned), IDEAL));
+            save(
+                    folder,
+                    frame,
+                    image(path.get(frame), IDEAL),
+                    image(path.get(frame).times(turned), IDEAL));
         }
         Cli solved = solve("stereo-vo");
         assertThat(solved.err()).containsPattern("disparities (0.9|1|1.1) px too large");
@@ -101,10 +114,18 @@ class StereoDrivingTest {
     void rectifiesFromEachFormOfCalibrationAndAnswersInTheLeftCamerasFrame() throws IOException {
         List<Rigid> path = path(6, 1.2, 2);
         Rigid rightToLeft = new Rigid(Quaternion.about(new Vec3(0.02, -0.03, 0.015)), new Vec3(0.5, 0.03, 0.045));
-        Optics left = lens(new CameraPinholeBrown(400, 396, 0, 255, 94, 0, 0).fsetRadial(-0.3, 0.12, -0.02).fsetTangential(0.002, -0.003));
-        Optics right = lens(new CameraPinholeBrown(408, 405, 0, 268, 85, 0, 0).fsetRadial(-0.25, 0.08).fsetTangential(-0.001, 0.002));
+        Optics left = lens(new CameraPinholeBrown(400, 396, 0, 255, 94, 0, 0)
+                .fsetRadial(-0.3, 0.12, -0.02)
+                .fsetTangential(0.002, -0.003));
+        Optics right = lens(new CameraPinholeBrown(408, 405, 0, 268, 85, 0, 0)
+                .fsetRadial(-0.25, 0.08)
+                .fsetTangential(-0.001, 0.002));
         for (int frame = 0; frame < path.size(); frame++) {
-            save(folder, frame, image(path.get(frame), left), image(path.get(frame).times(rightToLeft), right));
+            save(
+                    folder,
+                    frame,
+                    image(path.get(frame), left),
+                    image(path.get(frame).times(rightToLeft), right));
         }
         Rigid toRight = rightToLeft.inverse();
         List<String> values = List.of(
@@ -112,7 +133,10 @@ class StereoDrivingTest {
                 "-0.3 0.12 0.002 -0.003 -0.02",
                 "408 0 268 0 405 85 0 0 1",
                 "-0.25 0.08 -0.001 0.002",
-                Stream.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1)).map(rightToLeft.rotation()::rotate).map(StereoDrivingTest::words).collect(Collectors.joining(" ")),
+                Stream.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1))
+                        .map(rightToLeft.rotation()::rotate)
+                        .map(StereoDrivingTest::words)
+                        .collect(Collectors.joining(" ")),
                 words(toRight.shiftM()));
 
         Files.writeString(folder.resolve("calib.txt"), lines(values, "K1", "D1", "K2", "D2", "R", "T"));
@@ -121,7 +145,9 @@ class StereoDrivingTest {
         assertThat(keyed.err()).doesNotContain("note");
 
         Files.delete(folder.resolve("calib.txt"));
-        Files.writeString(folder.resolve("calib_cam_to_cam.txt"), """
+        Files.writeString(
+                folder.resolve("calib_cam_to_cam.txt"),
+                """
                 calib_time: 09-Jan-2012 13:57:47
                 S_00: 520 180
                 R_00: 1 0 0 0 1 0 0 0 1
@@ -138,11 +164,13 @@ class StereoDrivingTest {
 
     private static Optics lens(CameraPinholeBrown camera) {
         Point2Transform2_F64 undistort = new LensDistortionBrown(camera).undistort_F64(true, false);
-        List<Vec3> rays = IntStream.range(0, RenderedStreet.WIDTH * RenderedStreet.HEIGHT).mapToObj(i -> {
-            Point2D_F64 ray = new Point2D_F64();
-            undistort.compute(i % RenderedStreet.WIDTH, Math.floorDiv(i, RenderedStreet.WIDTH), ray);
-            return new Vec3(ray.x, ray.y, 1);
-        }).toList();
+        List<Vec3> rays = IntStream.range(0, RenderedStreet.WIDTH * RenderedStreet.HEIGHT)
+                .mapToObj(i -> {
+                    Point2D_F64 ray = new Point2D_F64();
+                    undistort.compute(i % RenderedStreet.WIDTH, Math.floorDiv(i, RenderedStreet.WIDTH), ray);
+                    return new Vec3(ray.x, ray.y, 1);
+                })
+                .toList();
         return (u, v) -> rays.get(v * RenderedStreet.WIDTH + u);
     }
 
@@ -151,12 +179,16 @@ class StereoDrivingTest {
     }
 
     private static String lines(List<String> values, String... names) {
-        return IntStream.range(0, names.length).mapToObj(i -> names[i] + ": " + values.get(i) + "\n").collect(Collectors.joining());
+        return IntStream.range(0, names.length)
+                .mapToObj(i -> names[i] + ": " + values.get(i) + "\n")
+                .collect(Collectors.joining());
     }
 
     private static String openCv(String lines) {
-        return lines.lines().map(line -> line.split(": ", 2))
-                .map(parts -> parts[0] + ": !!opencv-matrix\n   rows: 1\n   cols: 9\n   dt: d\n   data: [ " + parts[1].replace(" ", ",\n       ") + " ]\n")
+        return lines.lines()
+                .map(line -> line.split(": ", 2))
+                .map(parts -> parts[0] + ": !!opencv-matrix\n   rows: 1\n   cols: 9\n   dt: d\n   data: [ "
+                        + parts[1].replace(" ", ",\n       ") + " ]\n")
                 .collect(Collectors.joining("", "%YAML:1.0\n---\n", ""));
     }
 

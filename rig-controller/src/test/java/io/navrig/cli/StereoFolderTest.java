@@ -1,8 +1,5 @@
 package io.navrig.cli;
 
-import io.navrig.input.Damage;
-import io.navrig.format.any.DataFiles;
-import io.navrig.format.ReadOptions;
 import static io.navrig.cli.RenderedStreet.LEFT;
 import static io.navrig.cli.RenderedStreet.RIGHT;
 import static io.navrig.cli.RenderedStreet.name;
@@ -11,7 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.StereoFrame;
-import io.navrig.drive.Recordings;
+import io.navrig.format.ReadOptions;
+import io.navrig.format.any.DataFiles;
+import io.navrig.input.Damage;
 import io.navrig.input.Source;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -50,12 +49,15 @@ class StereoFolderTest {
 
     @BeforeAll
     static void render() throws IOException {
-        expected = solve(RenderedStreet.folder(plain, RenderedStreet.path(FRAMES, 1, 0))).out();
+        expected = solve(RenderedStreet.folder(plain, RenderedStreet.path(FRAMES, 1, 0)))
+                .out();
     }
 
     @Test
     void writesARowForEveryFrameFromZero() {
-        assertThat(expected).startsWith("frame,x_m,y_m,z_m,qw,qx,qy,qz,inliers\n0,0,0,0,1,0,0,0,0\n1,").hasLineCount(1 + FRAMES);
+        assertThat(expected)
+                .startsWith("frame,x_m,y_m,z_m,qw,qx,qy,qz,inliers\n0,0,0,0,1,0,0,0,0\n1,")
+                .hasLineCount(1 + FRAMES);
         assertThat(forwardM(expected)).isCloseTo(2, within(0.02));
     }
 
@@ -67,20 +69,27 @@ class StereoFolderTest {
         assertThat(solve(grey).out()).isEqualTo(expected);
 
         Path colour = copy(folder.resolve("colour"), "image_2", "image_3", RenderedStreet::name);
-        Files.writeString(colour.resolve("calib.txt"), LABELLED.replace("-180", "-250")
-                + "P2: 360 0 260 45 0 360 90 0.1 0 0 1 0\nP3: 360 0 260 -135 0 360 90 1.2 0 0 1 0\n");
+        Files.writeString(
+                colour.resolve("calib.txt"),
+                LABELLED.replace("-180", "-250")
+                        + "P2: 360 0 260 45 0 360 90 0.1 0 0 1 0\nP3: 360 0 260 -135 0 360 90 1.2 0 0 1 0\n");
         assertThat(solve(colour).out()).isEqualTo(expected);
 
         Path raw = copy(folder.resolve("day/drive_sync"), "image_00/data", "image_01/data", RenderedStreet::name);
-        Files.writeString(folder.resolve("day/calib_cam_to_cam.txt"), "S_00: 600 200\nS_rect_00: 5.2e+02 1.8e+02\n" + LABELLED.replace("P", "P_rect_0"));
-        Files.writeString(raw.resolve("image_00/timestamps.txt"), "2011-09-26 13:02:25.900000001\n2011-09-26 13:02:26.000000001\n2011-09-26 13:02:26.100000001\n");
+        Files.writeString(
+                folder.resolve("day/calib_cam_to_cam.txt"),
+                "S_00: 600 200\nS_rect_00: 5.2e+02 1.8e+02\n" + LABELLED.replace("P", "P_rect_0"));
+        Files.writeString(
+                raw.resolve("image_00/timestamps.txt"),
+                "2011-09-26 13:02:25.900000001\n2011-09-26 13:02:26.000000001\n2011-09-26 13:02:26.100000001\n");
         assertThat(solve(raw).out()).isEqualTo(expected);
     }
 
     @Test
     void ordersNamesByTheirNumbersAndPassesOverOtherFiles() throws IOException {
         copy(folder, "image_l", "image_r", frame -> "shot" + (9 + frame) + ".PNG");
-        Files.writeString(folder.resolve("calib.txt"), "\ufeff# ours\r\nP0 " + LEFT + "\r\n\r\nP1 = " + RIGHT.replace(" ", ", "));
+        Files.writeString(
+                folder.resolve("calib.txt"), "\ufeff# ours\r\nP0 " + LEFT + "\r\n\r\nP1 = " + RIGHT.replace(" ", ", "));
         Files.writeString(folder.resolve("image_l/._shot9.PNG"), "x");
         Files.writeString(folder.resolve("image_l/Thumbs.db"), "x");
         assertThat(solve(folder).out()).isEqualTo(expected);
@@ -114,7 +123,9 @@ class StereoFolderTest {
             nothing here                               | expected two projection matrices
             """)
     void refusesABadCalibration(String text, String cause) throws IOException {
-        Files.writeString(copy().resolve("calib.txt"), text.replace("LEFT", LEFT).replace("RIGHT", RIGHT).replace('/', '\n'));
+        Files.writeString(
+                copy().resolve("calib.txt"),
+                text.replace("LEFT", LEFT).replace("RIGHT", RIGHT).replace('/', '\n'));
         assertRefused(solve(folder), cause);
     }
 
@@ -138,7 +149,9 @@ class StereoFolderTest {
         bytes[5000] ^= 1;
         Files.write(image, bytes);
         assertRefused(solve(folder), "image_r/000002.png: the image is damaged: a wrong checksum");
-        assertThat(Cli.run("inspect", folder).out()).contains("stereo images", "images that cannot be used", "000002.png").containsPattern("baseline_m +0.5\n");
+        assertThat(Cli.run("inspect", folder).out())
+                .contains("stereo images", "images that cannot be used", "000002.png")
+                .containsPattern("baseline_m +0.5\n");
         byte[] jpeg = encoded("colour.jpg", plain.resolve("image_r/" + name(2)));
         Files.write(image, Arrays.copyOf(jpeg, jpeg.length / 2));
         assertRefused(solve(folder), "image_r/000002.png: the image is damaged");
@@ -150,24 +163,32 @@ class StereoFolderTest {
 
     @Test
     void refusesSwappedCamerasAndOneCameraTwice() throws IOException {
-        Files.writeString(copy(folder, "image_r", "image_l", RenderedStreet::name).resolve("calib.txt"), LABELLED);
+        Files.writeString(
+                copy(folder, "image_r", "image_l", RenderedStreet::name).resolve("calib.txt"), LABELLED);
         assertRefused(solve(folder), "left and right are swapped");
         for (int frame = 0; frame < FRAMES; frame++) {
-            Files.copy(folder.resolve("image_r/" + name(frame)), folder.resolve("image_l/" + name(frame)), StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(
+                    folder.resolve("image_r/" + name(frame)),
+                    folder.resolve("image_l/" + name(frame)),
+                    StandardCopyOption.REPLACE_EXISTING);
         }
         assertRefused(solve(folder), "no motion could be measured");
     }
 
     @Test
     void refusesWhatMakesNoSenseForAFolder() {
-        assertRefused(Cli.run("solve", plain, "--estimator", "stereo-vo", "--outage", "1s:2s"), "--outage does not apply");
+        assertRefused(
+                Cli.run("solve", plain, "--estimator", "stereo-vo", "--outage", "1s:2s"), "--outage does not apply");
         assertRefused(Cli.run("solve", plain, "--estimator", "spp"), "stereo images alone are for stereo-vo");
-        assertRefused(Cli.run("solve", plain, "--estimator", "stereo-vo", "--out", plain.resolve("calib.txt")), "names one of the inputs");
+        assertRefused(
+                Cli.run("solve", plain, "--estimator", "stereo-vo", "--out", plain.resolve("calib.txt")),
+                "names one of the inputs");
     }
 
     @Test
     void parametersReachTheOdometry() {
-        String track = Cli.run("solve", plain, "--estimator", "stereo-vo", "--set", "per_bucket=3").out();
+        String track = Cli.run("solve", plain, "--estimator", "stereo-vo", "--set", "per_bucket=3")
+                .out();
         assertThat(Integer.parseInt(track.strip().replaceAll("(?s).*,", ""))).isBetween(8, 27);
     }
 
@@ -179,17 +200,23 @@ class StereoFolderTest {
         assertRefused(solve(folder), "it has 2 times for 3 pairs");
         Files.writeString(folder.resolve("times.txt"), "1772445600.5\n1772445600.6\n1772445600.75\n");
         List<Sample> samples = new ArrayList<>();
-        try (Source<Sample> source = DataFiles.open(folder, ReadOptions.NONE).samples(new Damage(), _ -> {}).orElseThrow()) {
+        try (Source<Sample> source = DataFiles.open(folder, ReadOptions.NONE)
+                .samples(new Damage(), _ -> {})
+                .orElseThrow()) {
             source.forEach(samples::add);
         }
-        assertThat(samples).allMatch(sample -> sample instanceof StereoFrame frame && frame.features().size() > 50)
+        assertThat(samples)
+                .allMatch(sample ->
+                        sample instanceof StereoFrame frame && frame.features().size() > 50)
                 .extracting(sample -> sample.time().calendar().toString())
                 .containsExactly("2026-03-02T10:00:18.500", "2026-03-02T10:00:18.600", "2026-03-02T10:00:18.750");
     }
 
     @Test
     void theBenchmarkTimesBothTrackers() {
-        assertThat(Cli.run("bench", "stereo", plain).out()).containsPattern("stereo-vo: [1-9]\\d+ features").containsPattern("KLT.*: [1-9]\\d+ features");
+        assertThat(Cli.run("bench", "stereo", plain).out())
+                .containsPattern("stereo-vo: [1-9]\\d+ features")
+                .containsPattern("KLT.*: [1-9]\\d+ features");
     }
 
     private static Cli solve(Path images) {
@@ -213,8 +240,12 @@ class StereoFolderTest {
 
     private static Path copy(Path to, String left, String right, IntFunction<String> names) throws IOException {
         for (int frame = 0; frame < FRAMES; frame++) {
-            Files.copy(plain.resolve("image_l/" + name(frame)), Files.createDirectories(to.resolve(left)).resolve(names.apply(frame)));
-            Files.copy(plain.resolve("image_r/" + name(frame)), Files.createDirectories(to.resolve(right)).resolve(names.apply(frame)));
+            Files.copy(
+                    plain.resolve("image_l/" + name(frame)),
+                    Files.createDirectories(to.resolve(left)).resolve(names.apply(frame)));
+            Files.copy(
+                    plain.resolve("image_r/" + name(frame)),
+                    Files.createDirectories(to.resolve(right)).resolve(names.apply(frame)));
         }
         return to;
     }
@@ -222,7 +253,9 @@ class StereoFolderTest {
     private Path converted(String kind) throws IOException {
         for (String side : List.of("image_l", "image_r")) {
             for (int frame = 0; frame < FRAMES; frame++) {
-                Files.write(Files.createDirectories(folder.resolve(side)).resolve(frame + kind), encoded(kind, plain.resolve(side + "/" + name(frame))));
+                Files.write(
+                        Files.createDirectories(folder.resolve(side)).resolve(frame + kind),
+                        encoded(kind, plain.resolve(side + "/" + name(frame))));
             }
         }
         Files.writeString(folder.resolve("calib.txt"), LABELLED);
@@ -235,12 +268,15 @@ class StereoFolderTest {
         int width = source.getWidth();
         int height = source.getHeight();
         boolean deep = kind.startsWith("deep");
-        int[] levels = IntStream.of(source.getRaster().getPixels(0, 0, width, height, (int[]) null)).map(level -> deep ? 16 * level : level).toArray();
+        int[] levels = IntStream.of(source.getRaster().getPixels(0, 0, width, height, (int[]) null))
+                .map(level -> deep ? 16 * level : level)
+                .toArray();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (kind.endsWith("pgm")) {
             out.write(pgm(kind.startsWith("plain"), deep, levels));
         } else {
-            BufferedImage image = new BufferedImage(width, height, deep ? BufferedImage.TYPE_USHORT_GRAY : BufferedImage.TYPE_3BYTE_BGR);
+            BufferedImage image = new BufferedImage(
+                    width, height, deep ? BufferedImage.TYPE_USHORT_GRAY : BufferedImage.TYPE_3BYTE_BGR);
             for (int band = 0; band < image.getRaster().getNumBands(); band++) {
                 image.getRaster().setSamples(0, 0, width, height, band, levels);
             }
@@ -252,9 +288,13 @@ class StereoFolderTest {
     private static byte[] pgm(boolean isText, boolean deep, int[] levels) {
         String header = (isText ? "P2" : "P5") + "\n# by a test\n520 180\n" + (deep ? 4095 : 255) + "\n";
         if (isText) {
-            return IntStream.of(levels).mapToObj(Integer::toString).collect(Collectors.joining(" ", header, "")).getBytes(StandardCharsets.US_ASCII);
+            return IntStream.of(levels)
+                    .mapToObj(Integer::toString)
+                    .collect(Collectors.joining(" ", header, ""))
+                    .getBytes(StandardCharsets.US_ASCII);
         }
-        ByteBuffer bytes = ByteBuffer.allocate(header.length() + (deep ? 2 : 1) * levels.length).put(header.getBytes(StandardCharsets.US_ASCII));
+        ByteBuffer bytes = ByteBuffer.allocate(header.length() + (deep ? 2 : 1) * levels.length)
+                .put(header.getBytes(StandardCharsets.US_ASCII));
         for (int level : levels) {
             if (deep) {
                 bytes.putShort((short) level);

@@ -1,6 +1,5 @@
 package io.navrig.cli;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,7 +34,10 @@ class StereoScoreTest {
 
     @Test
     void alignmentLeavesAnErrorOfScale() throws IOException {
-        assertThat(json("Frame;x_m;y_m;z_m\n0;0;0;0\n1;0;0;33,0\n").get("aligned_rms_m").asDouble()).isCloseTo(1.5, within(1e-5));
+        assertThat(json("Frame;x_m;y_m;z_m\n0;0;0;0\n1;0;0;33,0\n")
+                        .get("aligned_rms_m")
+                        .asDouble())
+                .isCloseTo(1.5, within(1e-5));
     }
 
     @Test
@@ -47,7 +50,8 @@ class StereoScoreTest {
     @Test
     void refusesWhatCannotBeCompared() throws IOException {
         assertThat(score("frame,x_m,y_m,z_m\n7,0,0,0\n").err()).contains("none of its 1 frames is among the 3");
-        assertThat(score("frame,x_m,y_m,z_m\n1,0,0,0\n1,0,0,0\n").err()).contains("track.csv:3: frames must be whole numbers");
+        assertThat(score("frame,x_m,y_m,z_m\n1,0,0,0\n1,0,0,0\n").err())
+                .contains("track.csv:3: frames must be whole numbers");
         assertThat(score("frame,x_m,y_m,z_m\n0,0,0,0\n", "--from", "1s").err()).contains("--from does not apply");
     }
 
@@ -56,7 +60,11 @@ class StereoScoreTest {
     }
 
     private Cli score(String track, String... options) throws IOException {
-        Stream<Object> files = Stream.of("score", Files.writeString(folder.resolve("track.csv"), track), "--truth", Files.writeString(folder.resolve("poses.txt"), POSES));
+        Stream<Object> files = Stream.of(
+                "score",
+                Files.writeString(folder.resolve("track.csv"), track),
+                "--truth",
+                Files.writeString(folder.resolve("poses.txt"), POSES));
         return Cli.run(Stream.concat(files, Stream.of(options)).toArray());
     }
 }

@@ -1,11 +1,11 @@
 package io.navrig.core.geo;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -24,7 +24,8 @@ public final class RotationFit {
         for (int axis = 0; axis < 3; axis++) {
             Vec3 unit = AXES.get(axis);
             profile.add(0, 1 + axis, unit.dot(cross));
-            addToColumn(1 + axis,
+            addToColumn(
+                    1 + axis,
                     from.times(unit.dot(to)).plus(to.times(unit.dot(from))).minus(unit.times(dot)));
         }
         return this;

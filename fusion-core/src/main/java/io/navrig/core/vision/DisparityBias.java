@@ -1,15 +1,14 @@
 package io.navrig.core.vision;
 
-import io.navrig.core.sample.StereoFrame;
-import java.util.Optional;
-import org.ejml.dense.row.CommonOps_DDRM;
 import static io.navrig.core.vision.Reprojection.POSE;
 import static io.navrig.core.vision.Reprojection.ROWS;
 
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.StereoFrame.Feature;
 import io.navrig.core.vehicle.StereoCamera;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Learns on the road how far the cameras have turned towards or away from each other since they were calibrated. A tenth
@@ -51,11 +50,15 @@ public final class DisparityBias {
     }
 
     public Feature corrected(Feature feature) {
-        return new Feature(feature.track(), feature.leftUPx(), feature.vPx(), feature.rightUPx() - biasPx * shape(feature));
+        return new Feature(
+                feature.track(), feature.leftUPx(), feature.vPx(), feature.rightUPx() - biasPx * shape(feature));
     }
 
     public StereoFrame corrected(StereoFrame frame) {
-        return new StereoFrame(frame.time(), frame.camera(), frame.features().stream().map(this::corrected).toList());
+        return new StereoFrame(
+                frame.time(),
+                frame.camera(),
+                frame.features().stream().map(this::corrected).toList());
     }
 
     public Match corrected(Match match) {
@@ -128,7 +131,9 @@ public final class DisparityBias {
     /** Returns the slopes by the earlier disparity. */
     private double[] linearise(Reprojection view) {
         view.linearise();
-        return apart(new double[] {view.byPoint[0][2] * perMPerPx(), view.byPoint[1][2] * perMPerPx(), view.byPoint[2][2] * perMPerPx()});
+        return apart(new double[] {
+            view.byPoint[0][2] * perMPerPx(), view.byPoint[1][2] * perMPerPx(), view.byPoint[2][2] * perMPerPx()
+        });
     }
 
     private double[] slopes(Reprojection view, int row, double byDisparity, Match match) {

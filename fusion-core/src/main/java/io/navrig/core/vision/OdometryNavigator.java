@@ -41,7 +41,9 @@ final class OdometryNavigator implements Navigator {
     /** A fix, and where the odometry had the antenna then. */
     private record Anchor(FixSample fix, LocalFrame frame, Vec3 ownM) {
         Optional<Vec3> velocityEcefMps() {
-            return fix.velocityEnuMps().filter(velocity -> Double.isFinite(velocity.z())).map(frame::rotateToEcef);
+            return fix.velocityEnuMps()
+                    .filter(velocity -> Double.isFinite(velocity.z()))
+                    .map(frame::rotateToEcef);
         }
     }
 
@@ -88,7 +90,8 @@ final class OdometryNavigator implements Navigator {
     private void place(Anchor next, Rigid pose) {
         if (anchor != null) {
             bearing.add(
-                    new Bearing.Step(next.ownM().minus(anchor.ownM()), pose.rotation().rotate(DOWN)),
+                    new Bearing.Step(
+                            next.ownM().minus(anchor.ownM()), pose.rotation().rotate(DOWN)),
                     new Bearing.Step(moveEcefM(anchor, next), next.frame().rotateToEcef(new Vec3(0, 0, -1))));
             toEcef = bearing.rotation();
         }
@@ -99,20 +102,31 @@ final class OdometryNavigator implements Navigator {
         double stepS = to.fix().time().secondsSince(from.fix().time());
         return from.velocityEcefMps()
                 .filter(_ -> stepS <= MAX_VELOCITY_STEP_S)
-                .flatMap(first -> to.velocityEcefMps().map(second -> first.plus(second).times(stepS / 2)))
+                .flatMap(first ->
+                        to.velocityEcefMps().map(second -> first.plus(second).times(stepS / 2)))
                 .orElseGet(() -> to.frame().originEcefM().minus(from.frame().originEcefM()));
     }
 
     private Optional<Geodetic> carried(Rigid pose) {
-        return Optional.ofNullable(anchor).flatMap(last -> toEcef.map(turn -> Geodetic.ofEcef(
-                last.frame().originEcefM().plus(turn.rotate(pose.apply(antennaInCameraM).minus(last.ownM()))))));
+        return Optional.ofNullable(anchor)
+                .flatMap(last -> toEcef.map(turn -> Geodetic.ofEcef(last.frame()
+                        .originEcefM()
+                        .plus(turn.rotate(pose.apply(antennaInCameraM).minus(last.ownM()))))));
     }
 
     private Solution solution(GpsTime time, Geodetic position, Rigid pose) {
         LocalFrame here = new LocalFrame(position);
-        Vec3 ownMps = odometry.poseAt(time.plusSeconds(MOMENT_S)).apply(antennaInCameraM).minus(pose.apply(antennaInCameraM)).times(1 / MOMENT_S);
+        Vec3 ownMps = odometry.poseAt(time.plusSeconds(MOMENT_S))
+                .apply(antennaInCameraM)
+                .minus(pose.apply(antennaInCameraM))
+                .times(1 / MOMENT_S);
         Solution solution = new Solution(
-                time, position, toEcef.map(turn -> here.rotateToEnu(turn.rotate(ownMps))), OptionalDouble.empty(), false, 0);
+                time,
+                position,
+                toEcef.map(turn -> here.rotateToEnu(turn.rotate(ownMps))),
+                OptionalDouble.empty(),
+                false,
+                0);
         return toEcef.map(turn -> here.rotateToEnu(turn.times(pose.rotation()).rotate(FORWARD)))
                 .map(ahead -> solution.withHeading(Math.atan2(ahead.x(), ahead.y())))
                 .orElse(solution);

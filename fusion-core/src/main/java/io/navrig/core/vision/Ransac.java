@@ -2,7 +2,6 @@ package io.navrig.core.vision;
 
 import io.navrig.core.vehicle.StereoCamera;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -88,7 +87,11 @@ public record Ransac(int draws, double gatePx) {
     private Optional<Fit> refit(StereoCamera camera, List<Match> matches, Rigid drawn) {
         Fit fit = new Fit(drawn, within(gatePx, camera, drawn, matches), gatePx);
         for (int i = 0; i < REFITS && fit.inliers().size() >= MIN_INLIERS; i++) {
-            double closedPx = Math.min(gatePx, Math.max(CLOSE_PX, MEDIANS_IN_GATE * new Reprojection(camera, fit.motion()).medianErrorPx(fit.inliers())));
+            double closedPx = Math.min(
+                    gatePx,
+                    Math.max(
+                            CLOSE_PX,
+                            MEDIANS_IN_GATE * new Reprojection(camera, fit.motion()).medianErrorPx(fit.inliers())));
             List<Match> inliers = within(closedPx, camera, fit.motion(), matches);
             Optional<Rigid> motion = Resection.fit(camera, inliers, fit.motion());
             if (motion.isEmpty()) {
@@ -101,6 +104,9 @@ public record Ransac(int draws, double gatePx) {
 
     /** Points on the horizon tell how the camera has turned, but not how far it has gone. */
     private static boolean hasDepth(List<Match> inliers) {
-        return inliers.stream().filter(match -> Pinhole.disparityPx(match.before()) > MIN_DISPARITY_PX).count() >= SAMPLE;
+        return inliers.stream()
+                        .filter(match -> Pinhole.disparityPx(match.before()) > MIN_DISPARITY_PX)
+                        .count()
+                >= SAMPLE;
     }
 }

@@ -1,10 +1,10 @@
 package io.navrig.core.vision;
 
-import java.util.Arrays;
-import java.util.List;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.StereoFrame.Feature;
 import io.navrig.core.vehicle.StereoCamera;
+import java.util.Arrays;
+import java.util.List;
 
 /** Where a moved camera sees points, against where they were tracked. It holds the last point that it was given. */
 final class Reprojection {

@@ -11,12 +11,19 @@ import java.util.Set;
 /** The estimator that has a stereo camera for its only sensor. */
 public final class VisionSystems {
     private static final String WINDOWED = "windowed";
-    private static final Parameter.Choice ADJUSTMENT =
-            new Parameter.Choice("adjustment", List.of("pairwise", WINDOWED), "each frame against the last, or a bundle adjustment of several");
+    private static final Parameter.Choice ADJUSTMENT = new Parameter.Choice(
+            "adjustment",
+            List.of("pairwise", WINDOWED),
+            "each frame against the last, or a bundle adjustment of several");
     private static final Parameter.Quantity WINDOW =
             new Parameter.Quantity("window", 5, "", 2, 20, "frames in the windowed adjustment");
     private static final Parameter.Quantity PER_BUCKET = new Parameter.Quantity(
-            "per_bucket", VisualOdometry.Settings.DEFAULT.perBucket(), "", 3, 1000, "the most tracks from each ninth of the image");
+            "per_bucket",
+            VisualOdometry.Settings.DEFAULT.perBucket(),
+            "",
+            3,
+            1000,
+            "the most tracks from each ninth of the image");
     private static final Parameter.Quantity DRAWS =
             new Parameter.Quantity("draws", Ransac.DEFAULT.draws(), "", 10, 5000, "of RANSAC, in each frame");
     private static final Parameter.Quantity PIXEL_GATE = new Parameter.Quantity(
@@ -30,7 +37,9 @@ public final class VisionSystems {
             List.of(ADJUSTMENT, WINDOW, PER_BUCKET, DRAWS, PIXEL_GATE),
             options -> Sequencer.loose(
                     options,
-                    () -> new OdometryNavigator(odometry(options.tuning(), options.seed()), options.setup().installation())));
+                    () -> new OdometryNavigator(
+                            odometry(options.tuning(), options.seed()),
+                            options.setup().installation())));
 
     private VisionSystems() {}
 

@@ -1,7 +1,7 @@
 package io.navrig.core.vision;
 
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.time.GpsTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -76,7 +76,9 @@ public final class VisualOdometry {
 
     /** The last pose, carried on at the last motion. */
     Rigid poseAt(GpsTime time) {
-        return last == null ? pose : pose.times(keptUp(time.secondsSince(last.time())).inverse());
+        return last == null
+                ? pose
+                : pose.times(keptUp(time.secondsSince(last.time())).inverse());
     }
 
     private Rigid keptUp(double seconds) {

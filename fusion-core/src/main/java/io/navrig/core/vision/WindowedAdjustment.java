@@ -77,7 +77,10 @@ final class WindowedAdjustment {
             open = continued;
         }
         return runs.stream()
-                .map(run -> new Landmark(run.first(), run.sightings(), Ray.of(camera, run.sightings().getFirst())))
+                .map(run -> new Landmark(
+                        run.first(),
+                        run.sightings(),
+                        Ray.of(camera, run.sightings().getFirst())))
                 .toList();
     }
 

@@ -28,7 +28,8 @@ final class Scene {
         for (int frame = 0; frame < frames + 50; frame++) {
             Rigid pose = pose(frame);
             for (int i = 0; i < 4; i++) {
-                points.add(pose.apply(new Vec3(random.nextDouble(-20, 20), random.nextDouble(-5, 1.6), random.nextDouble())));
+                points.add(pose.apply(
+                        new Vec3(random.nextDouble(-20, 20), random.nextDouble(-5, 1.6), random.nextDouble())));
             }
         }
     }
@@ -51,8 +52,13 @@ final class Scene {
         for (int track = 0; track < points.size(); track++) {
             Vec3 point = toCamera.apply(points.get(track));
             Feature seen = Pinhole.project(CAMERA, track, point);
-            if (point.z() > 3 && point.z() < 50 && seen.rightUPx() > 0 && seen.leftUPx() < 1240 && Math.abs(seen.vPx() - 188) < 188) {
-                features.add(new Feature(track, seen.leftUPx() + noise(), seen.vPx() + noise(), seen.rightUPx() + noise()));
+            if (point.z() > 3
+                    && point.z() < 50
+                    && seen.rightUPx() > 0
+                    && seen.leftUPx() < 1240
+                    && Math.abs(seen.vPx() - 188) < 188) {
+                features.add(
+                        new Feature(track, seen.leftUPx() + noise(), seen.vPx() + noise(), seen.rightUPx() + noise()));
             }
         }
         return features;

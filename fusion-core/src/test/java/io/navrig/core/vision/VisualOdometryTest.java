@@ -38,8 +38,10 @@ class VisualOdometryTest {
 
     @Test
     void exactTracksGiveTheExactPath() {
-        assertThat(endErrorM(drive(Settings.DEFAULT, new Scene(FRAMES, 0, 1)::features))).isLessThan(1e-6);
-        assertThat(endErrorM(drive(WINDOWED, new Scene(FRAMES, 0, 1)::features))).isLessThan(1e-6);
+        assertThat(endErrorM(drive(Settings.DEFAULT, new Scene(FRAMES, 0, 1)::features)))
+                .isLessThan(1e-6);
+        assertThat(endErrorM(drive(WINDOWED, new Scene(FRAMES, 0, 1)::features)))
+                .isLessThan(1e-6);
     }
 
     @Test
@@ -68,28 +70,37 @@ class VisualOdometryTest {
             return features;
         });
         assertThat(endErrorM(steps)).isLessThan(0.01 * FRAMES);
-        assertThat(steps.stream().flatMap(step -> step.inliers().stream())).allMatch(match -> match.after().track() >= 0);
+        assertThat(steps.stream().flatMap(step -> step.inliers().stream()))
+                .allMatch(match -> match.after().track() >= 0);
     }
 
     @Test
     void darkFramesCoastAtTheLastMotion() {
         Scene scene = new Scene(FRAMES, 0, 1);
         List<Step> steps = drive(WINDOWED, frame -> frame == 10 || frame == 11 ? List.of() : scene.features(frame));
-        assertThat(IntStream.range(0, FRAMES).filter(frame -> steps.get(frame).coasted())).containsExactly(10, 11, 12);
+        assertThat(IntStream.range(0, FRAMES).filter(frame -> steps.get(frame).coasted()))
+                .containsExactly(10, 11, 12);
         assertThat(endErrorM(steps)).isLessThan(1e-4);
     }
 
     @Test
     void theSameSeedGivesTheSamePath() {
-        assertThat(drive(WINDOWED, new Scene(FRAMES, 0.5, 1)::features)).isEqualTo(drive(WINDOWED, new Scene(FRAMES, 0.5, 1)::features));
+        assertThat(drive(WINDOWED, new Scene(FRAMES, 0.5, 1)::features))
+                .isEqualTo(drive(WINDOWED, new Scene(FRAMES, 0.5, 1)::features));
     }
 
     private static List<Step> drive(Settings settings, IntFunction<List<Feature>> features) {
         VisualOdometry odometry = new VisualOdometry(settings, 1);
-        return IntStream.range(0, FRAMES).mapToObj(frame -> odometry.accept(Scene.frame(frame, features.apply(frame)))).toList();
+        return IntStream.range(0, FRAMES)
+                .mapToObj(frame -> odometry.accept(Scene.frame(frame, features.apply(frame))))
+                .toList();
     }
 
     private static double endErrorM(List<Step> steps) {
-        return steps.getLast().pose().shiftM().minus(Scene.pose(FRAMES - 1).shiftM()).norm();
+        return steps.getLast()
+                .pose()
+                .shiftM()
+                .minus(Scene.pose(FRAMES - 1).shiftM())
+                .norm();
     }
 }

@@ -31,10 +31,15 @@ final class FrameTimes {
         if (times.size() == images.size()) {
             return times;
         }
-        int[] lines = IntStream.range(0, images.size()).map(frame -> images.number(frame).orElse(times.size())).toArray();
-        if (IntStream.range(0, lines.length).anyMatch(i -> lines[i] >= times.size() || (i > 0 && lines[i] <= lines[i - 1]))) {
+        int[] lines = IntStream.range(0, images.size())
+                .map(frame -> images.number(frame).orElse(times.size()))
+                .toArray();
+        if (IntStream.range(0, lines.length)
+                .anyMatch(i -> lines[i] >= times.size() || (i > 0 && lines[i] <= lines[i - 1]))) {
             throw new InputException(
-                    file, "it has " + Wording.count(times.size(), "time", "times") + " for " + Wording.count(images.size(), "pair", "pairs") + " of images");
+                    file,
+                    "it has " + Wording.count(times.size(), "time", "times") + " for "
+                            + Wording.count(images.size(), "pair", "pairs") + " of images");
         }
         return IntStream.of(lines).mapToObj(times::get).toList();
     }
@@ -65,15 +70,18 @@ final class FrameTimes {
             try {
                 return TimeText.iso(line).inZone(zone).toGps();
             } catch (DateTimeException e) {
-                throw text.error(Wording.quote(line.strip()) + " is not a number of seconds; " + e.getMessage()).because(e);
+                throw text.error(Wording.quote(line.strip()) + " is not a number of seconds; " + e.getMessage())
+                        .because(e);
             }
         }
         double seconds = number.getAsDouble();
         if (seconds >= MIN_UNIX_S && seconds < MAX_UNIX_S) {
-            return UtcTime.of(Instant.EPOCH.plusNanos(Math.round(seconds * 1e6) * 1000)).toGps();
+            return UtcTime.of(Instant.EPOCH.plusNanos(Math.round(seconds * 1e6) * 1000))
+                    .toGps();
         }
         if (seconds < 0 || seconds > MAX_UNDATED_S) {
-            throw text.error(Wording.quote(line.strip()) + " is neither seconds from the start, up to a week, nor Unix seconds");
+            throw text.error(
+                    Wording.quote(line.strip()) + " is neither seconds from the start, up to a week, nor Unix seconds");
         }
         return new GpsTime(0).plusSeconds(seconds);
     }

@@ -1,6 +1,5 @@
 package io.navrig.format.stereo;
 
-import java.util.Locale;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.vision.Rigid;
@@ -13,6 +12,7 @@ import io.navrig.input.Wording;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +44,10 @@ public final class FrameTrack implements Source<FrameTrack.Point> {
 
     /** Such a table, or else KITTI's poses. */
     public static Source<Point> open(Path file, Damage damage) {
-        return separator(file).<Source<Point>>map(separator -> new FrameTrack(file, separator))
-                .orElseGet(() -> new KittiPoses(file, damage).flatMap(row -> List.of(new Point(row.frame(), row.positionM()))));
+        return separator(file)
+                .<Source<Point>>map(separator -> new FrameTrack(file, separator))
+                .orElseGet(() ->
+                        new KittiPoses(file, damage).flatMap(row -> List.of(new Point(row.frame(), row.positionM()))));
     }
 
     public static String row(long frame, Rigid pose, int inliers) {
@@ -74,7 +76,12 @@ public final class FrameTrack implements Source<FrameTrack.Point> {
                     throw text.error("frames must be whole numbers from 0 that rise from row to row");
                 }
                 lastFrame = (long) frame;
-                return new Point(lastFrame, new Vec3(columns.required(cells, "x_m"), columns.required(cells, "y_m"), columns.required(cells, "z_m")));
+                return new Point(
+                        lastFrame,
+                        new Vec3(
+                                columns.required(cells, "x_m"),
+                                columns.required(cells, "y_m"),
+                                columns.required(cells, "z_m")));
             }
         }
         return null;
@@ -86,9 +93,14 @@ public final class FrameTrack implements Source<FrameTrack.Point> {
     }
 
     private static Optional<Character> separator(Path file) {
-        String header = TextFile.head(file).lines().filter(line -> !isFiller(line)).findFirst().orElse("");
+        String header = TextFile.head(file)
+                .lines()
+                .filter(line -> !isFiller(line))
+                .findFirst()
+                .orElse("");
         return CsvColumns.SEPARATORS.stream()
-                .filter(separator -> CsvColumns.split(header.toLowerCase(Locale.ROOT), separator).containsAll(REQUIRED))
+                .filter(separator -> CsvColumns.split(header.toLowerCase(Locale.ROOT), separator)
+                        .containsAll(REQUIRED))
                 .findFirst();
     }
 

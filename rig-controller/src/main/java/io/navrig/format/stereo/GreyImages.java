@@ -1,9 +1,8 @@
 package io.navrig.format.stereo;
 
-import java.util.Optional;
 import boofcv.alg.misc.ImageStatistics;
-import boofcv.struct.image.GrayU8;
 import boofcv.struct.image.GrayU16;
+import boofcv.struct.image.GrayU8;
 import io.navrig.core.vision.image.ImagePair;
 import io.navrig.input.Bytes;
 import io.navrig.input.InputException;
@@ -15,14 +14,12 @@ import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.CRC32;
+import java.util.Optional;
 import javax.imageio.IIOException;
-import java.io.EOFException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -70,7 +67,8 @@ final class GreyImages {
     }
 
     static IOException damaged(Exception failure) {
-        return new IOException("the image is damaged: " + Wording.printable(String.valueOf(failure.getMessage())), failure);
+        return new IOException(
+                "the image is damaged: " + Wording.printable(String.valueOf(failure.getMessage())), failure);
     }
 
     /** Of a JPEG that is cut short the reader only warns, and makes the rest grey. */
@@ -96,7 +94,8 @@ final class GreyImages {
     }
 
     private static GrayU8 grey(BufferedImage image) {
-        if (image.getType() == BufferedImage.TYPE_BYTE_GRAY && image.getRaster().getDataBuffer() instanceof DataBufferByte buffer) {
+        if (image.getType() == BufferedImage.TYPE_BYTE_GRAY
+                && image.getRaster().getDataBuffer() instanceof DataBufferByte buffer) {
             GrayU8 grey = new GrayU8(image.getWidth(), image.getHeight());
             System.arraycopy(buffer.getData(), 0, grey.data, 0, grey.data.length);
             return grey;
@@ -111,7 +110,12 @@ final class GreyImages {
             raster.getPixels(0, y, wide.width, 1, row);
             for (int x = 0; x < wide.width; x++) {
                 int at = bands * x;
-                wide.unsafe_set(x, y, bands < LUMA.length ? row[at] : (int) (LUMA[0] * row[at] + LUMA[1] * row[at + 1] + LUMA[2] * row[at + 2] + 0.5f));
+                wide.unsafe_set(
+                        x,
+                        y,
+                        bands < LUMA.length
+                                ? row[at]
+                                : (int) (LUMA[0] * row[at] + LUMA[1] * row[at + 1] + LUMA[2] * row[at + 2] + 0.5f));
             }
         }
         return narrowed(wide);
@@ -125,7 +129,8 @@ final class GreyImages {
         int brightest = ImageStatistics.max(wide);
         byte[] levels = new byte[brightest + 1];
         for (int level = 0; level <= brightest; level++) {
-            levels[level] = (byte) (brightest <= 0xff ? level : Math.round(0xff * Math.sqrt((double) level / brightest)));
+            levels[level] =
+                    (byte) (brightest <= 0xff ? level : Math.round(0xff * Math.sqrt((double) level / brightest)));
         }
         GrayU8 grey = new GrayU8(wide.width, wide.height);
         for (int i = 0; i < grey.data.length; i++) {

@@ -49,10 +49,16 @@ final class ImageList {
         if (!Files.isDirectory(folder)) {
             throw new InputException(folder, "no such folder; the images of both cameras are needed");
         }
-        names = list(folder).stream().map(Name::of).sorted(Comparator.comparing(Name::order).thenComparing(Name::file)).toList();
+        names = list(folder).stream()
+                .map(Name::of)
+                .sorted(Comparator.comparing(Name::order).thenComparing(Name::file))
+                .toList();
         for (int i = 1; i < names.size(); i++) {
             if (names.get(i).order().equals(names.get(i - 1).order())) {
-                throw new InputException(get(i), "this is the same frame as " + Wording.quote(names.get(i - 1).file()));
+                throw new InputException(
+                        get(i),
+                        "this is the same frame as "
+                                + Wording.quote(names.get(i - 1).file()));
             }
         }
     }
@@ -75,13 +81,16 @@ final class ImageList {
     void requirePartners(ImageList other) {
         int shared = Math.min(size(), other.size());
         int frame = 0;
-        while (frame < shared && names.get(frame).number().equals(other.names.get(frame).number())) {
+        while (frame < shared
+                && names.get(frame).number().equals(other.names.get(frame).number())) {
             frame++;
         }
         if (frame == size() && frame == other.size()) {
             return;
         }
-        boolean isOurs = frame == shared ? size() > shared : names.get(frame).number().compareTo(other.names.get(frame).number()) < 0;
+        boolean isOurs = frame == shared
+                ? size() > shared
+                : names.get(frame).number().compareTo(other.names.get(frame).number()) < 0;
         ImageList with = isOurs ? this : other;
         ImageList without = isOurs ? other : this;
         throw new InputException(
@@ -98,7 +107,10 @@ final class ImageList {
                     .toList();
             if (found.isEmpty() || found.size() > MAX_IMAGES) {
                 throw new InputException(
-                        folder, found.isEmpty() ? "no PNG, JPEG or PGM images here" : "a folder may have " + MAX_IMAGES + " images at most");
+                        folder,
+                        found.isEmpty()
+                                ? "no PNG, JPEG or PGM images here"
+                                : "a folder may have " + MAX_IMAGES + " images at most");
             }
             return found;
         } catch (IOException e) {

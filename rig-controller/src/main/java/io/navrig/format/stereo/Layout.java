@@ -24,8 +24,10 @@ record Layout(Path folder, Path left, Path right, int camera) {
                 in(folder, "image_00/data", "image_01/data", 0),
                 in(folder, "image_02/data", "image_03/data", 2));
         return Stream.concat(
-                        known.stream().filter(layout -> Files.isDirectory(layout.left) && Files.isDirectory(layout.right)),
-                        known.stream().filter(layout -> Files.isDirectory(layout.left) || Files.isDirectory(layout.right)))
+                        known.stream()
+                                .filter(layout -> Files.isDirectory(layout.left) && Files.isDirectory(layout.right)),
+                        known.stream()
+                                .filter(layout -> Files.isDirectory(layout.left) || Files.isDirectory(layout.right)))
                 .findFirst();
     }
 
@@ -44,12 +46,14 @@ record Layout(Path folder, Path left, Path right, int camera) {
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         folder,
-                        "no calibration: expected calib.txt, or intrinsics.yml and extrinsics.yml, or " + RAW_CALIBRATION
-                                + " here or in the folder above"));
+                        "no calibration: expected calib.txt, or intrinsics.yml and extrinsics.yml, or "
+                                + RAW_CALIBRATION + " here or in the folder above"));
     }
 
     Optional<Path> times() {
-        return Stream.of(folder.resolve("times.txt"), left.resolveSibling("timestamps.txt")).filter(Files::exists).findFirst();
+        return Stream.of(folder.resolve("times.txt"), left.resolveSibling("timestamps.txt"))
+                .filter(Files::exists)
+                .findFirst();
     }
 
     private static Layout in(Path folder, String left, String right, int camera) {

@@ -29,10 +29,12 @@ final class Matrices {
     record Entry(Path file, long line, String name, List<String> words) {
         double[] numbers(Integer... counts) {
             double[] numbers = words.stream()
-                    .mapToDouble(word -> TextFile.parseNumber(word).orElseThrow(() -> error(Wording.quote(word) + " is not a number")))
+                    .mapToDouble(word -> TextFile.parseNumber(word)
+                            .orElseThrow(() -> error(Wording.quote(word) + " is not a number")))
                     .toArray();
             if (!List.of(counts).contains(numbers.length)) {
-                throw error("expected " + Wording.list(List.of(counts)).replaceFirst(", (\\d+)$", " or $1") + " numbers, but there are "
+                throw error("expected " + Wording.list(List.of(counts)).replaceFirst(", (\\d+)$", " or $1")
+                        + " numbers, but there are "
                         + (numbers.length < MAX_WORDS ? String.valueOf(numbers.length) : "far more"));
             }
             return numbers;
@@ -71,7 +73,11 @@ final class Matrices {
                 open = begin(text, begins ? named.group(1) : "");
             }
             List<String> words = open.words();
-            SEPARATORS.splitAsStream(begins ? named.group(2) : line).filter(word -> !word.isEmpty()).limit(MAX_WORDS - (long) words.size()).forEach(words::add);
+            SEPARATORS
+                    .splitAsStream(begins ? named.group(2) : line)
+                    .filter(word -> !word.isEmpty())
+                    .limit(MAX_WORDS - (long) words.size())
+                    .forEach(words::add);
         }
     }
 

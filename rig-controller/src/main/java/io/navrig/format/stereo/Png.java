@@ -56,7 +56,8 @@ final class Png {
 
     /** Empty for any other kind. */
     Optional<GrayU8> plainGrey() throws IOException {
-        if (header.limit() != Long.BYTES + PLAIN_GREY.limit() || !header.slice(Long.BYTES, PLAIN_GREY.limit()).equals(PLAIN_GREY)) {
+        if (header.limit() != Long.BYTES + PLAIN_GREY.limit()
+                || !header.slice(Long.BYTES, PLAIN_GREY.limit()).equals(PLAIN_GREY)) {
             return Optional.empty();
         }
         int width = header.getInt(0);

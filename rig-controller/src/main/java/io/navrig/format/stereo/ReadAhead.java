@@ -18,7 +18,8 @@ final class ReadAhead<T> implements Source<T> {
 
     private static final int AHEAD = 3;
 
-    private final ExecutorService workers = Executors.newFixedThreadPool(THREADS, Thread.ofPlatform().daemon().name("images-", 1).factory());
+    private final ExecutorService workers = Executors.newFixedThreadPool(
+            THREADS, Thread.ofPlatform().daemon().name("images-", 1).factory());
     private final Deque<CompletableFuture<T>> pending = new ArrayDeque<>();
     private final int count;
     private final IntFunction<T> maker;

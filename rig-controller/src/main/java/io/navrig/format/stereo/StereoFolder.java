@@ -2,7 +2,6 @@ package io.navrig.format.stereo;
 
 import boofcv.struct.image.GrayU8;
 import io.navrig.core.sample.Sample;
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.vision.image.Rectifier;
 import io.navrig.format.DataFile;
@@ -10,7 +9,6 @@ import io.navrig.format.ReadOptions;
 import io.navrig.input.Damage;
 import io.navrig.input.InputException;
 import io.navrig.input.Source;
-import io.navrig.input.Wording;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
@@ -41,7 +39,8 @@ public final class StereoFolder implements DataFile {
         left = new ImageList(layout.left());
         right = new ImageList(layout.right());
         left.requirePartners(right);
-        times = layout.times().map(file -> FrameTimes.read(file, left, options.zone().orElse(ZoneOffset.UTC)));
+        times = layout.times()
+                .map(file -> FrameTimes.read(file, left, options.zone().orElse(ZoneOffset.UTC)));
         GrayU8 first = GreyImages.read(left.get(0));
         widthPx = first.width;
         heightPx = first.height;
@@ -62,9 +61,11 @@ public final class StereoFolder implements DataFile {
     /** All that is read of a folder. */
     public static List<Path> files(Path folder) {
         Layout layout = layout(folder);
-        Stream<Path> images = Stream.of(layout.left(), layout.right()).map(ImageList::new)
+        Stream<Path> images = Stream.of(layout.left(), layout.right())
+                .map(ImageList::new)
                 .flatMap(side -> IntStream.range(0, side.size()).mapToObj(side::get));
-        return Stream.concat(Stream.concat(layout.calibration().stream(), layout.times().stream()), images).toList();
+        return Stream.concat(Stream.concat(layout.calibration().stream(), layout.times().stream()), images)
+                .toList();
     }
 
     public int pairs() {
@@ -84,7 +85,8 @@ public final class StereoFolder implements DataFile {
     @Override
     public Optional<Source<Sample>> samples(Damage damage, Consumer<String> notices) {
         if (times.isEmpty()) {
-            throw new InputException(layout.folder(), "as part of a drive, stereo images need a times.txt with a line for each pair");
+            throw new InputException(
+                    layout.folder(), "as part of a drive, stereo images need a times.txt with a line for each pair");
         }
         return Optional.of(track(notices).flatMap(List::of));
     }
@@ -108,8 +110,10 @@ public final class StereoFolder implements DataFile {
     /** Reads every image, and counts those that cannot be used. */
     public Map<String, Object> describe(Damage damage, Consumer<String> notices) {
         doubt.ifPresent(notices);
-        try (Source<Optional<InputException>> faults = new ReadAhead<>(2 * pairs(), i -> fault((i % 2 == 0 ? left : right).get(i / 2)))) {
-            faults.forEach(fault -> fault.ifPresent(found -> damage.at(String.valueOf(found.getMessage()), "images that cannot be used")));
+        try (Source<Optional<InputException>> faults =
+                new ReadAhead<>(2 * pairs(), i -> fault((i % 2 == 0 ? left : right).get(i / 2)))) {
+            faults.forEach(fault -> fault.ifPresent(
+                    found -> damage.at(String.valueOf(found.getMessage()), "images that cannot be used")));
         }
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("pairs", pairs());
@@ -117,7 +121,8 @@ public final class StereoFolder implements DataFile {
         facts.put("right", layout.right().toString());
         facts.put("width_px", widthPx);
         facts.put("height_px", heightPx);
-        facts.put("calibration", layout.calibration().stream().map(Path::toString).toList());
+        facts.put(
+                "calibration", layout.calibration().stream().map(Path::toString).toList());
         facts.put("rectified", calibration.isRectified());
         facts.put("focal_length_px", calibration.left().focalUPx());
         facts.put("baseline_m", Math.round(calibration.baselineM() * 1e4) / 1e4);
@@ -138,14 +143,20 @@ public final class StereoFolder implements DataFile {
     private GrayU8 image(Path file) {
         GrayU8 image = GreyImages.read(file);
         if (image.width != widthPx || image.height != heightPx) {
-            throw new InputException(file, "the image has " + image.width + " x " + image.height + " pixels, but "
-                    + left.get(0) + " has " + widthPx + " x " + heightPx);
+            throw new InputException(
+                    file,
+                    "the image has " + image.width + " x " + image.height + " pixels, but " + left.get(0) + " has "
+                            + widthPx + " x " + heightPx);
         }
         return image;
     }
 
     private static Layout layout(Path folder) {
-        return Layout.of(folder).orElseThrow(() -> new InputException(
-                folder, Files.isDirectory(folder) ? "no stereo images: expected image_l and image_r, or KITTI's image_0 and image_1 or image_00 and image_01" : "no such folder"));
+        return Layout.of(folder)
+                .orElseThrow(() -> new InputException(
+                        folder,
+                        Files.isDirectory(folder)
+                                ? "no stereo images: expected image_l and image_r, or KITTI's image_0 and image_1 or image_00 and image_01"
+                                : "no such folder"));
     }
 }

@@ -1,7 +1,5 @@
 package io.navrig.format.stereo;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.vision.Rigid;
@@ -12,6 +10,8 @@ import io.navrig.input.InputException;
 import io.navrig.input.Source;
 import io.navrig.input.Wording;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -35,7 +35,12 @@ public final class TrackedFrames implements Source<StereoFrame> {
     private boolean sidesKnown;
     private boolean ended;
 
-    TrackedFrames(Path folder, Rectifier rectifier, Source<ImagePair> pairs, IntFunction<GpsTime> times, Consumer<String> notices) {
+    TrackedFrames(
+            Path folder,
+            Rectifier rectifier,
+            Source<ImagePair> pairs,
+            IntFunction<GpsTime> times,
+            Consumer<String> notices) {
         this.folder = folder;
         this.rectifier = rectifier;
         this.pairs = pairs;
@@ -72,7 +77,10 @@ public final class TrackedFrames implements Source<StereoFrame> {
         if (!sidesKnown) {
             Optional<Boolean> swapped = FeatureTracker.isSwapped(pair);
             if (swapped.orElse(false)) {
-                throw new InputException(folder, "left and right are swapped: in frame " + frames + ", near things lie farther right in the right image");
+                throw new InputException(
+                        folder,
+                        "left and right are swapped: in frame " + frames
+                                + ", near things lie farther right in the right image");
             }
             sidesKnown = swapped.isPresent();
         }
@@ -81,12 +89,14 @@ public final class TrackedFrames implements Source<StereoFrame> {
     private void end() {
         ended = true;
         if (!sidesKnown) {
-            notices.accept(folder + ": in no pair do a quarter of the corners have a partner on their row; does the calibration fit these images?");
+            notices.accept(
+                    folder
+                            + ": in no pair do a quarter of the corners have a partner on their row; does the calibration fit these images?");
         }
         double biasPx = tracker.bias().centralPx();
         if (Math.abs(biasPx) >= NOTABLE_BIAS_PX) {
-            notices.accept(folder + ": the calibration makes disparities " + Wording.number(Math.abs(biasPx), 1) + " px too "
-                    + (biasPx > 0 ? "small" : "large") + ", which has been corrected");
+            notices.accept(folder + ": the calibration makes disparities " + Wording.number(Math.abs(biasPx), 1)
+                    + " px too " + (biasPx > 0 ? "small" : "large") + ", which has been corrected");
         }
     }
 }

@@ -34,7 +34,8 @@ record BlockSearch(int halvings, GrayF32 from, GrayF32 to) {
             best = costs[i] < costs[best] ? i : best;
         }
         return standsOut(costs, best, columns)
-                ? Optional.of(place.plus(scale * (left + best % columns - x), scale * (top + Math.floorDiv(best, columns) - y)))
+                ? Optional.of(place.plus(
+                        scale * (left + best % columns - x), scale * (top + Math.floorDiv(best, columns) - y)))
                 : Optional.empty();
     }
 

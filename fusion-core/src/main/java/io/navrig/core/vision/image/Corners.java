@@ -3,7 +3,6 @@ package io.navrig.core.vision.image;
 import boofcv.factory.feature.detect.intensity.FactoryIntensityPointAlg;
 import boofcv.struct.image.GrayF32;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The best Harris corner in each cell of a grid, so that tracks cover the image whatever its contrast. */
@@ -26,7 +25,8 @@ final class Corners {
 
     Corners(Layer layer) {
         GrayF32 response = layer.contrast().createSameShape();
-        FactoryIntensityPointAlg.harris(RADIUS, KAPPA, false, GrayF32.class).process(layer.byX(), layer.byY(), response);
+        FactoryIntensityPointAlg.harris(RADIUS, KAPPA, false, GrayF32.class)
+                .process(layer.byX(), layer.byY(), response);
         int scale = 1 << layer.halvings();
         int side = Math.max(MIN_CELL_PX / scale, (int) Math.sqrt((double) response.totalPixels() / CELLS));
         cellPx = side * scale;
@@ -74,6 +74,9 @@ final class Corners {
 
     /** Else it is the flank of a corner in the next cell. */
     private static boolean isPeak(float[] data, int at, int width) {
-        return data[at] >= data[at - 1] && data[at] >= data[at + 1] && data[at] >= data[at - width] && data[at] >= data[at + width];
+        return data[at] >= data[at - 1]
+                && data[at] >= data[at + 1]
+                && data[at] >= data[at - width]
+                && data[at] >= data[at + width];
     }
 }

@@ -1,14 +1,11 @@
 package io.navrig.core.vision.image;
 
-import io.navrig.core.vision.DisparityBias;
-import io.navrig.core.vision.Pinhole;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.StereoFrame.Feature;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.vehicle.StereoCamera;
-import io.navrig.core.vision.Buckets;
-import io.navrig.core.vision.Match;
+import io.navrig.core.vision.DisparityBias;
+import io.navrig.core.vision.Pinhole;
 import io.navrig.core.vision.Ransac;
 import io.navrig.core.vision.Rigid;
 import java.util.ArrayList;
@@ -47,7 +44,9 @@ public final class FeatureTracker {
         if (straight > Math.max(Ransac.MIN_INLIERS, corners.size() / 4)) {
             return Optional.of(false);
         }
-        return withDepth(images.swapped()) > 3 * straight + 3 * Ransac.MIN_INLIERS ? Optional.of(true) : Optional.empty();
+        return withDepth(images.swapped()) > 3 * straight + 3 * Ransac.MIN_INLIERS
+                ? Optional.of(true)
+                : Optional.empty();
     }
 
     /** As learnt so far. The frames are as tracked, and need its correction. */
@@ -62,7 +61,9 @@ public final class FeatureTracker {
         if (last != null) {
             double stepS = time.secondsSince(lastTime);
             Optional<Rigid> expected = motion.map(known -> motionS > 0 ? known.scaled(stepS / motionS) : known);
-            Optional<MotionSearch.Found> found = new MotionSearch(camera, bias, new Follower(camera, bias, last, images), random).find(tracks, expected);
+            Optional<MotionSearch.Found> found = new MotionSearch(
+                            camera, bias, new Follower(camera, bias, last, images), random)
+                    .find(tracks, expected);
             motion = found.map(MotionSearch.Found::motion);
             motionS = stepS;
             found.ifPresent(result -> {
@@ -73,7 +74,8 @@ public final class FeatureTracker {
             });
         }
         StereoMatcher matcher = new StereoMatcher(images);
-        for (Pixel corner : images.corners.awayFrom(kept.stream().map(track -> track.patch().centre()).toList())) {
+        for (Pixel corner : images.corners.awayFrom(
+                kept.stream().map(track -> track.patch().centre()).toList())) {
             Track.begin(nextId, images, matcher, corner).ifPresent(track -> {
                 nextId++;
                 kept.add(track);
@@ -89,7 +91,10 @@ public final class FeatureTracker {
     /** One to a cell, or tracks would heap up without end when the camera moves backwards. */
     private static List<Track> thinned(Corners grid, List<Follower.Move> moves) {
         Set<Integer> taken = new HashSet<>();
-        return moves.stream().map(Follower.Move::after).filter(track -> taken.add(grid.cell(track.patch().centre()))).toList();
+        return moves.stream()
+                .map(Follower.Move::after)
+                .filter(track -> taken.add(grid.cell(track.patch().centre())))
+                .toList();
     }
 
     private static long withDepth(ImagePair images) {

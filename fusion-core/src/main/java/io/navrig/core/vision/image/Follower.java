@@ -1,9 +1,9 @@
 package io.navrig.core.vision.image;
 
-import io.navrig.core.vision.DisparityBias;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.StereoFrame.Feature;
 import io.navrig.core.vehicle.StereoCamera;
+import io.navrig.core.vision.DisparityBias;
 import io.navrig.core.vision.Match;
 import io.navrig.core.vision.Pinhole;
 import io.navrig.core.vision.Rigid;
@@ -58,7 +58,8 @@ final class Follower {
     /** Looks for each wherever a vehicle's turn could have put it, which is slow. */
     List<Move> anywhere(List<Track> tracks) {
         Layer from = before.layers.get(1);
-        BlockSearch search = new BlockSearch(from.halvings(), from.contrast(), after.layers.get(1).contrast());
+        BlockSearch search = new BlockSearch(
+                from.halvings(), from.contrast(), after.layers.get(1).contrast());
         double swingPx = MAX_SWING * camera.focalUPx();
         BlockSearch.Reach reach = new BlockSearch.Reach(swingPx, swingPx, MAX_NOD * camera.focalVPx());
         List<Move> moves = new ArrayList<>();
@@ -87,13 +88,20 @@ final class Follower {
         Vec3 movedM = motion.apply(pointM);
         Feature expected = Pinhole.project(camera, seen.track(), movedM);
         double lackPx = seen.leftUPx() - rightUPx - Pinhole.disparityPx(track.feature());
-        return new Guess(new Pixel(expected.leftUPx(), expected.vPx()), Pinhole.disparityPx(expected) - lackPx, pointM.z() / movedM.z());
+        return new Guess(
+                new Pixel(expected.leftUPx(), expected.vPx()),
+                Pinhole.disparityPx(expected) - lackPx,
+                pointM.z() / movedM.z());
     }
 
     private boolean isVisible(Guess guess) {
         Pixel left = guess.left();
-        return guess.growth() > 1 / MAX_GROWTH && guess.growth() < MAX_GROWTH
-                && left.u() > 0 && left.u() < camera.widthPx() && left.v() > 0 && left.v() < camera.heightPx();
+        return guess.growth() > 1 / MAX_GROWTH
+                && guess.growth() < MAX_GROWTH
+                && left.u() > 0
+                && left.u() < camera.widthPx()
+                && left.v() > 0
+                && left.v() < camera.heightPx();
     }
 
     private Optional<Move> follow(Track track, Guess guess) {

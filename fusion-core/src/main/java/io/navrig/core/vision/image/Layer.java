@@ -1,13 +1,10 @@
 package io.navrig.core.vision.image;
 
-import boofcv.struct.image.GrayU8;
-import boofcv.alg.filter.blur.BlurImageOps;
 import boofcv.alg.filter.derivative.GradientThree;
 import boofcv.alg.filter.misc.AverageDownSampleOps;
-import boofcv.alg.misc.ImageStatistics;
 import boofcv.concurrency.BoofConcurrency;
 import boofcv.struct.image.GrayF32;
-import boofcv.core.image.ConvertImage;
+import boofcv.struct.image.GrayU8;
 import java.util.ArrayList;
 import java.util.List;
 

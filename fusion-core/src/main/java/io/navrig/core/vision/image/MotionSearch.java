@@ -51,8 +51,11 @@ record MotionSearch(StereoCamera camera, DisparityBias bias, Follower follower, 
             return usual;
         }
         int stride = Math.max(1, Math.ceilDiv(tracks.size(), TRIAL_TRACKS));
-        List<Track> few = IntStream.iterate(0, i -> i < tracks.size(), i -> i + stride).mapToObj(tracks::get).toList();
-        Optional<Found> other = best(guesses(few).stream().flatMap(guess -> from(guess, few).stream())).flatMap(trial -> from(trial.motion(), tracks));
+        List<Track> few = IntStream.iterate(0, i -> i < tracks.size(), i -> i + stride)
+                .mapToObj(tracks::get)
+                .toList();
+        Optional<Found> other = best(guesses(few).stream().flatMap(guess -> from(guess, few).stream()))
+                .flatMap(trial -> from(trial.motion(), tracks));
         return best(Stream.concat(usual.stream(), other.stream()));
     }
 
@@ -61,7 +64,8 @@ record MotionSearch(StereoCamera camera, DisparityBias bias, Follower follower, 
         List<Rigid> guesses = new ArrayList<>();
         fit(follower.anywhere(tracks), Rigid.IDENTITY).ifPresent(guesses::add);
         // Such a search finds what has not grown: the distance, which tells the turn, and traffic.
-        Quaternion turn = guesses.isEmpty() ? Quaternion.IDENTITY : guesses.getFirst().rotation();
+        Quaternion turn =
+                guesses.isEmpty() ? Quaternion.IDENTITY : guesses.getFirst().rotation();
         for (double aheadM : STRIDES_M) {
             guesses.add(new Rigid(turn, new Vec3(0, 0, -aheadM)));
         }
@@ -82,18 +86,28 @@ record MotionSearch(StereoCamera camera, DisparityBias bias, Follower follower, 
         Set<Integer> followed = new HashSet<>();
         moves.forEach(move -> followed.add(move.after().feature().track()));
         List<Move> more = follower.along(
-                tracks.stream().filter(track -> !followed.contains(track.feature().track()) && follower.gapPx(track, guess, first.get()) > RETRY_PX).toList(),
+                tracks.stream()
+                        .filter(track -> !followed.contains(track.feature().track())
+                                && follower.gapPx(track, guess, first.get()) > RETRY_PX)
+                        .toList(),
                 first.get());
         moves.addAll(more);
-        Rigid motion = more.size() < Ransac.MIN_INLIERS ? first.get() : fit(moves, first.get()).orElseGet(first::get);
+        Rigid motion = more.size() < Ransac.MIN_INLIERS
+                ? first.get()
+                : fit(moves, first.get()).orElseGet(first::get);
         Set<Integer> inliers = new HashSet<>();
-        Ransac.within(ROUGH.gatePx(), camera, motion, matches(moves)).forEach(match -> inliers.add(match.after().track()));
-        List<Move> agreeing = moves.stream().filter(move -> inliers.contains(move.after().feature().track())).toList();
-        return Optional.of(new Found(motion, moves, agreeing, (double) agreeing.size() / (follower.inSight(tracks, motion) + DOUBT)));
+        Ransac.within(ROUGH.gatePx(), camera, motion, matches(moves))
+                .forEach(match -> inliers.add(match.after().track()));
+        List<Move> agreeing = moves.stream()
+                .filter(move -> inliers.contains(move.after().feature().track()))
+                .toList();
+        return Optional.of(new Found(
+                motion, moves, agreeing, (double) agreeing.size() / (follower.inSight(tracks, motion) + DOUBT)));
     }
 
     private Optional<Rigid> fit(List<Move> moves, Rigid guess) {
-        return ROUGH.fit(camera, Buckets.pick(camera, matches(moves), PER_BUCKET, random), guess, random).map(Ransac.Fit::motion);
+        return ROUGH.fit(camera, Buckets.pick(camera, matches(moves), PER_BUCKET, random), guess, random)
+                .map(Ransac.Fit::motion);
     }
 
     private List<Match> matches(List<Move> moves) {

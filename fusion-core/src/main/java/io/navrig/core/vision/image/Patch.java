@@ -42,7 +42,9 @@ final class Patch {
     static Optional<Patch> cut(GrayU8 image, Pixel centre) {
         float[] wider = new float[(SIDE + 2) * (SIDE + 2)];
         Patch patch = new Patch(centre);
-        return Warp.at(centre, 1).sample(image, RADIUS + 1, wider) && patch.describe(wider) ? Optional.of(patch) : Optional.empty();
+        return Warp.at(centre, 1).sample(image, RADIUS + 1, wider) && patch.describe(wider)
+                ? Optional.of(patch)
+                : Optional.empty();
     }
 
     Pixel centre() {
@@ -56,7 +58,11 @@ final class Patch {
         DMatrixRMaj step = new DMatrixRMaj(UNKNOWNS, 1);
         double[] bent = new double[UNKNOWNS];
         Warp warp = Warp.at(guess, scale);
-        for (int i = 0; i < MAX_STEPS && warp.centre().distance(guess) < MAX_SLIDE_PX * scale && warp.sample(image, RADIUS, seen); i++) {
+        for (int i = 0;
+                i < MAX_STEPS
+                        && warp.centre().distance(guess) < MAX_SLIDE_PX * scale
+                        && warp.sample(image, RADIUS, seen);
+                i++) {
             float length = centred(seen);
             float correlation = dot(seen, levels) / length;
             for (int k = 0; k < UNKNOWNS; k++) {

@@ -9,7 +9,6 @@ import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.vehicle.StereoCamera;
 import io.navrig.core.vision.Rigid;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -49,7 +48,10 @@ public final class Rectifier {
                 widthPx,
                 heightPx);
         return new Rectifier(
-                camera, toLeft, new Remap(camera, toLeft, left)::apply, new Remap(camera, leftToRight.rotation().times(toLeft), right)::apply);
+                camera,
+                toLeft,
+                new Remap(camera, toLeft, left)::apply,
+                new Remap(camera, leftToRight.rotation().times(toLeft), right)::apply);
     }
 
     public StereoCamera camera() {
@@ -70,7 +72,10 @@ public final class Rectifier {
         Quaternion turn = leftToRight.rotation();
         Se3_F64 second = new Se3_F64();
         ConvertRotation3D_F64.quaternionToMatrix(turn.w(), turn.x(), turn.y(), turn.z(), second.R);
-        second.T.setTo(leftToRight.shiftM().x(), leftToRight.shiftM().y(), leftToRight.shiftM().z());
+        second.T.setTo(
+                leftToRight.shiftM().x(),
+                leftToRight.shiftM().y(),
+                leftToRight.shiftM().z());
         RectifyCalibrated rectify = new RectifyCalibrated();
         rectify.process(CommonOps_DDRM.identity(3), new Se3_F64(), CommonOps_DDRM.identity(3), second);
         Quaternion_F64 fromLeft = ConvertRotation3D_F64.matrixToQuaternion(rectify.getRectifiedRotation(), null);

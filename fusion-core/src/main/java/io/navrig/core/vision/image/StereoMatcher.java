@@ -33,14 +33,18 @@ final class StereoMatcher {
             return rough;
         }
         Optional<Pixel> back = toLeft.find(rough.get(), new Reach(0, reachPx, 0));
-        return back.isPresent() && back.get().distance(patch.centre()) < MAX_ROUND_TRIP_PX ? near(patch, rough.get()) : Optional.empty();
+        return back.isPresent() && back.get().distance(patch.centre()) < MAX_ROUND_TRIP_PX
+                ? near(patch, rough.get())
+                : Optional.empty();
     }
 
     /** Within a pixel or two of a guess. */
     Optional<Pixel> near(Patch patch, Pixel guess) {
         Pixel left = patch.centre();
         Optional<Pixel> right = patch.find(images.right, guess, 1);
-        return right.isPresent() && Math.abs(right.get().v() - left.v()) < SLACK_PX && right.get().u() < left.u() + SLACK_PX
+        return right.isPresent()
+                        && Math.abs(right.get().v() - left.v()) < SLACK_PX
+                        && right.get().u() < left.u() + SLACK_PX
                 ? right
                 : Optional.empty();
     }

@@ -11,6 +11,7 @@ record Track(Feature feature, Patch patch) {
 
     /** Empty for a corner that has no partner in the right image. */
     static Optional<Track> begin(int id, ImagePair images, StereoMatcher matcher, Pixel corner) {
-        return Patch.cut(images.left, corner).flatMap(patch -> matcher.search(patch).map(right -> of(id, patch, right)));
+        return Patch.cut(images.left, corner)
+                .flatMap(patch -> matcher.search(patch).map(right -> of(id, patch, right)));
     }
 }
