@@ -33,7 +33,7 @@ final class EstimatorNeeds {
         this.device = device;
         this.estimator = estimator;
         intake = new Intake(device.links(), SensorDelays.NONE);
-        supply = new Supply(estimator, scenario.drive().setup());
+        supply = new Supply(estimator.recipe(), scenario.drive().setup());
     }
 
     /** In a plain replay, the default receiver is only the far end of the links. */
@@ -61,9 +61,9 @@ final class EstimatorNeeds {
         if (supply.lacking().isEmpty()) {
             return;
         }
-        Supply ofDrive = new Supply(estimator, scenario.drive().setup());
+        Supply ofDrive = new Supply(estimator.recipe(), scenario.drive().setup());
         try (Source<Sample> samples = scenario.drive().samples(scenario.seed(), _ -> {})) {
-            samples.takeWhile(_ -> !ofDrive.lacking().isEmpty()).forEach(ofDrive::accept);
+            samples.takeWhile(_ -> ofDrive.awaitsSamples()).forEach(ofDrive::accept);
         }
         // Recorded frames or bytes may hold what the samples lack, but then the links would have brought it.
         if (!Collections.disjoint(ofDrive.lacking(), supply.lacking())) {

@@ -1,5 +1,6 @@
 package io.navrig.check;
 
+import io.navrig.fault.InjectedFault;
 import io.navrig.drive.Truth;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
@@ -85,7 +86,7 @@ final class OutageDriftCheck implements Check {
             inOutage |= gaps.isAfterGap(epoch);
             // A device that is switched off owes nothing, and afterwards has no position to carry on from.
             boolean switchedOff =
-                    epoch.awaitsSwitch() || epoch.faults().stream().anyMatch(fault -> "power-cut".equals(fault.type()));
+                    epoch.awaitsSwitch() || epoch.faults().stream().anyMatch(InjectedFault::cutsPower);
             if (epoch.allowsFix() || switchedOff) {
                 end(epoch.timeS());
                 current = switchedOff ? Optional.empty() : Optional.of(new Coasting(epoch.timeS(), lastAnswer));

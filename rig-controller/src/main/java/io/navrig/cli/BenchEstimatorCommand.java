@@ -47,10 +47,7 @@ final class BenchEstimatorCommand implements Callable<Integer> {
         if (scenario.drive() instanceof LiveSky) {
             throw scenario.source().get("drive").error("a live sky has nothing to solve");
         }
-        if (spec.recipe().needs().contains(Input.MAP)
-                && scenario.drive().setup().map().isEmpty()) {
-            throw new InputException(file, spec.label() + " needs " + Input.MAP.noun());
-        }
+new SolveNeeds(spec.recipe()).require(scenario.drive(), scenario.drive().setup(), scenario.seed(), _ -> {});
         EstimatorBenchmark.Result result = EstimatorBenchmark.measure(
                 scenario, spec, computeOptions.resolve(spec.usesKernels() ? "auto" : "scalar", terminal));
         terminal.print(json ? Json.write(result) : line(result.measured()) + line(result.peer()));

@@ -1,5 +1,6 @@
 package io.navrig.cli;
 
+import io.navrig.core.ppp.PppSystems;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
@@ -79,10 +80,9 @@ final class SolveCommand implements Callable<Integer> {
     private @Nullable Path truthOut;
 
     @Option(
-            names = "--smooth",
-            order = 5,
-            description = "Smooth the track backward, and write it as a scenario's truth would be.")
-    private boolean smooth;
+names = "--smooth", negatable = true, order = 5,
+description = "Smooth the track backward, and write it as a scenario's truth would be. Default: only for ppp.")
+private @Nullable Boolean smooth;
 
     @Mixin
     private final SolveInput input = new SolveInput();
@@ -114,13 +114,13 @@ final class SolveCommand implements Callable<Integer> {
         Compute compute = computeOptions.resolve(spec.usesKernels() ? "auto" : "scalar", terminal);
         SolveInput.Job job = input.open(spec.recipe(), terminal::notice);
         SolveNeeds needs = new SolveNeeds(spec.recipe());
-        needs.require(job, terminal::notice);
+        needs.require(job.drive(), job.setup(), job.seed(), terminal::notice);
         checkTruthOut(job);
         OptionalLong rows;
         try (Estimator estimator =
                 spec.create(new EstimatorOptions(compute, job.seed(), true, risks).with(job.setup()))) {
             rows = TableOutput.writeWhole(
-                    writer -> solve(job, estimator, needs, risks, writer), out, job.inputs(), terminal);
+                    writer -> solve(job, spec, estimator, needs, risks, writer), out, job.inputs(), terminal);
         }
         rows.ifPresent(count -> terminal.say(count + " positions from " + needs.epochs() + " epochs"
                 + (spec.usesKernels()
@@ -143,7 +143,7 @@ final class SolveCommand implements Callable<Integer> {
         return spec.checked(cause -> new InputException("--set: " + cause));
     }
 
-    private long solve(SolveInput.Job job, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer)
+    private long solve(SolveInput.Job job, EstimatorSpec spec, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer)
             throws IOException {
         FaultInjector injector = new FaultInjector(job.faults(), job.drive().start());
         try (Source<Solution> track = job.drive()
@@ -157,8 +157,7 @@ final class SolveCommand implements Callable<Integer> {
                     needs.see(solution, job.setup());
                     return List.of(solution);
                 })) {
-            long rows = smooth
-                    ? writeSmoothed(estimator, track, writer)
+            long rows = smooths(spec) ? writeSmoothed(spec, estimator, track, writer)
                     : SolutionWriter.write(track, risks.integrity(), writer);
             injector.finish(terminal::notice);
             estimator.remarks().forEach(terminal::notice);
@@ -173,8 +172,16 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private long writeSmoothed(Estimator estimator, Source<Solution> forward, Writer writer) throws IOException {
-        EstimatedTrack track = EstimatedTrack.of(estimator(), estimator, forward, terminal::notice);
+    /** Forward, precise positioning spends its first half hour converging, and on files there is no need to wait. */
+private boolean smooths(EstimatorSpec spec) {
+    return smooth == null ? spec.recipe().equals(PppSystems.PPP) : smooth;
+}
+
+private long writeSmoothed(EstimatorSpec spec, Estimator estimator, Source<Solution> forward, Writer writer) throws IOException {
+if (smooth == null) {
+ terminal.notice("the track is smoothed backward, with float ambiguities; --no-smooth gives the forward one, with the integers that were fixed");
+}
+EstimatedTrack track = EstimatedTrack.of(spec, estimator, forward, terminal::notice);
         TrackWriter.write(track.points(), writer);
         return track.size();
     }

@@ -187,7 +187,7 @@ final class SolveInput {
                         data,
                         options.with(options.hints().withCorrected(stated)),
                         part,
-                        SolveNeeds.takes(recipe, Input.FIXES));
+                        recipe.takes( Input.FIXES));
         return new Job(drive, List.of(), drive.setup(), seed(), drive.inputs());
     }
 

@@ -1,5 +1,7 @@
 package io.navrig.cli;
 
+import io.navrig.drive.Drive;
+import io.navrig.device.Supply;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Setup;
@@ -56,18 +58,13 @@ final class SolveNeeds {
         this.recipe = recipe;
     }
 
-    static boolean takes(Recipe recipe, Input input) {
-        return recipe.needs().contains(input) || recipe.uses().contains(input);
-    }
-
     /** Reads only as far as it must. */
-    void require(SolveInput.Job job, Consumer<String> notices) {
-        Set<Input> missing = new TreeSet<>(recipe.needs());
-        missing.removeIf(input -> input.isIn(job.setup()));
-        try (Source<Sample> samples = job.drive().samples(job.seed(), notices)) {
-            samples.takeWhile(_ -> !missing.stream().allMatch(Input::isOfSetup))
-                    .forEach(sample -> missing.removeIf(input -> input.isIn(sample)));
-        }
+    void require(Drive drive, Setup setup, long seed, Consumer<String> notices) {
+Supply supply = new Supply(recipe, setup);
+Set<Input> missing = supply.lacking();
+try (Source<Sample> samples = drive.samples(seed, notices)) {
+  samples.takeWhile(_ -> supply.awaitsSamples()).forEach(supply::accept);
+}
         if (!missing.isEmpty()) {
             throw new InputException(recipe.name() + " needs what this drive lacks: "
                     + missing.stream()
@@ -88,10 +85,10 @@ final class SolveNeeds {
     }
 
     void see(Solution solution, Setup setup) {
-        if (!metRoad && takes(recipe, Input.ROADS)) {
+        if (!metRoad && recipe.takes(Input.ROADS)) {
             metRoad = setup.roads().stream().anyMatch(roads -> roads.isNear(solution.position(), NEAR_MAP_M));
         }
-        if (!metMap && takes(recipe, Input.MAP)) {
+        if (!metMap && recipe.takes(Input.MAP)) {
             LocalFrame frame = new LocalFrame(solution.position());
             metMap = setup.map().stream()
                     .anyMatch(map -> !map.near(frame, Vec3.ZERO, NEAR_MAP_M).isEmpty());
@@ -101,14 +98,14 @@ final class SolveNeeds {
     /** On the map of another place, a lane filter gives a track that looks sound and owes nothing to the camera. */
     Optional<String> unusedMap(Setup setup) {
         return setup.map()
-                .filter(_ -> !metMap && takes(recipe, Input.MAP))
+                .filter(_ -> !metMap && recipe.takes(Input.MAP))
                 .map(_ -> "no position is within " + Wording.number(NEAR_MAP_M, 0)
                         + " m of a marking of the map, so the lane camera was of no use; is it the map of this road?");
     }
 
     Optional<String> unusedRoads(Setup setup) {
         return setup.roads()
-                .filter(_ -> !metRoad && takes(recipe, Input.ROADS))
+                .filter(_ -> !metRoad && recipe.takes(Input.ROADS))
                 .map(_ -> "no position is within " + Wording.number(NEAR_MAP_M, 0)
                         + " m of a road of the map, so it was of no use; is it the map of this drive?");
     }
@@ -134,7 +131,7 @@ final class SolveNeeds {
                 new HashSet<>(takesFixes() ? Set.of() : Set.of(EphemerisUpdate.class, IonosphereUpdate.class));
         seen.forEach((kind, sample) -> {
             if (!(takesFixes() && sample instanceof Epoch)
-                    && Stream.of(Input.values()).anyMatch(input -> takes(recipe, input) && input.isIn(sample))) {
+                    && Stream.of(Input.values()).anyMatch(input -> recipe.takes(input) && input.isIn(sample))) {
                 kinds.add(kind);
             }
         });
@@ -142,6 +139,6 @@ final class SolveNeeds {
     }
 
     private boolean takesFixes() {
-        return fixes > 0 && takes(recipe, Input.FIXES);
+        return fixes > 0 && recipe.takes(Input.FIXES);
     }
 }

@@ -45,7 +45,7 @@ public final class Faults {
     }
 
     private static Map<String, Stage> stagesByType() {
-        Map<String, Stage> types = new TreeMap<>(Map.of(PowerCut.TYPE, Stage.POWER));
+        Map<String, Stage> types = new TreeMap<>(Map.of(InjectedFault.POWER_CUT, Stage.POWER));
         FaultSpec.types().forEach(type -> types.put(type, Stage.SAMPLES));
         WireFaultSpec.types().forEach(type -> types.put(type, Stage.WIRES));
         return types;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** A fault that takes the power from every device for a while. */
 public record PowerCut(Setting setting, Window window) {
-    static final String TYPE = "power-cut";
+    
 
     public record Switching(long atNs, boolean on) {}
 
@@ -24,10 +24,6 @@ public record PowerCut(Setting setting, Window window) {
         return new PowerCut(fault, window);
     }
 
-    public static boolean is(InjectedFault fault) {
-        return TYPE.equals(fault.type());
-    }
-
     /** In order of time. */
     public static List<Switching> switchings(List<PowerCut> cuts) {
         return cuts.stream()
@@ -40,6 +36,6 @@ public record PowerCut(Setting setting, Window window) {
 
     InjectedFault injected(double durationS) {
         window.requireWithin(durationS, setting);
-        return new InjectedFault(TYPE, window.fromS(), window.toS(), List.of(), false);
+        return new InjectedFault(InjectedFault.POWER_CUT, window.fromS(), window.toS(), List.of(), false);
     }
 }

@@ -1,5 +1,6 @@
 package io.navrig.device;
 
+import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
@@ -13,8 +14,7 @@ import java.util.stream.Collectors;
 public final class Supply {
     private final Set<Input> lacking = EnumSet.noneOf(Input.class);
 
-    public Supply(EstimatorSpec estimator, Setup setup) {
-        lacking.addAll(estimator.recipe().needs());
+    public Supply(Recipe recipe, Setup setup) { lacking.addAll(recipe.needs());
         lacking.removeIf(input -> input.isIn(setup));
     }
 
@@ -22,7 +22,11 @@ public final class Supply {
         lacking.removeIf(input -> input.isIn(sample));
     }
 
-    public Set<Input> lacking() {
+    /** Whether more samples could still supply something. */
+public boolean awaitsSamples() { return !lacking.stream().allMatch(Input::isOfSetup); }
+
+/** A live view. */
+public Set<Input> lacking() {
         return Collections.unmodifiableSet(lacking);
     }
 

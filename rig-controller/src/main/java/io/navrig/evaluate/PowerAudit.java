@@ -1,5 +1,6 @@
 package io.navrig.evaluate;
 
+import io.navrig.fault.InjectedFault;
 import io.navrig.config.Device;
 import io.navrig.config.PowerCut;
 import io.navrig.config.Rig;
@@ -37,7 +38,7 @@ final class PowerAudit {
     private long heardAtNs = Long.MAX_VALUE;
 
     PowerAudit(RunRecord record, Rig rig, Device device) {
-        plannedSwitchings = 2 * record.faults().stream().filter(PowerCut::is).count();
+        plannedSwitchings = 2 * record.faults().stream().filter(InjectedFault::cutsPower).count();
         latenessMaxS = rig.timing().latenessMaxS();
         GpsTime start = record.driveStart();
         for (LinkSpec link : device.links()) {
@@ -52,7 +53,7 @@ final class PowerAudit {
     /** Whether a port that went away at this time did so because its device had no power. */
     static boolean explains(RunRecord record, JournalEntry.Gap gap) {
         return record.faults().stream()
-                .anyMatch(fault -> PowerCut.is(fault) && fault.covers((gap.atNs() - gap.durationNs()) / 1e9));
+                .anyMatch(fault -> fault.cutsPower() && fault.covers((gap.atNs() - gap.durationNs()) / 1e9));
     }
 
     void accept(JournalEntry entry, GpsTime now) {

@@ -26,7 +26,7 @@ final class Rival implements AutoCloseable {
 
     Rival(Comparison comparison, EstimatorOptions options, List<LinkSpec> links, Traces traces) {
         name = comparison.name();
-        supply = new Supply(comparison.estimator(), options.setup());
+        supply = new Supply(comparison.estimator().recipe(), options.setup());
         solvers = () -> new Solver(comparison.estimator(), options, links);
         this.traces = traces;
     }

@@ -38,7 +38,7 @@ final class Ticks {
     }
 
     static boolean blacksOut(InjectedFault fault) {
-        return PowerCut.is(fault)
+        return fault.cutsPower()
                 || ("outage".equals(fault.type()) && fault.satellites().isEmpty());
     }
 

@@ -159,7 +159,7 @@ final class Timeline {
                             truthThen.isPresent(),
                             acting,
                             opinion,
-                            allowsFix && acting.stream().noneMatch(PowerCut::is),
+                            allowsFix && acting.stream().noneMatch(InjectedFault::cutsPower),
                             heldS,
                             starvedS,
                             rigDelays.wasSwitchingOn(secondsAt(time))),

@@ -177,11 +177,11 @@ class PreciseRecordingsTest {
 
     /** Forward, the hour's phases lie 0.2 m to the east at the half hour, and RTKLIB finds the same in them. */
     @ParameterizedTest
-    @CsvSource({"true, 0.058", "false, 0.2"})
-    void zimmerwaldsSecondHalfHourMeetsItsPublishedPlace(boolean smooth, double limitM, @TempDir Path folder) throws IOException {
+    @CsvSource({"--seed=1, 0.058", "--no-smooth, 0.2"})
+    void zimmerwaldsSecondHalfHourMeetsItsPublishedPlace(String option, double limitM, @TempDir Path folder) throws IOException {
         Path track = folder.resolve("track.csv");
         try (Stream<Path> files = Files.list(Fixtures.data("ppp/zim2-2026-133"))) {
-            Cli.run(Stream.of(Stream.of("solve", "--estimator", "ppp", "--smooth=" + smooth, "--out", track), files).flatMap(each -> each).toArray());
+            Cli.run(Stream.of(Stream.of("solve", "--estimator", "ppp", option, "--out", track), files).flatMap(each -> each).toArray());
         }
 
         JsonNode score = new ObjectMapper()

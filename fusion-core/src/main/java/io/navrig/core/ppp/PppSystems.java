@@ -15,7 +15,7 @@ public final class PppSystems {
                     Stream.of(PppEstimator.MOTION, PppEstimator.VELOCITY_WALK), PppParameters.ALL.stream())
             .toList();
 
-    private static final Recipe PPP = new Recipe(
+    public static final Recipe PPP = new Recipe(
             "ppp",
             "precise point positioning on two frequencies",
             Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS),
