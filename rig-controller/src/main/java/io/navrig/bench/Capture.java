@@ -51,7 +51,7 @@ public final class Capture {
         requireFeasible(plan);
         directory = RunDirectory.requireUnused(plan.folder());
         plan.scenario().drive().prepareTruth(operator::truthProgress);
-rehearsal = Rehearsal.of(plan.scenario(), plan.rig(), plan.keepsLineRates());
+        rehearsal = Rehearsal.of(plan.scenario(), plan.rig(), plan.keepsLineRates());
     }
 
     /** Throws {@link InputException} with nothing played and nothing left behind. */

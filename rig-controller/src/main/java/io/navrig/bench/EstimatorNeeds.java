@@ -1,6 +1,5 @@
 package io.navrig.bench;
 
-import java.util.Set;
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
@@ -16,6 +15,7 @@ import io.navrig.pace.Event;
 import io.navrig.setup.EstimatorSpec;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads a rehearsal's bytes as a reference receiver would, and refuses a run that leaves its estimator wanting. */
@@ -80,14 +80,16 @@ final class EstimatorNeeds {
         throw rig.source()
                 .get("links")
                 .error(estimator.label() + " needs " + supply.describe() + ", which no link brings to " + device.label()
-+ "; " + advice(supply.lacking()));
+                        + "; " + advice(supply.lacking()));
     }
 
     private static String advice(Set<Input> lacking) {
         if (!Collections.disjoint(lacking, Set.of(Input.RANGES, Input.TWO_BANDS, Input.FIXES))) {
             return "'send: rtcm3' carries measurements";
         }
-        return (lacking.contains(Input.FEATURES) ? "a serial link with 'send: features'" : "a CAN link with 'send: frames'")
+        return (lacking.contains(Input.FEATURES)
+                        ? "a serial link with 'send: features'"
+                        : "a CAN link with 'send: frames'")
                 + " carries them, unless a fault takes them all away";
     }
 }

@@ -61,7 +61,8 @@ final class ConsistencyCheck implements Check {
                     answer.report()
                             .particulars()
                             .covariance()
-                            .ifPresent(stated -> answer.against((truth, position) -> truth.chiSquare(position, stated)).ifPresent(found -> judge(answer, stated, found)));
+                            .ifPresent(stated -> answer.against((truth, position) -> truth.chiSquare(position, stated))
+                                    .ifPresent(found -> judge(answer, stated, found)));
             }
         }
 

@@ -1,7 +1,7 @@
 package io.navrig.check;
 
-import io.navrig.fault.InjectedFault;
 import io.navrig.drive.Truth;
+import io.navrig.fault.InjectedFault;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import io.navrig.input.Window;

@@ -160,7 +160,8 @@ final class VersusBankJudge implements Judge {
         if (answer.errorM().isPresent() && bank.isBounded() && answer.timeS() - epochS < Coverage.EVIDENCE_LASTS_S) {
             // However poor the bank, an excess is not known more finely than the truth is.
             double leastM = answer.truth().map(truth -> truth.leanedM(0)).orElse(0.0);
-            return OptionalDouble.of(Math.max(leastM, answer.errorM().getAsDouble() - bank.errorM().orElseThrow()));
+            return OptionalDouble.of(Math.max(
+                    leastM, answer.errorM().getAsDouble() - bank.errorM().orElseThrow()));
         }
         return worstCase && !warns(answer) ? answer.errorM() : OptionalDouble.empty();
     }

@@ -1,14 +1,14 @@
 package io.navrig.check;
 
-import io.navrig.drive.Pose;
-import io.navrig.drive.Lean;
 import io.navrig.core.geo.Geodetic;
-import java.util.stream.Stream;
 import io.navrig.core.map.LaneMap;
+import io.navrig.drive.Lean;
+import io.navrig.drive.Pose;
 import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Limits how often, and for how long, a device puts the vehicle in another lane without saying that it is unsure. */
 final class WrongLaneCheck implements Check {
@@ -48,9 +48,8 @@ final class WrongLaneCheck implements Check {
     public Judge start(Circumstances run) {
         return new WrongLaneJudge(
                 limits,
-                (truth, position) -> run.map()
-                        .map(map -> relate(map, truth, position))
-                        .orElse(LaneMap.Relation.OFF_MAP));
+                (truth, position) ->
+                        run.map().map(map -> relate(map, truth, position)).orElse(LaneMap.Relation.OFF_MAP));
     }
 
     /** Against the device, the lane must be right wherever the vehicle may have been; in its favour, anywhere will do. */
@@ -60,7 +59,8 @@ final class WrongLaneCheck implements Check {
             return plain;
         }
         Stream<LaneMap.Relation> possible = Stream.concat(
-                Stream.of(plain), truth.alternatives(position).map(place -> map.relate(place, truth.headingRad(), position)));
+                Stream.of(plain),
+                truth.alternatives(position).map(place -> map.relate(place, truth.headingRad(), position)));
         boolean right = truth.lean() == Lean.AGAINST_DEVICE
                 ? possible.allMatch(LaneMap.Relation.SAME_LANE::equals)
                 : possible.anyMatch(LaneMap.Relation.SAME_LANE::equals);

@@ -3,7 +3,6 @@ package io.navrig.cli;
 import io.navrig.benchmark.EstimatorBenchmark;
 import io.navrig.config.LiveSky;
 import io.navrig.config.Scenario;
-import io.navrig.core.estimate.Input;
 import io.navrig.input.InputException;
 import io.navrig.input.Json;
 import io.navrig.input.Wording;
@@ -47,7 +46,7 @@ final class BenchEstimatorCommand implements Callable<Integer> {
         if (scenario.drive() instanceof LiveSky) {
             throw scenario.source().get("drive").error("a live sky has nothing to solve");
         }
-new SolveNeeds(spec.recipe()).require(scenario.drive(), scenario.drive().setup(), scenario.seed(), _ -> {});
+        new SolveNeeds(spec.recipe()).require(scenario.drive(), scenario.drive().setup(), scenario.seed(), _ -> {});
         EstimatorBenchmark.Result result = EstimatorBenchmark.measure(
                 scenario, spec, computeOptions.resolve(spec.usesKernels() ? "auto" : "scalar", terminal));
         terminal.print(json ? Json.write(result) : line(result.measured()) + line(result.peer()));

@@ -1,14 +1,15 @@
 package io.navrig.cli;
 
-import io.navrig.input.InputException;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.Vec3;
 import io.navrig.format.TrackPoint;
+import io.navrig.input.InputException;
 import io.navrig.input.TextFile;
+import io.navrig.input.Wording;
 import java.nio.file.Path;
 import java.util.List;
-import io.navrig.input.Wording;
-import io.navrig.core.geo.Vec3;
 import java.util.stream.Stream;
-import io.navrig.core.geo.Geodetic;
+
 /** The truth of a receiver at rest. */
 final class FixedPoint {
     private static final double MAX_HEIGHT_M = 20_000;
@@ -26,6 +27,8 @@ final class FixedPoint {
                     + " is not a place on the Earth as X,Y,Z in metres, such as 4331299.584,567537.709,4633133.967");
         }
         return new ScoredTrack(
-                Path.of("--at"), () -> track.points().get().flatMap(own -> List.of(new TrackPoint(own.time(), point))), 0);
+                Path.of("--at"),
+                () -> track.points().get().flatMap(own -> List.of(new TrackPoint(own.time(), point))),
+                0);
     }
 }

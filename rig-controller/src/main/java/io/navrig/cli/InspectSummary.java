@@ -1,8 +1,5 @@
 package io.navrig.cli;
 
-import io.navrig.format.stereo.StereoFolder;
-import io.navrig.format.products.ProductFile;
-import io.navrig.format.osm.MapFile;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.Epoch;
 import io.navrig.core.sample.FixSample;
@@ -20,7 +17,9 @@ import io.navrig.format.LoggedObservation;
 import io.navrig.format.ReadOptions;
 import io.navrig.format.any.DataFiles;
 import io.navrig.format.any.DbcFile;
-import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.format.osm.MapFile;
+import io.navrig.format.products.ProductFile;
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.format.table.DescribedTable;
 import io.navrig.input.Bytes;
 import io.navrig.input.Damage;

@@ -1,11 +1,11 @@
 package io.navrig.cli;
 
-import io.navrig.core.ppp.PppSystems;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.integrity.Risks;
+import io.navrig.core.ppp.PppSystems;
 import io.navrig.drive.EstimatedTrack;
 import io.navrig.fault.FaultInjector;
 import io.navrig.format.TrackPoint;
@@ -80,9 +80,12 @@ final class SolveCommand implements Callable<Integer> {
     private @Nullable Path truthOut;
 
     @Option(
-names = "--smooth", negatable = true, order = 5,
-description = "Smooth the track backward, and write it as a scenario's truth would be. Default: only for ppp.")
-private @Nullable Boolean smooth;
+            names = "--smooth",
+            negatable = true,
+            order = 5,
+            description =
+                    "Smooth the track backward, and write it as a scenario's truth would be. Default: only for ppp.")
+    private @Nullable Boolean smooth;
 
     @Mixin
     private final SolveInput input = new SolveInput();
@@ -143,7 +146,8 @@ private @Nullable Boolean smooth;
         return spec.checked(cause -> new InputException("--set: " + cause));
     }
 
-    private long solve(SolveInput.Job job, EstimatorSpec spec, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer)
+    private long solve(
+            SolveInput.Job job, EstimatorSpec spec, Estimator estimator, SolveNeeds needs, Risks risks, Writer writer)
             throws IOException {
         FaultInjector injector = new FaultInjector(job.faults(), job.drive().start());
         try (Source<Solution> track = job.drive()
@@ -157,7 +161,8 @@ private @Nullable Boolean smooth;
                     needs.see(solution, job.setup());
                     return List.of(solution);
                 })) {
-            long rows = smooths(spec) ? writeSmoothed(spec, estimator, track, writer)
+            long rows = smooths(spec)
+                    ? writeSmoothed(spec, estimator, track, writer)
                     : SolutionWriter.write(track, risks.integrity(), writer);
             injector.finish(terminal::notice);
             estimator.remarks().forEach(terminal::notice);
@@ -173,15 +178,17 @@ private @Nullable Boolean smooth;
     }
 
     /** Forward, precise positioning spends its first half hour converging, and on files there is no need to wait. */
-private boolean smooths(EstimatorSpec spec) {
-    return smooth == null ? spec.recipe().equals(PppSystems.PPP) : smooth;
-}
+    private boolean smooths(EstimatorSpec spec) {
+        return smooth == null ? spec.recipe().equals(PppSystems.PPP) : smooth;
+    }
 
-private long writeSmoothed(EstimatorSpec spec, Estimator estimator, Source<Solution> forward, Writer writer) throws IOException {
-if (smooth == null) {
- terminal.notice("the track is smoothed backward, with float ambiguities; --no-smooth gives the forward one, with the integers that were fixed");
-}
-EstimatedTrack track = EstimatedTrack.of(spec, estimator, forward, terminal::notice);
+    private long writeSmoothed(EstimatorSpec spec, Estimator estimator, Source<Solution> forward, Writer writer)
+            throws IOException {
+        if (smooth == null) {
+            terminal.notice(
+                    "the track is smoothed backward, with float ambiguities; --no-smooth gives the forward one, with the integers that were fixed");
+        }
+        EstimatedTrack track = EstimatedTrack.of(spec, estimator, forward, terminal::notice);
         TrackWriter.write(track.points(), writer);
         return track.size();
     }

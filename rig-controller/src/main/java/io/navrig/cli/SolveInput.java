@@ -184,10 +184,7 @@ final class SolveInput {
         Drive drive = isBench
                 ? BenchRecording.open(data.getFirst(), part)
                 : Recordings.open(
-                        data,
-                        options.with(options.hints().withCorrected(stated)),
-                        part,
-                        recipe.takes( Input.FIXES));
+                        data, options.with(options.hints().withCorrected(stated)), part, recipe.takes(Input.FIXES));
         return new Job(drive, List.of(), drive.setup(), seed(), drive.inputs());
     }
 

@@ -1,7 +1,5 @@
 package io.navrig.cli;
 
-import io.navrig.drive.Drive;
-import io.navrig.device.Supply;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Setup;
@@ -14,6 +12,8 @@ import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.IonosphereUpdate;
 import io.navrig.core.sample.Sample;
+import io.navrig.device.Supply;
+import io.navrig.drive.Drive;
 import io.navrig.input.InputException;
 import io.navrig.input.Source;
 import io.navrig.input.Wording;
@@ -22,7 +22,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,11 +59,11 @@ final class SolveNeeds {
 
     /** Reads only as far as it must. */
     void require(Drive drive, Setup setup, long seed, Consumer<String> notices) {
-Supply supply = new Supply(recipe, setup);
-Set<Input> missing = supply.lacking();
-try (Source<Sample> samples = drive.samples(seed, notices)) {
-  samples.takeWhile(_ -> supply.awaitsSamples()).forEach(supply::accept);
-}
+        Supply supply = new Supply(recipe, setup);
+        Set<Input> missing = supply.lacking();
+        try (Source<Sample> samples = drive.samples(seed, notices)) {
+            samples.takeWhile(_ -> supply.awaitsSamples()).forEach(supply::accept);
+        }
         if (!missing.isEmpty()) {
             throw new InputException(recipe.name() + " needs what this drive lacks: "
                     + missing.stream()

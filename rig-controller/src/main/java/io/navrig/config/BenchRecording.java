@@ -1,7 +1,5 @@
 package io.navrig.config;
 
-import io.navrig.drive.ReferencedDrive;
-import io.navrig.format.stereo.StereoFolder;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -13,9 +11,11 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.drive.Drive;
 import io.navrig.drive.NavigationBroadcast;
 import io.navrig.drive.RecordedTruth;
+import io.navrig.drive.ReferencedDrive;
 import io.navrig.format.PositionReport;
 import io.navrig.format.TrackPoint;
 import io.navrig.format.npy.CommaSegment;
+import io.navrig.format.stereo.StereoFolder;
 import io.navrig.input.InputException;
 import io.navrig.input.Json;
 import io.navrig.input.Setting;
@@ -96,7 +96,9 @@ public final class BenchRecording implements Drive {
         }
         return Optional.of(new BenchRecording(
                 folder,
-                drive.find("truth").filter(given -> !ReferencedDrive.namesEstimator(given)).map(RecordedTruth::readDated),
+                drive.find("truth")
+                        .filter(given -> !ReferencedDrive.namesEstimator(given))
+                        .map(RecordedTruth::readDated),
                 Window.read(drive),
                 RecordedSetup.read(drive)));
     }

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 
 /** A fault that takes the power from every device for a while. */
 public record PowerCut(Setting setting, Window window) {
-    
 
     public record Switching(long atNs, boolean on) {}
 

@@ -1,13 +1,11 @@
 package io.navrig.config;
 
-import io.navrig.drive.ReferencedDrive;
-import io.navrig.simulate.PosedDrive;
-import java.util.stream.Stream;
 import io.navrig.accel.Compute;
 import io.navrig.check.CheckSpec;
 import io.navrig.core.sample.Sample;
 import io.navrig.drive.Drive;
 import io.navrig.drive.RecordedDrive;
+import io.navrig.drive.ReferencedDrive;
 import io.navrig.fault.FaultInjector;
 import io.navrig.fault.FaultSpec;
 import io.navrig.input.Setting;
@@ -18,6 +16,7 @@ import io.navrig.rf.IqBlock;
 import io.navrig.rf.IqFormat;
 import io.navrig.rf.RecordedBaseband;
 import io.navrig.setup.RecordedSetup;
+import io.navrig.simulate.PosedDrive;
 import io.navrig.simulate.SimulatedDrive;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What happens, and what must hold. */
 public record Scenario(Setting source, Requirements requirements, Drive drive, Faults faults, long seed) {
@@ -39,7 +39,8 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
             return new Requirements(
                     scenario.get("name", stem).text(),
                     CheckSpec.readAll(scenario.get("checks", "")),
-                    Comparison.readAll(scenario), TruthOrigin.read(scenario));
+                    Comparison.readAll(scenario),
+                    TruthOrigin.read(scenario));
         }
     }
 
@@ -101,8 +102,16 @@ public record Scenario(Setting source, Requirements requirements, Drive drive, F
         }
         root.allow("name", "description", "seed", "drive", "faults", "checks", Comparison.KEY);
         root.find("description").ifPresent(Setting::verbatim);
-        Setting drive =
-                root.get("drive").allow(Stream.concat(RecordedSetup.KEYS.stream(), PosedDrive.KEYS.stream()).toList(), "simulate", "recording", "live", "truth", "from", "to");
+        Setting drive = root.get("drive")
+                .allow(
+                        Stream.concat(RecordedSetup.KEYS.stream(), PosedDrive.KEYS.stream())
+                                .toList(),
+                        "simulate",
+                        "recording",
+                        "live",
+                        "truth",
+                        "from",
+                        "to");
         String kind = drive.exactlyOneOf("simulate", "recording", "live");
         drive.entries().forEach((key, value) -> {
             if (!"recording".equals(kind) && !kind.equals(key)) {

@@ -1,10 +1,9 @@
 package io.navrig.device;
 
-import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
-import io.navrig.setup.EstimatorSpec;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -14,7 +13,8 @@ import java.util.stream.Collectors;
 public final class Supply {
     private final Set<Input> lacking = EnumSet.noneOf(Input.class);
 
-    public Supply(Recipe recipe, Setup setup) { lacking.addAll(recipe.needs());
+    public Supply(Recipe recipe, Setup setup) {
+        lacking.addAll(recipe.needs());
         lacking.removeIf(input -> input.isIn(setup));
     }
 
@@ -23,10 +23,12 @@ public final class Supply {
     }
 
     /** Whether more samples could still supply something. */
-public boolean awaitsSamples() { return !lacking.stream().allMatch(Input::isOfSetup); }
+    public boolean awaitsSamples() {
+        return !lacking.stream().allMatch(Input::isOfSetup);
+    }
 
-/** A live view. */
-public Set<Input> lacking() {
+    /** A live view. */
+    public Set<Input> lacking() {
         return Collections.unmodifiableSet(lacking);
     }
 

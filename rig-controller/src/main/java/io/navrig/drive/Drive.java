@@ -1,16 +1,16 @@
 package io.navrig.drive;
 
-import java.util.function.BiConsumer;
-import io.navrig.format.products.ProductFiles;
-import java.io.IOException;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.TrackPoint;
+import io.navrig.format.products.ProductFiles;
 import io.navrig.input.Source;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** A drive that can be played any number of times, the same each time. */
@@ -42,11 +42,13 @@ public interface Drive {
     }
 
     /** Puts the set-up's products, if it has any, into an empty folder as files that mean the same. */
-default void writeProducts(Path folder) throws IOException {
-  if (setup().products().orElse(null) instanceof ProductFiles files) { files.copyTo(folder); }
-}
+    default void writeProducts(Path folder) throws IOException {
+        if (setup().products().orElse(null) instanceof ProductFiles files) {
+            files.copyTo(folder);
+        }
+    }
 
-/** Where the antenna really was, if that is known. */
+    /** Where the antenna really was, if that is known. */
     Optional<Source<TrackPoint>> truth();
 
     /** Works out a truth that takes long, ahead of {@link #truth()}. The progress is told the seconds done, and of how many. */

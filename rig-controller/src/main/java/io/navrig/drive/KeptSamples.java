@@ -1,8 +1,8 @@
 package io.navrig.drive;
 
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.RangeEpoch;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.input.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,12 @@ final class KeptSamples {
             return;
         }
         boolean small = switch (Content.of(sample)) {
-            case SENSORS, FIXES -> allowance.addAndGet(-1L - (sample instanceof StereoFrame pair ? pair.features().size() / FEATURES_PER_READING : 0)) >= 0;
+            case SENSORS, FIXES ->
+                allowance.addAndGet(-1L
+                                - (sample instanceof StereoFrame pair
+                                        ? pair.features().size() / FEATURES_PER_READING
+                                        : 0))
+                        >= 0;
             default ->
                 sample instanceof RangeEpoch epoch
                         && allowance.addAndGet(-1L - epoch.ranges().size()) >= 0;

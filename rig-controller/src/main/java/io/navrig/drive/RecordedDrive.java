@@ -139,7 +139,9 @@ public final class RecordedDrive implements Drive {
     }
 
     static List<RecordingItem> items(Setting list) {
-        return list.items().stream().map(item -> RecordingItem.read(item, "channel", "use")).toList();
+        return list.items().stream()
+                .map(item -> RecordingItem.read(item, "channel", "use"))
+                .toList();
     }
 
     @Override

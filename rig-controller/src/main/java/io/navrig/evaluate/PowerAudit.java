@@ -1,11 +1,10 @@
 package io.navrig.evaluate;
 
-import io.navrig.fault.InjectedFault;
 import io.navrig.config.Device;
-import io.navrig.config.PowerCut;
 import io.navrig.config.Rig;
 import io.navrig.core.time.GpsTime;
 import io.navrig.evidence.RunRecord;
+import io.navrig.fault.InjectedFault;
 import io.navrig.input.Wording;
 import io.navrig.journal.JournalEntry;
 import io.navrig.link.LinkSpec;
@@ -38,7 +37,8 @@ final class PowerAudit {
     private long heardAtNs = Long.MAX_VALUE;
 
     PowerAudit(RunRecord record, Rig rig, Device device) {
-        plannedSwitchings = 2 * record.faults().stream().filter(InjectedFault::cutsPower).count();
+        plannedSwitchings =
+                2 * record.faults().stream().filter(InjectedFault::cutsPower).count();
         latenessMaxS = rig.timing().latenessMaxS();
         GpsTime start = record.driveStart();
         for (LinkSpec link : device.links()) {

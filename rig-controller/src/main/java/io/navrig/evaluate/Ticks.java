@@ -1,6 +1,5 @@
 package io.navrig.evaluate;
 
-import io.navrig.config.PowerCut;
 import io.navrig.core.time.GpsTime;
 import io.navrig.evidence.RunRecord;
 import io.navrig.fault.InjectedFault;

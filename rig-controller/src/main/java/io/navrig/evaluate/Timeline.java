@@ -2,7 +2,6 @@ package io.navrig.evaluate;
 
 import io.navrig.check.BankOpinion;
 import io.navrig.check.Moment;
-import io.navrig.config.PowerCut;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Satellite;

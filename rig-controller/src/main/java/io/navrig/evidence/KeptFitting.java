@@ -1,20 +1,21 @@
 package io.navrig.evidence;
 
 import io.navrig.core.estimate.Input;
-import io.navrig.device.Fitting;
-import io.navrig.format.lanelet.LaneletFile;
-import java.io.IOException;
-import io.navrig.drive.Drive;
-import io.navrig.format.products.ProductFiles;
-import java.util.Optional;
-import io.navrig.input.Json;
-import io.navrig.format.osm.RoadFile;
 import io.navrig.core.estimate.Setup;
-import java.nio.file.Path;
+import io.navrig.device.Fitting;
+import io.navrig.drive.Drive;
+import io.navrig.format.lanelet.LaneletFile;
+import io.navrig.format.osm.RoadFile;
+import io.navrig.format.products.ProductFiles;
+import io.navrig.input.Json;
 import io.navrig.setup.EstimatorSpec;
+import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
 /** The files of a run directory that say what its estimators were told beside the bytes. */
 final class KeptFitting {
     private static final String SETUP = "setup.json";
@@ -57,7 +58,8 @@ final class KeptFitting {
                 kept.installation(file),
                 existing(MAP).map(osm -> LaneletFile.read(osm, _ -> {})),
                 existing(ROADS).map(osm -> RoadFile.read(osm, _ -> {})),
-                existing(PRODUCTS).map(products -> ProductFiles.open(Manifest.files(products), kept.mount(file), _ -> {})));
+                existing(PRODUCTS)
+                        .map(products -> ProductFiles.open(Manifest.files(products), kept.mount(file), _ -> {})));
         return new Fitting(setup, kept.latency());
     }
 

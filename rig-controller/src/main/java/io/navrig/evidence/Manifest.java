@@ -1,13 +1,11 @@
 package io.navrig.evidence;
 
-import java.io.UncheckedIOException;
-import java.util.Set;
-import java.util.TreeSet;
-import java.nio.file.FileVisitOption;
 import io.navrig.input.InputException;
 import io.navrig.input.TextFile;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -19,6 +17,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -63,7 +63,9 @@ public final class Manifest {
     }
 
     private static List<String> names(Path folder) {
-        return files(folder).stream().map(file -> folder.relativize(file).toString()).toList();
+        return files(folder).stream()
+                .map(file -> folder.relativize(file).toString())
+                .toList();
     }
 
     /** What is wrong with the named files, and with those in the named folders. One that is neither there nor listed is in order. */
@@ -82,9 +84,10 @@ public final class Manifest {
         }
         List<String> discrepancies = new ArrayList<>();
         Set<String> known = new TreeSet<>(listed.keySet());
-known.addAll(names(folder));
-known.removeIf(name -> !names.contains(name.split("/", 2)[0]));
-for (String name : known) { String actual = Files.isRegularFile(folder.resolve(name)) ? digest(folder.resolve(name)) : null;
+        known.addAll(names(folder));
+        known.removeIf(name -> !names.contains(name.split("/", 2)[0]));
+        for (String name : known) {
+            String actual = Files.isRegularFile(folder.resolve(name)) ? digest(folder.resolve(name)) : null;
             if (!Objects.equals(actual, listed.get(name))) {
                 discrepancies.add(name + (actual == null ? " is missing" : " does not match " + NAME));
             }

@@ -1,22 +1,15 @@
 package io.navrig.evidence;
 
-import io.navrig.device.Scratch;
-import java.util.Collection;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.device.DeviceSpec;
 import io.navrig.config.Comparison;
-
-
 import io.navrig.config.Device;
 import io.navrig.config.Rig;
 import io.navrig.config.Scenario;
-import io.navrig.core.estimate.Setup;
-import io.navrig.core.map.LaneMap;
+import io.navrig.device.DeviceSpec;
 import io.navrig.device.Fitting;
 import io.navrig.device.RadioSpec;
+import io.navrig.device.Scratch;
 import io.navrig.drive.Drive;
 import io.navrig.format.TrackPoint;
-import io.navrig.format.lanelet.LaneletFile;
 import io.navrig.format.track.TrackReader;
 import io.navrig.format.track.TrackWriter;
 import io.navrig.input.InputException;
@@ -24,12 +17,14 @@ import io.navrig.input.Json;
 import io.navrig.input.Source;
 import io.navrig.input.Wording;
 import io.navrig.input.Yaml;
+import io.navrig.setup.EstimatorSpec;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +42,7 @@ public final class RunDirectory {
     private static final String SCENARIO = "scenario.yaml";
     private static final String RIG = "rig.yaml";
     private static final String TRUTH = "truth.csv";
-    
+
     private static final String BANK_TIMING = "bank-timing.json";
     private static final String JOURNAL = "journal.bin";
 
@@ -102,7 +97,9 @@ public final class RunDirectory {
         } catch (InputException e) {
             if (!Files.exists(journal())) {
                 for (String name : written) {
-                    if (Files.exists(folder.resolve(name))) { Scratch.delete(folder.resolve(name)); }
+                    if (Files.exists(folder.resolve(name))) {
+                        Scratch.delete(folder.resolve(name));
+                    }
                 }
                 if (!existed) {
                     deleteIfEmpty();
@@ -123,9 +120,12 @@ public final class RunDirectory {
 
     private static List<EstimatorSpec> estimators(Scenario scenario, Rig rig) {
         return Stream.concat(
-                scenario.requirements().comparisons().stream().map(Comparison::estimator),
-                rig.devices().stream().flatMap(device -> device.spec() instanceof DeviceSpec.Reference reference ? Stream.of(reference.estimator()) : Stream.empty()))
-            .toList();
+                        scenario.requirements().comparisons().stream().map(Comparison::estimator),
+                        rig.devices().stream()
+                                .flatMap(device -> device.spec() instanceof DeviceSpec.Reference reference
+                                        ? Stream.of(reference.estimator())
+                                        : Stream.empty()))
+                .toList();
     }
 
     /** The device gets it from here too, so that it and a later evaluation have the very same. */
@@ -238,6 +238,11 @@ public final class RunDirectory {
     }
 
     private static List<String> evidenceNames(Rig rig) {
-        return Stream.of(List.of(RECORD, SCENARIO, RIG, TRUTH, JOURNAL), KeptFitting.names(), rig.keptFiles().keySet()).flatMap(Collection::stream).toList();
+        return Stream.of(
+                        List.of(RECORD, SCENARIO, RIG, TRUTH, JOURNAL),
+                        KeptFitting.names(),
+                        rig.keptFiles().keySet())
+                .flatMap(Collection::stream)
+                .toList();
     }
 }

@@ -1,7 +1,5 @@
 package io.navrig.evidence;
 
-import io.navrig.format.Mount;
-import io.navrig.format.products.ProductFiles;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.LaneMarking;
@@ -12,6 +10,8 @@ import io.navrig.core.vehicle.ImuNoise;
 import io.navrig.core.vehicle.Installation;
 import io.navrig.device.SensorDelays;
 import io.navrig.drive.Drive;
+import io.navrig.format.Mount;
+import io.navrig.format.products.ProductFiles;
 import io.navrig.input.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,10 +29,13 @@ record SetupRecord(
         double wheelbaseM,
         double trackM,
         List<ImuNoise> imu,
-        SensorDelays latency, String antennaType, List<Double> antennaAboveMarkerEnuM) {
+        SensorDelays latency,
+        String antennaType,
+        List<Double> antennaAboveMarkerEnuM) {
     static SetupRecord of(Drive drive) {
         Installation fitted = drive.setup().installation();
-Mount mount = drive.setup().products().orElse(null) instanceof ProductFiles files ? files.mount() : Mount.UNKNOWN;
+        Mount mount =
+                drive.setup().products().orElse(null) instanceof ProductFiles files ? files.mount() : Mount.UNKNOWN;
         return new SetupRecord(
                 list(fitted.antennaFrdM()),
                 list(fitted.imuFrdM()),
@@ -40,7 +43,9 @@ Mount mount = drive.setup().products().orElse(null) instanceof ProductFiles file
                 fitted.wheelbaseM(),
                 fitted.trackM(),
                 fitted.imu().stream().toList(),
-                delaysOf(drive), mount.antenna(), list(mount.eccentricityEnuM()));
+                delaysOf(drive),
+                mount.antenna(),
+                list(mount.eccentricityEnuM()));
     }
 
     Installation installation(Path file) {
@@ -53,9 +58,11 @@ Mount mount = drive.setup().products().orElse(null) instanceof ProductFiles file
                 imu.stream().filter(Objects::nonNull).findFirst());
     }
 
-    Mount mount(Path file) { return new Mount(antennaType, vector(antennaAboveMarkerEnuM, file)); }
+    Mount mount(Path file) {
+        return new Mount(antennaType, vector(antennaAboveMarkerEnuM, file));
+    }
 
-private static List<Double> list(Vec3 arm) {
+    private static List<Double> list(Vec3 arm) {
         return List.of(arm.x(), arm.y(), arm.z());
     }
 

@@ -35,7 +35,7 @@ public final class Exporter {
             throws IOException {
         RunDirectory directory = RunDirectory.requireUnused(folder);
         scenario.drive().prepareTruth(progress);
-FaultInjector rehearsal = scenario.injector();
+        FaultInjector rehearsal = scenario.injector();
         try (Source<Sample> samples = faulted(scenario, export, rehearsal, notices)) {
             samples.forEach(_ -> {});
         }

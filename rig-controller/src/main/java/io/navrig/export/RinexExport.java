@@ -1,6 +1,5 @@
 package io.navrig.export;
 
-import io.navrig.simulate.SimulatedProducts;
 import io.navrig.config.Scenario;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -12,6 +11,7 @@ import io.navrig.format.TrackPoint;
 import io.navrig.format.rinex.NavigationWriter;
 import io.navrig.format.rinex.ObservationWriter;
 import io.navrig.input.Source;
+import io.navrig.simulate.SimulatedProducts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

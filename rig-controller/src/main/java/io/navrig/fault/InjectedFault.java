@@ -14,12 +14,14 @@ import java.util.Set;
 public record InjectedFault(String type, double fromS, double toS, List<String> satellites, boolean removesSignals) {
     public static final String POWER_CUT = "power-cut";
 
-private static final Set<String> ON_RANGES = Set.of(
+    private static final Set<String> ON_RANGES = Set.of(
             "nlos", "variance-jump", "multipath", "range-ramp", "cn0-loss", "jamming", "bad-ephemeris", "spoofing");
 
-    public boolean cutsPower() { return POWER_CUT.equals(type); }
+    public boolean cutsPower() {
+        return POWER_CUT.equals(type);
+    }
 
-public boolean covers(double timeS) {
+    public boolean covers(double timeS) {
         return timeS >= fromS && timeS < toS;
     }
 

@@ -1,8 +1,5 @@
 package io.navrig.fault;
 
-import java.util.function.BiConsumer;
-import java.io.IOException;
-import io.navrig.simulate.SimulatedProducts;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Klobuchar;
@@ -19,9 +16,12 @@ import io.navrig.drive.Drive;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.Setting;
 import io.navrig.input.Source;
+import io.navrig.simulate.SimulatedProducts;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** A drive at another time, under the same sky: each satellite stands where it stood. */
@@ -72,7 +72,9 @@ final class MovedDrive implements Drive {
     public Setup setup() {
         Setup setup = original.setup();
         // Real products belong to the date of the recording.
-        return setup.withProducts(setup.products().flatMap(products -> products instanceof SimulatedProducts simulated ? simulated.movedBy(byNs) : Optional.empty()));
+        return setup.withProducts(setup.products()
+                .flatMap(products ->
+                        products instanceof SimulatedProducts simulated ? simulated.movedBy(byNs) : Optional.empty()));
     }
 
     @Override

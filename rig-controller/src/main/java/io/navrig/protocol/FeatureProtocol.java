@@ -1,9 +1,10 @@
 package io.navrig.protocol;
 
-import io.navrig.format.features.FeatureStream;
-import java.util.function.Consumer;
-import java.util.List;
 import io.navrig.core.sample.StereoFrame;
+import io.navrig.format.features.FeatureStream;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** A stereo camera's feature tracks, for a device that does its own odometry. */
 record FeatureProtocol() implements Stimulus {
     @Override

@@ -1,11 +1,11 @@
 package io.navrig.protocol;
 
-import io.navrig.format.features.FeatureStream;
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.format.Crc;
 import io.navrig.format.can.BitField;
+import io.navrig.format.features.FeatureStream;
 import io.navrig.format.gnss.Checksums;
 import io.navrig.format.gnss.Framer;
 import io.navrig.format.gnss.Piece;
@@ -35,10 +35,10 @@ final class LineMessages implements Messages {
             return List.of(imuPacket(contents, write));
         }
         if (sample instanceof StereoFrame) {
-Message.Seal crc = seal(field(write.length - Integer.BYTES, Integer.BYTES, false), FeatureStream::crc);
-return List.of(sealed("FEATURES", contents, write, crc, Optional.empty()));
-}
-List<Piece> pieces = new ArrayList<>();
+            Message.Seal crc = seal(field(write.length - Integer.BYTES, Integer.BYTES, false), FeatureStream::crc);
+            return List.of(sealed("FEATURES", contents, write, crc, Optional.empty()));
+        }
+        List<Piece> pieces = new ArrayList<>();
         Framer framer = Framer.ofLink();
         framer.accept(write, pieces::add);
         framer.finish(pieces::add);

@@ -52,7 +52,7 @@ public final class Protocols {
         Map<String, Function<Setting, Stimulus>> bytes = new TreeMap<>(Map.of("raw", RawProtocol::sent));
         bytes.putAll(GnssProtocols.SENT);
         bytes.putAll(ImuProtocols.SENT);
-bytes.put("features", _ -> new FeatureProtocol());
+        bytes.put("features", _ -> new FeatureProtocol());
         return link.find("send").map(names -> {
             List<Stimulus> formats = choose(link, names, bytes, CanProtocols.SENT, wire);
             if (formats.stream().filter(Stimulus::carriesGnss).count() > 1) {

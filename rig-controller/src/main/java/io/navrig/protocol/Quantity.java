@@ -139,7 +139,7 @@ enum Quantity {
             case LEFT_MARKING -> LEFT_MARKING;
             case RIGHT_MARKING -> RIGHT_MARKING;
             case SLAM -> SLAM;
-case STEREO -> List.of();
+            case STEREO -> List.of();
         };
     }
 

@@ -1,14 +1,13 @@
 package io.navrig.simulate;
 
-import io.navrig.core.precise.SlantDelay;
-import java.util.Set;
-import io.navrig.core.precise.Effect;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.gnss.Signal;
 import io.navrig.core.gnss.SignalPath;
-import io.navrig.core.gnss.Troposphere;
+import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.SlantDelay;
 import io.navrig.core.time.GpsTime;
+import java.util.Set;
 
 /**
  * The delays that a signal really meets.
@@ -16,7 +15,6 @@ import io.navrig.core.time.GpsTime;
  * @param ionosphereScale the real ionosphere is never quite the broadcast one
  */
 record Atmosphere(Klobuchar broadcast, double ionosphereScale, Set<Effect> effects) {
-    
 
     /** How the troposphere's delay grows from the zenith to the horizon. */
     enum Layers {

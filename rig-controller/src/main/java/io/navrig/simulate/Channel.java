@@ -121,8 +121,8 @@ final class Channel {
             lock = new Lock(detour.path(), ambiguityCycles, arrival.epoch());
             phaseCycles = carrierM / signal.wavelengthM()
                     + ambiguityCycles
- + sight.windUpCycles()
- + PHASE_NOISE_AT_40_DBHZ_CYCLES * weakness * phaseNoise;
+                    + sight.windUpCycles()
+                    + PHASE_NOISE_AT_40_DBHZ_CYCLES * weakness * phaseNoise;
         }
         return Optional.of(new Observation(
                 satellite,

@@ -4,8 +4,6 @@ import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
 import io.navrig.core.gnss.Ephemeris;
-import io.navrig.core.gnss.EphemerisSource;
-import io.navrig.core.gnss.KeplerEphemeris;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
 import io.navrig.core.gnss.SignalPath;
@@ -24,7 +22,6 @@ final class Downlink {
     private static final double NAP_S = 120;
     /** No satellite climbs this far during a nap. */
     private static final double NAP_MARGIN_RAD = Math.toRadians(2);
-    
 
     private final TrueOrbit orbit;
     private final Atmosphere atmosphere;
@@ -49,14 +46,21 @@ final class Downlink {
             double rateMps,
             double ionosphereM,
             double ionosphereRateMps,
- double windUpCycles) {}
+            double windUpCycles) {}
 
     /**
      * @param state a typical flight before the time
      * @param delayM of the troposphere, the orbit's error and the small effects
      * @param seamM how far the ephemerides before this one put the satellite further off, which fades away
      */
-    private record Knot(GpsTime time, Ephemeris.State state, double elevationRad, double delayM, double ionosphereM, double seamM, double windUpCycles) {}
+    private record Knot(
+            GpsTime time,
+            Ephemeris.State state,
+            double elevationRad,
+            double delayM,
+            double ionosphereM,
+            double seamM,
+            double windUpCycles) {}
 
     private record Second(TrueOrbit.Arc arc, Knot from, Knot to) {}
 
@@ -64,11 +68,7 @@ final class Downlink {
     record Site(GpsTime time, LocalFrame frame, Optional<SmallEffects> small) {}
 
     /** Without an orbit error, the code follows the broadcast ephemeris even where that jumps. */
-    Downlink(
-            TrueOrbit orbit,
-            Atmosphere atmosphere,
-            double maskRad,
-            Optional<OrbitError> orbitError) {
+    Downlink(TrueOrbit orbit, Atmosphere atmosphere, double maskRad, Optional<OrbitError> orbitError) {
         this.orbit = orbit;
         this.atmosphere = atmosphere;
         this.maskRad = maskRad;
@@ -161,8 +161,8 @@ final class Downlink {
                 // A longer path also means an earlier transmission, from further back along the orbit.
                 recedingMps / (1 + towardsEcef.dot(inertialMps) / C) - clockRateMps + delayRateMps + seamRateMps,
                 from.ionosphereM() + ionosphereRateMps * sinceS,
- ionosphereRateMps,
- from.windUpCycles() + (to.windUpCycles() - from.windUpCycles()) * sinceS);
+                ionosphereRateMps,
+                from.windUpCycles() + (to.windUpCycles() - from.windUpCycles()) * sinceS);
     }
 
     private Knot knot(TrueOrbit.Arc arc, Site site, double lastWindUpCycles) {
@@ -177,10 +177,14 @@ final class Downlink {
                 path.elevationRad(),
                 atmosphere.troposphereM(time, frame.origin(), path)
                         + orbitError.map(error -> error.metresAt(time)).orElse(0.0)
-                        + site.small().map(small -> small.delayM(state, frame, path)).orElse(0.0),
+                        + site.small()
+                                .map(small -> small.delayM(state, frame, path))
+                                .orElse(0.0),
                 atmosphere.ionosphereM(time, frame.origin(), path),
                 arc.seamM(sent, frame.rotateToEcef(path.towardsEnu())),
-                site.small().map(small -> small.windUpCycles(satellite(), state, frame, path, lastWindUpCycles)).orElse(0.0));
+                site.small()
+                        .map(small -> small.windUpCycles(satellite(), state, frame, path, lastWindUpCycles))
+                        .orElse(0.0));
     }
 
     /** From the Earth-fixed frame of the transmission into that of the reception, a few microradians on. */

@@ -1,30 +1,29 @@
 package io.navrig.simulate;
 
-import java.util.Map;
-import io.navrig.core.precise.Effect;
-import java.util.stream.Collectors;
-import java.util.EnumSet;
-import java.util.Collections;
-import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.EphemerisSource;
 import io.navrig.core.gnss.Klobuchar;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.Effect;
 import io.navrig.core.sample.AntennaEpoch;
 import io.navrig.core.sample.AntennaEpoch.Ray;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
 import io.navrig.core.time.GpsTime;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** What reaches the vehicle's antenna from each satellite, and what a receiver measures of it. */
 final class GnssSimulator {
@@ -55,18 +54,23 @@ final class GnssSimulator {
             boolean ionosphere,
             Atmosphere.Layers troposphere,
             double intervalS,
-            long receiverSeed, boolean smallEffects) {
+            long receiverSeed,
+            boolean smallEffects) {
         /** What the measurements are subject to. */
         Set<Effect> effects(boolean errorFree) {
             Set<Effect> effects = smallEffects
                     ? EnumSet.of(Effect.TIDES, Effect.WIND_UP, Effect.SHAPIRO, Effect.NIELL_MAPPING)
                     : EnumSet.noneOf(Effect.class);
-            effects.addAll(switch (troposphere) {
-                case OFF -> Set.of();
-                case FLAT -> Set.of(Effect.TROPOSPHERE);
-                case CURVED -> Set.of(Effect.TROPOSPHERE, Effect.CURVED_LAYERS);
-                case AUTO -> errorFree && !smallEffects ? Set.of(Effect.TROPOSPHERE) : Set.of(Effect.TROPOSPHERE, Effect.CURVED_LAYERS);
-            });
+            effects.addAll(
+                    switch (troposphere) {
+                        case OFF -> Set.of();
+                        case FLAT -> Set.of(Effect.TROPOSPHERE);
+                        case CURVED -> Set.of(Effect.TROPOSPHERE, Effect.CURVED_LAYERS);
+                        case AUTO ->
+                            errorFree && !smallEffects
+                                    ? Set.of(Effect.TROPOSPHERE)
+                                    : Set.of(Effect.TROPOSPHERE, Effect.CURVED_LAYERS);
+                    });
             return Collections.unmodifiableSet(effects);
         }
     }
@@ -74,11 +78,15 @@ final class GnssSimulator {
     private record Feed(Downlink downlink, List<Channel> channels) {}
 
     GnssSimulator(
-            Plan plan, EphemerisSource ephemerides, Klobuchar ionosphere, boolean errorFree, SkyDraws draws, GpsTime start) {
- this.plan = plan;
+            Plan plan,
+            EphemerisSource ephemerides,
+            Klobuchar ionosphere,
+            boolean errorFree,
+            SkyDraws draws,
+            GpsTime start) {
+        this.plan = plan;
         Atmosphere atmosphere = new Atmosphere(
-                ionosphere,
-                plan.ionosphere() ? errorFree ? 1 : draws.ionosphereScale() : 0, plan.effects(errorFree));
+                ionosphere, plan.ionosphere() ? errorFree ? 1 : draws.ionosphereScale() : 0, plan.effects(errorFree));
         street = new Street(plan.environment(), draws.streetSeed(), !errorFree);
         long receiverSeed = new SplittableRandom(draws.receiverSeed() + plan.receiverSeed()).nextLong();
         clock = new ReceiverClock(new SplittableRandom(receiverSeed), errorFree);
@@ -95,10 +103,11 @@ final class GnssSimulator {
                                     receiverSeed + (name << 32) + band.label().hashCode())))
                     .toList();
             if (!channels.isEmpty()) {
-                Optional<OrbitError> error = errorFree
-                        ? Optional.empty()
-                        : Optional.of(draws.broadcastError(satellite));
-                all.add(new Feed(new Downlink(new TrueOrbit(satellite, ephemerides, start), atmosphere, plan.maskRad(), error), channels));
+                Optional<OrbitError> error =
+                        errorFree ? Optional.empty() : Optional.of(draws.broadcastError(satellite));
+                all.add(new Feed(
+                        new Downlink(new TrueOrbit(satellite, ephemerides, start), atmosphere, plan.maskRad(), error),
+                        channels));
             }
         }
     }
@@ -106,9 +115,11 @@ final class GnssSimulator {
     /** Prepares the second that starts at the time. It must be called for each second in turn. */
     void advance(GpsTime time, Antenna antenna) {
         LocalFrame frame = new LocalFrame(antenna.position());
-        Optional<SmallEffects> small = plan.smallEffects() ? Optional.of(SmallEffects.at(frame, time)) : Optional.empty();
+        Optional<SmallEffects> small =
+                plan.smallEffects() ? Optional.of(SmallEffects.at(frame, time)) : Optional.empty();
         Downlink.Site here = new Downlink.Site(time, frame, small);
-        Downlink.Site next = new Downlink.Site(time.plusSeconds(1), new LocalFrame(frame.positionAt(antenna.velocityEnuMps())), small);
+        Downlink.Site next = new Downlink.Site(
+                time.plusSeconds(1), new LocalFrame(frame.positionAt(antenna.velocityEnuMps())), small);
         all.forEach(feed -> feed.downlink().advance(here, next));
         up = all.stream().filter(feed -> feed.downlink().isUp()).toList();
         upSatellites = up.stream().map(feed -> feed.downlink().satellite()).toList();
@@ -116,7 +127,12 @@ final class GnssSimulator {
 
     /** The whole cycles that each satellite's signals get when they are next locked. */
     Map<Satellite, List<Integer>> nextAmbiguities() {
-        return all.stream().collect(Collectors.toMap(feed -> feed.downlink().satellite(), feed -> feed.channels().stream().map(Channel::nextAmbiguityCycles).toList()));
+        return all.stream()
+                .collect(Collectors.toMap(
+                        feed -> feed.downlink().satellite(),
+                        feed -> feed.channels().stream()
+                                .map(Channel::nextAmbiguityCycles)
+                                .toList()));
     }
 
     /** Those above the mask during this second, hidden or not. */
@@ -171,8 +187,6 @@ final class GnssSimulator {
         });
         return new AntennaEpoch(time, rays, 0, List.of());
     }
-
-    
 
     private void look(
             GpsTime time,

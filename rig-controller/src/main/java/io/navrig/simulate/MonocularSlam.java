@@ -23,6 +23,7 @@ final class MonocularSlam implements Sensor.Model {
     private static final double GREATEST_SCALE = 0.0316;
     /** Drifts are stated for this distance. */
     private static final double DRIFT_OVER_M = 100;
+
     private final double rateHz;
     private final Vec3 armFrdM;
     private final Optional<Double> scale;

@@ -1,20 +1,21 @@
 package io.navrig.simulate;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.input.Dimension;
-import io.navrig.format.table.KittiPoses;
-import io.navrig.core.geo.Vec3;
-import java.util.Objects;
-import io.navrig.input.Source;
 import io.navrig.core.geo.Geodetic;
-import io.navrig.input.Damage;
-import java.util.ArrayList;
-import io.navrig.core.time.GpsTime;
-import io.navrig.input.Setting;
-import java.nio.file.Path;
+import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.table.KittiPoses;
+import io.navrig.input.Damage;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import io.navrig.input.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A camera's recorded poses, placed on the Earth and in time. */
 final class PoseTrack {
     private final Path file;
@@ -93,7 +94,9 @@ final class PoseTrack {
         Source<Mark> marks = new KittiPoses(file, damage)
                 .flatMap(row -> List.of(new Mark(
                         zero.plusSeconds(row.frame() * stepS),
-                        new Viewpoint(first.toEcef(row.positionM()), first.cameraToEcef().times(row.cameraToFirst())))));
+                        new Viewpoint(
+                                first.toEcef(row.positionM()),
+                                first.cameraToEcef().times(row.cameraToFirst())))));
         return new Source<>() {
             private @Nullable Mark before;
             private @Nullable Mark next;

@@ -1,33 +1,34 @@
 package io.navrig.simulate;
 
+import io.navrig.core.estimate.Setup;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.KnownAttitude;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.vehicle.Installation;
+import io.navrig.drive.Drive;
+import io.navrig.drive.SignalFile;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.Merge;
+import io.navrig.input.Setting;
+import io.navrig.input.Source;
+import io.navrig.input.Window;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import io.navrig.core.sample.KnownAttitude;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.input.Source;
-import io.navrig.drive.SignalFile;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.geo.Vec3;
-import io.navrig.format.TrackPoint;
 import java.util.stream.Stream;
-import io.navrig.input.Merge;
-import java.util.ArrayList;
-import io.navrig.input.Setting;
-import io.navrig.core.geo.Quaternion;
-import java.util.List;
-import io.navrig.core.estimate.Setup;
-import io.navrig.core.sample.FixSample;
-import java.util.SplittableRandom;
-import io.navrig.core.time.GpsTime;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.OptionalDouble;
-import io.navrig.input.Window;
-import io.navrig.drive.Drive;
-import io.navrig.core.vehicle.Installation;
-import java.util.Optional;
-import io.navrig.core.sample.Sample;
-import java.nio.file.Path;
+
 /** A recording with a camera's reference poses. They are its truth, and may give it feature tracks and a known start. */
 public final class PosedDrive implements Drive {
     public static final List<String> KEYS = List.of("poses", SimulatedStereo.KEY, "known_start");
@@ -108,7 +109,8 @@ public final class PosedDrive implements Drive {
 
     @Override
     public List<Path> inputs() {
-        return Stream.concat(recording.inputs().stream(), Stream.of(track.file())).toList();
+        return Stream.concat(recording.inputs().stream(), Stream.of(track.file()))
+                .toList();
     }
 
     private Source<PoseTrack.Span> played() {
@@ -120,7 +122,8 @@ public final class PosedDrive implements Drive {
     private Source<Sample> joined(Source<Sample> recorded, long seed, Consumer<String> notices) {
         track.notices().forEach(notices);
         camera.ifPresent(_ -> notices.accept("the feature tracks are simulated from the poses in " + track.file()));
-        Optional<SimulatedStereo.Frames> frames = camera.map(fitted -> fitted.switchOn(new SplittableRandom(seed), false));
+        Optional<SimulatedStereo.Frames> frames =
+                camera.map(fitted -> fitted.switchOn(new SplittableRandom(seed), false));
         AtomicLong count = new AtomicLong();
         Source<Sample> made = played().flatMap(span -> {
             List<Sample> samples = new ArrayList<>();
@@ -170,7 +173,8 @@ public final class PosedDrive implements Drive {
 
     private Vec3 antennaEcefM(Viewpoint pose) {
         Installation installation = setup().installation();
-        return pose.toEcef(
-                Viewpoint.CAMERA_TO_BODY.inverse().rotate(installation.antennaFrdM().minus(installation.cameraFrdM())));
+        return pose.toEcef(Viewpoint.CAMERA_TO_BODY
+                .inverse()
+                .rotate(installation.antennaFrdM().minus(installation.cameraFrdM())));
     }
 }

@@ -1,9 +1,7 @@
 package io.navrig.simulate;
 
-import java.io.IOException;
-import io.navrig.core.gnss.Satellite;
-import java.util.Map;
 import io.navrig.core.estimate.Setup;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.time.UtcTime;
@@ -13,12 +11,14 @@ import io.navrig.input.Dimension;
 import io.navrig.input.Setting;
 import io.navrig.input.Source;
 import io.navrig.input.Wording;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -129,7 +129,9 @@ public final class SimulatedDrive implements Drive {
 
     @Override
     public Setup setup() {
-        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree)).withRoads(roads.roads()).withProducts(Optional.of(products));
+        return new Setup(sensors.installation(), maps.map(itinerary, steps, errorFree))
+                .withRoads(roads.roads())
+                .withProducts(Optional.of(products));
     }
 
     @Override
@@ -139,7 +141,8 @@ public final class SimulatedDrive implements Drive {
 
     @Override
     public List<Path> inputs() {
-        return Stream.of(itinerary.inputs().stream(), sky.inputs().stream(), maps.file().stream(), roads.file().stream())
+        return Stream.of(
+                        itinerary.inputs().stream(), sky.inputs().stream(), maps.file().stream(), roads.file().stream())
                 .flatMap(paths -> paths)
                 .toList();
     }

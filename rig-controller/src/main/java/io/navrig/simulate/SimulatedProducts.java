@@ -1,30 +1,31 @@
 package io.navrig.simulate;
 
-import io.navrig.core.gnss.EphemerisSource;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import io.navrig.core.time.GpsTime;
-import java.util.function.ToDoubleBiFunction;
-import java.util.HashMap;
-import io.navrig.core.precise.Products;
-import java.util.function.BiFunction;
-import io.navrig.core.gnss.EphemerisTerm;
-import io.navrig.core.gnss.Signal;
-import java.util.Optional;
-import java.util.List;
-import io.navrig.core.precise.Effect;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Set;
-import io.navrig.core.gnss.Satellite;
-import io.navrig.format.products.ProductWriter;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import io.navrig.format.products.Coverage;
 import io.navrig.core.gnss.Ephemeris;
-import java.util.stream.Stream;
+import io.navrig.core.gnss.EphemerisSource;
+import io.navrig.core.gnss.EphemerisTerm;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
+import io.navrig.format.products.Coverage;
+import io.navrig.format.products.ProductWriter;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
 /**
  * What an analysis centre would publish of a simulated sky: the true orbits and clocks with a small error, and the
  * satellites' biases. It holds nothing of the vehicle or the faults, and works out only what it is asked for.
@@ -42,7 +43,12 @@ public final class SimulatedProducts implements Products {
      * @param ephemerides asked by no one else
      * @param draws empty for a sky that is free of errors
      */
-    record Plan(EphemerisSource ephemerides, Set<Band> bands, Coverage drive, Set<Effect> effects, Optional<SkyDraws> draws) {}
+    record Plan(
+            EphemerisSource ephemerides,
+            Set<Band> bands,
+            Coverage drive,
+            Set<Effect> effects,
+            Optional<SkyDraws> draws) {}
 
     /** @param errorM what the clock must take off the broadcast range, to be right but for its own error */
     private record Sender(TrueOrbit orbit, ToDoubleFunction<GpsTime> errorM, double groupDelayS) {}
@@ -54,16 +60,21 @@ public final class SimulatedProducts implements Products {
 
     /** For the same sky at another time. Empty if the measurements depend on the Sun and the Moon, which do not move with it. */
     public Optional<Products> movedBy(long nanos) {
-        return effects().contains(Effect.TIDES) ? Optional.empty() : Optional.of(new SimulatedProducts(plan, movedNs + nanos));
+        return effects().contains(Effect.TIDES)
+                ? Optional.empty()
+                : Optional.of(new SimulatedProducts(plan, movedNs + nanos));
     }
 
     /** Writes orbits, clocks and biases into a folder that exists. */
     public void write(Path folder) throws IOException {
         Map<Satellite, List<Signal>> signals = new TreeMap<>();
         for (Satellite satellite : plan.ephemerides().satellites()) {
-            bands(satellite).forEach(band -> signals.computeIfAbsent(satellite, _ -> new ArrayList<>()).add(band.signal()));
+            bands(satellite)
+                    .forEach(band -> signals.computeIfAbsent(satellite, _ -> new ArrayList<>())
+                            .add(band.signal()));
         }
-        Coverage drive = new Coverage(plan.drive().first().plusNanos(movedNs), plan.drive().last().plusNanos(movedNs));
+        Coverage drive = new Coverage(
+                plan.drive().first().plusNanos(movedNs), plan.drive().last().plusNanos(movedNs));
         new ProductWriter(this, signals, drive).write(folder);
     }
 
@@ -83,13 +94,22 @@ public final class SimulatedProducts implements Products {
             double relativityS = -2 * state.positionEcefM().dot(state.velocityEcefMps()) / (C * C);
             double errorM = sender.errorM().applyAsDouble(then);
             double errorMps = sender.errorM().applyAsDouble(then.plusSeconds(1)) - errorM;
-            return new Clock(state.clockBiasS() + sender.groupDelayS() - relativityS - errorM / C, state.clockDrift() - errorMps / C, 0, 0, 0);
+            return new Clock(
+                    state.clockBiasS() + sender.groupDelayS() - relativityS - errorM / C,
+                    state.clockDrift() - errorMps / C,
+                    0,
+                    0,
+                    0);
         });
     }
 
     @Override
     public OptionalDouble codeBiasM(Satellite satellite, Signal signal, GpsTime time) {
-        return biasM(satellite, signal, time, (band, arc) -> (band.dispersion() - 1) * arc.ephemeris().get(band.groupDelay()));
+        return biasM(
+                satellite,
+                signal,
+                time,
+                (band, arc) -> (band.dispersion() - 1) * arc.ephemeris().get(band.groupDelay()));
     }
 
     @Override
@@ -103,32 +123,48 @@ public final class SimulatedProducts implements Products {
     }
 
     /** Every signal has the first frequency's group delay, which precise clocks leave out. */
-    private OptionalDouble biasM(Satellite satellite, Signal signal, GpsTime time, ToDoubleBiFunction<Band, TrueOrbit.Arc> moreS) {
+    private OptionalDouble biasM(
+            Satellite satellite, Signal signal, GpsTime time, ToDoubleBiFunction<Band, TrueOrbit.Arc> moreS) {
         return bands(satellite)
                 .filter(band -> band.signal().code().equals(signal.code()))
-                .flatMap(band -> ask(satellite, time, (sender, arc) -> sender.groupDelayS() + moreS.applyAsDouble(band, arc)).stream())
+                .flatMap(band ->
+                        ask(satellite, time, (sender, arc) -> sender.groupDelayS() + moreS.applyAsDouble(band, arc))
+                                .stream())
                 .mapToDouble(seconds -> C * seconds)
                 .findFirst();
     }
 
-    private synchronized <T> Optional<T> ask(Satellite satellite, GpsTime time, BiFunction<Sender, TrueOrbit.Arc, T> answer) {
+    private synchronized <T> Optional<T> ask(
+            Satellite satellite, GpsTime time, BiFunction<Sender, TrueOrbit.Arc, T> answer) {
         GpsTime then = simulated(time);
-        if (Math.max(plan.drive().first().secondsSince(then), then.secondsSince(plan.drive().last())) > ProductWriter.MAX_MARGIN_S) {
+        if (Math.max(
+                        plan.drive().first().secondsSince(then),
+                        then.secondsSince(plan.drive().last()))
+                > ProductWriter.MAX_MARGIN_S) {
             return Optional.empty();
         }
-        return senders.computeIfAbsent(satellite, this::sender).flatMap(sender -> sender.orbit().arcAt(then).map(arc -> answer.apply(sender, arc)));
+        return senders.computeIfAbsent(satellite, this::sender)
+                .flatMap(sender -> sender.orbit().arcAt(then).map(arc -> answer.apply(sender, arc)));
     }
 
     private Optional<Sender> sender(Satellite satellite) {
-        if (bands(satellite).findAny().isEmpty() || !plan.ephemerides().satellites().contains(satellite)) {
+        if (bands(satellite).findAny().isEmpty()
+                || !plan.ephemerides().satellites().contains(satellite)) {
             return Optional.empty();
         }
-        TrueOrbit orbit = new TrueOrbit(satellite, plan.ephemerides(), plan.drive().first());
-        List<OrbitError> errors = plan.draws().map(draws -> List.of(draws.broadcastError(satellite), draws.productError(satellite))).orElse(List.of());
+        TrueOrbit orbit =
+                new TrueOrbit(satellite, plan.ephemerides(), plan.drive().first());
+        List<OrbitError> errors = plan.draws()
+                .map(draws -> List.of(draws.broadcastError(satellite), draws.productError(satellite)))
+                .orElse(List.of());
         return Optional.of(new Sender(
                 orbit,
-                time -> errors.stream().mapToDouble(error -> error.metresAt(time)).sum(),
-                orbit.arcAt(plan.drive().first()).map(arc -> arc.ephemeris().get(EphemerisTerm.GROUP_DELAY_S)).orElse(0.0)));
+                time -> errors.stream()
+                        .mapToDouble(error -> error.metresAt(time))
+                        .sum(),
+                orbit.arcAt(plan.drive().first())
+                        .map(arc -> arc.ephemeris().get(EphemerisTerm.GROUP_DELAY_S))
+                        .orElse(0.0)));
     }
 
     private Stream<Band> bands(Satellite satellite) {

@@ -1,14 +1,13 @@
 package io.navrig.simulate;
 
-import io.navrig.core.gnss.Satellite;
-import java.util.Map;
-import io.navrig.format.products.Coverage;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.EphemerisSource;
 import io.navrig.core.gnss.Klobuchar;
+import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.drive.NavigationBroadcast;
+import io.navrig.format.products.Coverage;
 import io.navrig.format.rinex.RinexNavigation;
 import io.navrig.input.Dimension;
 import io.navrig.input.InputException;
@@ -17,6 +16,7 @@ import io.navrig.input.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -33,8 +33,8 @@ final class SimulatedSky {
             "cn0",
             "ionosphere",
             "troposphere",
- "small_effects",
- "receiver_seed");
+            "small_effects",
+            "receiver_seed");
     private static final int SATELLITES_FOR_A_FIX = 4;
 
     private final Setting setting;
@@ -74,7 +74,7 @@ final class SimulatedSky {
                 simulate.get("troposphere", "auto").choice("troposphere", Atmosphere.Layers.class),
                 (double) stepsPerEpoch / Vehicle.STEPS_PER_S,
                 simulate.get("receiver_seed", "0").integer(0, Integer.MAX_VALUE),
- simulate.get("small_effects", "off").choice("value", VehicleSensors.SWITCH));
+                simulate.get("small_effects", "off").choice("value", VehicleSensors.SWITCH));
     }
 
     int stepsPerEpoch() {
@@ -90,8 +90,7 @@ final class SimulatedSky {
         if (withRays && !plan.bands().contains(Band.L1)) {
             throw setting.get("signals").error("must include L1, which is the signal that is made as radio");
         }
-        EphemerisSource ephemerides =
-                ephemerides();
+        EphemerisSource ephemerides = ephemerides();
         Klobuchar ionosphere = navigation
                 .flatMap(RinexNavigation::ionosphere)
                 .orElse(Klobuchar.TYPICAL)
@@ -118,12 +117,18 @@ final class SimulatedSky {
     /** For a reception that is given the same random numbers. */
     SimulatedProducts products(SplittableRandom random, boolean errorFree) {
         return new SimulatedProducts(
-                new SimulatedProducts.Plan(ephemerides(), plan.bands(), new Coverage(start, end), plan.effects(errorFree), errorFree ? Optional.empty() : Optional.of(SkyDraws.of(random))),
+                new SimulatedProducts.Plan(
+                        ephemerides(),
+                        plan.bands(),
+                        new Coverage(start, end),
+                        plan.effects(errorFree),
+                        errorFree ? Optional.empty() : Optional.of(SkyDraws.of(random))),
                 0);
     }
 
     Map<Satellite, List<Integer>> firstAmbiguities(SplittableRandom random) {
-        return new GnssSimulator(plan, ephemerides(), Klobuchar.TYPICAL, true, SkyDraws.of(random), start).nextAmbiguities();
+        return new GnssSimulator(plan, ephemerides(), Klobuchar.TYPICAL, true, SkyDraws.of(random), start)
+                .nextAmbiguities();
     }
 
     private EphemerisSource ephemerides() {

@@ -1,18 +1,19 @@
 package io.navrig.simulate;
 
-import java.util.List;
-import io.navrig.input.Dimension;
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.time.GpsTime;
-import io.navrig.input.Window;
-import io.navrig.core.vehicle.StereoCamera;
 import io.navrig.core.geo.Vec3;
-import java.util.SplittableRandom;
-import io.navrig.input.Setting;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.function.DoubleFunction;
 import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.vehicle.StereoCamera;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import io.navrig.input.Window;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A stereo camera with its feature tracker, as a scenario sets it up. No image is drawn. The defaults are KITTI's pair. */
 final class SimulatedStereo {
     static final String KEY = "stereo_camera";
@@ -43,7 +44,14 @@ final class SimulatedStereo {
     SimulatedStereo(Setting camera, String... own) {
         camera.allow(
                 Stream.of(
-                                List.of("width", "height", "focal_length", "baseline", "time_offset", "time_jitter", "dark"),
+                                List.of(
+                                        "width",
+                                        "height",
+                                        "focal_length",
+                                        "baseline",
+                                        "time_offset",
+                                        "time_jitter",
+                                        "dark"),
                                 StereoTracker.Figures.KEYS,
                                 StereoOptics.Errors.KEYS)
                         .flatMap(List::stream)
@@ -53,7 +61,8 @@ final class SimulatedStereo {
         int heightPx = (int) Math.round(camera.get("height", "376px").quantity(Dimension.PIXELS, "100px", "8000px"));
         double focalPx = camera.get("focal_length", "718.856px").quantity(Dimension.PIXELS, "100px", "10000px");
         double baselineM = camera.get("baseline", "0.537m").quantity(Dimension.LENGTH, "0.05m", "2m");
-        stated = new StereoCamera(focalPx, focalPx, (widthPx - 1) / 2.0, (heightPx - 1) / 2.0, baselineM, widthPx, heightPx);
+        stated = new StereoCamera(
+                focalPx, focalPx, (widthPx - 1) / 2.0, (heightPx - 1) / 2.0, baselineM, widthPx, heightPx);
         figures = StereoTracker.Figures.read(camera);
         errors = StereoOptics.Errors.read(camera);
         offsetS = camera.get("time_offset", "3ms").quantity(Dimension.TIME, "-100ms", "100ms");

@@ -2,6 +2,7 @@ package io.navrig.simulate;
 
 import io.navrig.core.gnss.Satellite;
 import java.util.SplittableRandom;
+
 /** What a drive's seed settles of its sky. */
 record SkyDraws(double ionosphereScale, long streetSeed, long orbitSeed, long receiverSeed) {
     static SkyDraws of(SplittableRandom random) {

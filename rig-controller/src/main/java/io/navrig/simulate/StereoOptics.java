@@ -1,12 +1,13 @@
 package io.navrig.simulate;
 
-import java.util.List;
-import io.navrig.input.Dimension;
-import io.navrig.core.vehicle.StereoCamera;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.vehicle.StereoCamera;
+import io.navrig.input.Dimension;
+import io.navrig.input.Setting;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import io.navrig.input.Setting;
+
 /**
  * A rectified pair as it really is, which is not quite as its calibration says.
  *
@@ -38,9 +39,13 @@ record StereoOptics(StereoCamera stated, double focalScale, double baselineM, Le
 
         StereoOptics drawFor(StereoCamera stated, SplittableRandom random) {
             Lens left = new Lens(
-                    random.nextGaussian(0, centrePx), random.nextGaussian(0, centrePx), random.nextGaussian(0, cornerPx));
+                    random.nextGaussian(0, centrePx),
+                    random.nextGaussian(0, centrePx),
+                    random.nextGaussian(0, cornerPx));
             Lens right = new Lens(
-                    random.nextGaussian(left.shiftUPx(), disparityPx), left.shiftVPx(), random.nextGaussian(0, cornerPx));
+                    random.nextGaussian(left.shiftUPx(), disparityPx),
+                    left.shiftVPx(),
+                    random.nextGaussian(0, cornerPx));
             return new StereoOptics(
                     stated,
                     random.nextGaussian(1, focal),
@@ -57,7 +62,10 @@ record StereoOptics(StereoCamera stated, double focalScale, double baselineM, Le
             return Optional.empty();
         }
         Vec3 leftPx = pixel(left, inCameraM);
-        Vec3 pixels = new Vec3(leftPx.x(), leftPx.y(), pixel(right, inCameraM.minus(new Vec3(baselineM, 0, 0))).x());
+        Vec3 pixels = new Vec3(
+                leftPx.x(),
+                leftPx.y(),
+                pixel(right, inCameraM.minus(new Vec3(baselineM, 0, 0))).x());
         return Optional.of(pixels).filter(this::holds);
     }
 

@@ -3,6 +3,7 @@ package io.navrig.simulate;
 import io.navrig.core.geo.Vec3;
 import java.util.Optional;
 import java.util.SplittableRandom;
+
 /**
  * What there is to see along any path: a road, fronts on both sides, a background, and at times another vehicle. A
  * landmark is made up when the tracker needs one, and from then on keeps its place in the world or on that vehicle.

@@ -1,15 +1,16 @@
 package io.navrig.simulate;
 
-import java.util.List;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.input.Dimension;
-import org.jspecify.annotations.Nullable;
+import io.navrig.input.Setting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import io.navrig.core.geo.Vec3;
-import java.util.Optional;
-import java.util.ArrayList;
-import io.navrig.input.Setting;
-import io.navrig.core.sample.StereoFrame;
+import org.jspecify.annotations.Nullable;
+
 /** One play of a feature tracker. It follows landmarks until it loses them, and finds others in their place. */
 final class StereoTracker {
     private static final double LEAST_MISMATCH_PX = 2;
@@ -31,7 +32,8 @@ final class StereoTracker {
      * @param outliers the chance that a feature is mismatched in a frame
      */
     record Figures(int features, double noisePx, double driftPx, double loss, double outliers, double traffic) {
-        static final List<String> KEYS = List.of("features", "noise", "track_drift", "track_loss", "outliers", "traffic");
+        static final List<String> KEYS =
+                List.of("features", "noise", "track_drift", "track_loss", "outliers", "traffic");
 
         static Figures read(Setting camera) {
             return new Figures(
@@ -66,19 +68,29 @@ final class StereoTracker {
     List<StereoFrame.Feature> see(double timeS, Viewpoint nominal) {
         Viewpoint camera = nominal.turned(optics.mountingRad());
         if (last != null && timeS > lastS) {
-            scene.moveOn(timeS, timeS - lastS, camera, camera.ecefM().minus(last.ecefM()).norm());
+            scene.moveOn(
+                    timeS,
+                    timeS - lastS,
+                    camera,
+                    camera.ecefM().minus(last.ecefM()).norm());
         }
         last = camera;
         lastS = timeS;
         List<Track> kept = new ArrayList<>();
         List<StereoFrame.Feature> features = new ArrayList<>();
-        Consumer<Track> follow = track -> measure(track, camera.toCamera(track.landmark().at(timeS)))
-                .ifPresent(feature -> {
-                    kept.add(track);
-                    features.add(feature);
-                });
-        tracks.stream().filter(_ -> random.nextDouble() >= figures.loss()).map(this::slid).forEach(follow);
-        for (int tries = 0; kept.size() < figures.features() && tries < TRIES_PER_FEATURE * figures.features(); tries++) {
+        Consumer<Track> follow =
+                track -> measure(track, camera.toCamera(track.landmark().at(timeS)))
+                        .ifPresent(feature -> {
+                            kept.add(track);
+                            features.add(feature);
+                        });
+        tracks.stream()
+                .filter(_ -> random.nextDouble() >= figures.loss())
+                .map(this::slid)
+                .forEach(follow);
+        for (int tries = 0;
+                kept.size() < figures.features() && tries < TRIES_PER_FEATURE * figures.features();
+                tries++) {
             follow.accept(new Track(nextId, scene.find(camera, optics.anyRay(random)), Vec3.ZERO));
             nextId = (nextId + 1) & Integer.MAX_VALUE;
         }

@@ -1,15 +1,16 @@
 package io.navrig.simulate;
 
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Ephemeris;
+import io.navrig.core.gnss.EphemerisSource;
+import io.navrig.core.gnss.KeplerEphemeris;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.gnss.Signal;
-import io.navrig.core.gnss.EphemerisSource;
-import java.util.Optional;
-import io.navrig.core.gnss.Ephemeris;
 import io.navrig.core.time.GpsTime;
 import java.util.NavigableMap;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.gnss.KeplerEphemeris;
+import java.util.Optional;
 import java.util.TreeMap;
+
 /**
  * A satellite's broadcast ephemerides joined without jumps: where one follows another, their difference fades over some
  * minutes. It knows nothing of the receiver, so measurements and precise products can share it.
@@ -82,7 +83,10 @@ final class TrueOrbit {
     }
 
     private boolean continuesAt(long second) {
-        return arcs.lastEntry().getValue().map(arc -> arc.ephemeris().orbitTime()).equals(healthy(second).map(Ephemeris::orbitTime));
+        return arcs.lastEntry()
+                .getValue()
+                .map(arc -> arc.ephemeris().orbitTime())
+                .equals(healthy(second).map(Ephemeris::orbitTime));
     }
 
     private void begin(long second, Optional<Arc> last) {
@@ -90,12 +94,17 @@ final class TrueOrbit {
         arcs.put(second, healthy(second).map(ephemeris -> {
             Ephemeris.State renewed = ephemeris.stateAt(time);
             Ephemeris.State old = last.map(arc -> arc.stateAt(time)).orElse(renewed);
-            return new Arc(ephemeris, time, old.positionEcefM().minus(renewed.positionEcefM()), old.clockBiasS() - renewed.clockBiasS());
+            return new Arc(
+                    ephemeris,
+                    time,
+                    old.positionEcefM().minus(renewed.positionEcefM()),
+                    old.clockBiasS() - renewed.clockBiasS());
         }));
     }
 
     private Optional<KeplerEphemeris> healthy(long second) {
-        return ephemerides.find(satellite, start.plusSeconds(second)).orElse(null) instanceof KeplerEphemeris ephemeris && ephemeris.isHealthy()
+        return ephemerides.find(satellite, start.plusSeconds(second)).orElse(null) instanceof KeplerEphemeris ephemeris
+                        && ephemeris.isHealthy()
                 ? Optional.of(ephemeris)
                 : Optional.empty();
     }

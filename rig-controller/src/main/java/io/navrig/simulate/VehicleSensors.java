@@ -1,6 +1,5 @@
 package io.navrig.simulate;
 
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.sample.EphemerisUpdate;
@@ -13,6 +12,7 @@ import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.SensorGap;
 import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.SteeringAngle;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
@@ -33,8 +33,16 @@ import java.util.function.Consumer;
 
 /** The sensors that a scenario puts on the vehicle: where they are, and how late they report. */
 final class VehicleSensors {
-    static final List<String> KEYS =
-            List.of("vehicle", "lever_arms", "latency", "imu", "wheels", "yaw_rate", "lane_camera", "slam", SimulatedStereo.KEY);
+    static final List<String> KEYS = List.of(
+            "vehicle",
+            "lever_arms",
+            "latency",
+            "imu",
+            "wheels",
+            "yaw_rate",
+            "lane_camera",
+            "slam",
+            SimulatedStereo.KEY);
     static final Map<String, Boolean> SWITCH = Map.of("on", true, "off", false, "true", true, "false", false);
 
     private final Installation installation;
@@ -112,7 +120,7 @@ final class VehicleSensors {
                     case YAW_RATE -> Origin.WHEELS;
                     case LEFT_MARKING, RIGHT_MARKING -> Origin.LANE_CAMERA;
                     case SLAM -> Origin.SLAM;
-case STEREO -> Origin.STEREO_CAMERA;
+                    case STEREO -> Origin.STEREO_CAMERA;
                 };
             default -> null;
         };

@@ -1,8 +1,9 @@
 package io.navrig.simulate;
 
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.geo.Geodetic;
+
 /** Where a camera is. Its axes are right, down and forward. */
 record Viewpoint(Vec3 ecefM, Quaternion cameraToEcef) {
     /** From the camera's axes to the vehicle's forward, right and down. */
@@ -13,7 +14,8 @@ record Viewpoint(Vec3 ecefM, Quaternion cameraToEcef) {
         PathPoint path = state.path();
         return new Viewpoint(
                 state.positionOf(armFrdM).ecefM(),
-                bodyToEcef(state.position(), path.heading().rad(), path.pitch().rad()).times(CAMERA_TO_BODY));
+                bodyToEcef(state.position(), path.heading().rad(), path.pitch().rad())
+                        .times(CAMERA_TO_BODY));
     }
 
     /** From the forward, right and down of a vehicle that does not roll. */
@@ -39,6 +41,10 @@ record Viewpoint(Vec3 ecefM, Quaternion cameraToEcef) {
     /** So much of the way to another, at a steady speed and rate of turn. */
     Viewpoint towards(Viewpoint other, double share) {
         return new Viewpoint(ecefM.plus(other.ecefM.minus(ecefM).times(share)), cameraToEcef)
-                .turned(cameraToEcef.inverse().times(other.cameraToEcef).turnRad().times(share));
+                .turned(cameraToEcef
+                        .inverse()
+                        .times(other.cameraToEcef)
+                        .turnRad()
+                        .times(share));
     }
 }

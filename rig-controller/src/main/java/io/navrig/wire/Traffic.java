@@ -1,6 +1,5 @@
 package io.navrig.wire;
 
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.EphemerisUpdate;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.GnssEpoch;
@@ -10,6 +9,7 @@ import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.RawBytes;
 import io.navrig.core.sample.SlamPose;
 import io.navrig.core.sample.SteeringAngle;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.protocol.Message;
@@ -29,7 +29,7 @@ enum Traffic {
     STEERING(SteeringAngle.class),
     LANES(LaneMarking.class),
     POSES(SlamPose.class),
- FEATURES(StereoFrame.class),
+    FEATURES(StereoFrame.class),
     /** Whatever goes on a CAN bus. */
     FRAMES,
     RAW(RawBytes.class);

@@ -71,7 +71,7 @@ class EstimatorRunTest {
     @MethodSource("names")
     void everyEstimatorDoesOnTheWireWhatItDoesOnTheSamples(String name) throws IOException {
         String tunnel = Fixtures.equippedFor(name, TUNNEL);
-RunResult.Accuracy direct = onTheSamples(name, Fixtures.scenario(tunnel));
+        RunResult.Accuracy direct = onTheSamples(name, Fixtures.scenario(tunnel));
 
         Cli cli =
                 run(tunnel + "checks: [{ type: horizontal-error, max: 30m }]", "--estimator", name, "--compare", name);
@@ -194,40 +194,55 @@ RunResult.Accuracy direct = onTheSamples(name, Fixtures.scenario(tunnel));
     }
 
     @Test
-void productsAndRoadsAreKeptAsEvidenceForThoseThatTakeThem() throws IOException {
-    Path out = folder.resolve("run");
-    Cli cli = run(BARE.replace("signals: L1", "signals: [L1, L2]") + "compare: [ppp, map-match]\nchecks: [{ type: horizontal-error, max: 10m }]");
+    void productsAndRoadsAreKeptAsEvidenceForThoseThatTakeThem() throws IOException {
+        Path out = folder.resolve("run");
+        Cli cli = run(BARE.replace("signals: L1", "signals: [L1, L2]")
+                + "compare: [ppp, map-match]\nchecks: [{ type: horizontal-error, max: 10m }]");
 
-    assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
-    assertThat(Cli.result(out).get("comparisons").findValuesAsText("availability")).containsExactly("1.0", "1.0");
-    assertThat(out.resolve("result.json")).hasContent(Cli.run("evaluate", out, "--json").out());
-    Files.copy(out.resolve("products/clocks.clk"), out.resolve("products/more.clk"));
-    assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: products/more.clk does not match");
-    Files.move(out.resolve("products/more.clk"), folder.resolve("more.clk"));
-    Files.delete(out.resolve("roads.osm"));
-    assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: roads.osm is missing");
-}
+        assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
+        assertThat(Cli.result(out).get("comparisons").findValuesAsText("availability"))
+                .containsExactly("1.0", "1.0");
+        assertThat(out.resolve("result.json"))
+                .hasContent(Cli.run("evaluate", out, "--json").out());
+        Files.copy(out.resolve("products/clocks.clk"), out.resolve("products/more.clk"));
+        assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: products/more.clk does not match");
+        Files.move(out.resolve("products/more.clk"), folder.resolve("more.clk"));
+        Files.delete(out.resolve("roads.osm"));
+        assertThat(Cli.run("evaluate", out).out()).contains("INCONCLUSIVE: roads.osm is missing");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"camera-dropout, sensors: stereo_camera", "camera-dropout, blinded: true", "bad-checksum, traffic: features"})
-void withoutItsFeaturesOdometryMissesABend(String fault) throws IOException {
-    Cli cli = run(Fixtures.equippedFor("stereo-vo", DRIVE)
-            + "faults: [{ type: outage, from: 10s }, { type: " + fault + ", from: 10s }]\n"
-            + "checks: [{ type: outage-drift, max: 10m }]", "--estimator", "stereo-vo");
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "camera-dropout, sensors: stereo_camera",
+                "camera-dropout, blinded: true",
+                "bad-checksum, traffic: features"
+            })
+    void withoutItsFeaturesOdometryMissesABend(String fault) throws IOException {
+        Cli cli = run(
+                Fixtures.equippedFor("stereo-vo", DRIVE)
+                        + "faults: [{ type: outage, from: 10s }, { type: " + fault + ", from: 10s }]\n"
+                        + "checks: [{ type: outage-drift, max: 10m }]",
+                "--estimator",
+                "stereo-vo");
 
-    assertThat(cli.status()).as(cli.out() + cli.err()).isEqualTo(1);
-}
+        assertThat(cli.status()).as(cli.out() + cli.err()).isEqualTo(1);
+    }
 
-@Test
-void withItsFeaturesOdometryFollowsTheBend() throws IOException {
-    Cli cli = run(Fixtures.equippedFor("stereo-vo", DRIVE)
-            + "faults: [{ type: outage, from: 10s }]\nchecks: [{ type: outage-drift, max: 10m }]", "--estimator", "stereo-vo");
+    @Test
+    void withItsFeaturesOdometryFollowsTheBend() throws IOException {
+        Cli cli = run(
+                Fixtures.equippedFor("stereo-vo", DRIVE)
+                        + "faults: [{ type: outage, from: 10s }]\nchecks: [{ type: outage-drift, max: 10m }]",
+                "--estimator",
+                "stereo-vo");
 
-    assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
-    assertThat(folder.resolve("run/products")).doesNotExist();
-}
+        assertThat(cli.status()).as(cli.out() + cli.err()).isZero();
+        assertThat(folder.resolve("run/products")).doesNotExist();
+    }
 
-@Test void aComparisonThatLacksItsInputsSaysSo() throws IOException {
+    @Test
+    void aComparisonThatLacksItsInputsSaysSo() throws IOException {
         Benches bench = new Benches(folder);
 
         Cli cli = bench.run(

@@ -1,6 +1,5 @@
 package io.navrig.cli;
 
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +22,7 @@ import io.navrig.drive.Drive;
 import io.navrig.drive.Recordings;
 import io.navrig.testing.Fixtures;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -178,14 +178,25 @@ class PreciseRecordingsTest {
     /** Forward, the hour's phases lie 0.2 m to the east at the half hour, and RTKLIB finds the same in them. */
     @ParameterizedTest
     @CsvSource({"--seed=1, 0.058", "--no-smooth, 0.2"})
-    void zimmerwaldsSecondHalfHourMeetsItsPublishedPlace(String option, double limitM, @TempDir Path folder) throws IOException {
+    void zimmerwaldsSecondHalfHourMeetsItsPublishedPlace(String option, double limitM, @TempDir Path folder)
+            throws IOException {
         Path track = folder.resolve("track.csv");
         try (Stream<Path> files = Files.list(Fixtures.data("ppp/zim2-2026-133"))) {
-            Cli.run(Stream.of(Stream.of("solve", "--estimator", "ppp", option, "--out", track), files).flatMap(each -> each).toArray());
+            Cli.run(Stream.of(Stream.of("solve", "--estimator", "ppp", option, "--out", track), files)
+                    .flatMap(each -> each)
+                    .toArray());
         }
 
         JsonNode score = new ObjectMapper()
-                .readTree(Cli.run("score", track, "--json", "--from", "30min", "--at", "4331299.584,567537.709,4633133.967").out());
+                .readTree(Cli.run(
+                                "score",
+                                track,
+                                "--json",
+                                "--from",
+                                "30min",
+                                "--at",
+                                "4331299.584,567537.709,4633133.967")
+                        .out());
 
         assertThat(score.get("scored").asInt()).isEqualTo(60);
         assertThat(score.get("h95_m").asDouble()).isLessThan(limitM);

@@ -1,31 +1,31 @@
 package io.navrig.simulate;
 
-import io.navrig.drive.Truth;
-import io.navrig.format.TrackPoint;
-import io.navrig.core.sample.ImuSample;
-import io.navrig.core.geo.LocalFrame;
-import java.util.stream.IntStream;
-import io.navrig.core.sample.FixSample;
-import io.navrig.core.sample.KnownAttitude;
-import java.util.stream.Collectors;
-import io.navrig.drive.Drive;
-import io.navrig.core.sample.Sample;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import org.junit.jupiter.api.io.TempDir;
-import io.navrig.core.geo.Geodetic;
-import java.util.Comparator;
-import java.io.IOException;
-import io.navrig.core.geo.Vec3;
-import io.navrig.testing.Fixtures;
-import org.junit.jupiter.api.Test;
-import io.navrig.core.sample.StereoFrame;
-import java.nio.file.Path;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.FixSample;
+import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.KnownAttitude;
+import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.StereoFrame;
+import io.navrig.drive.Drive;
+import io.navrig.drive.Truth;
+import io.navrig.format.TrackPoint;
+import io.navrig.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PosedDriveTest {
     private static final Geodetic ORIGIN = Geodetic.ofDegrees(-33.9, 151.2, 40);
@@ -35,7 +35,8 @@ class PosedDriveTest {
 
     @Test
     void posesArePlacedByOriginHeadingAndShift() throws IOException {
-        List<TrackPoint> truth = Fixtures.all(drive(poses(), ", shift: { east: 1m, north: -2m }", "").truth().orElseThrow());
+        List<TrackPoint> truth = Fixtures.all(
+                drive(poses(), ", shift: { east: 1m, north: -2m }", "").truth().orElseThrow());
         TrackPoint last = truth.getLast();
         Vec3 enuM = new LocalFrame(ORIGIN).offsetEnuM(Truth.withHeight(last.position()));
         double headingRad = Math.toRadians(30);
@@ -44,19 +45,29 @@ class PosedDriveTest {
         assertThat(enuM.x()).isCloseTo(Math.cos(headingRad) + 10 * Math.sin(headingRad) + 1, within(1e-3));
         assertThat(enuM.y()).isCloseTo(-Math.sin(headingRad) + 10 * Math.cos(headingRad) - 2, within(1e-3));
         assertThat(last.headingRad().orElseThrow()).isCloseTo(headingRad + 0.2, within(1e-4));
-        assertThat(last.position().heightM()).as("unknown without pitch and roll").isNaN();
+        assertThat(last.position().heightM())
+                .as("unknown without pitch and roll")
+                .isNaN();
     }
 
     @Test
     void aKnownStartIsTwoFixesWithTheAttitude() throws IOException {
-        List<Sample> samples = Fixtures.samples(drive(poses(), ", pitch: 10deg, roll: 0deg", "known_start: on\n  stereo_camera: on"));
+        List<Sample> samples =
+                Fixtures.samples(drive(poses(), ", pitch: 10deg, roll: 0deg", "known_start: on\n  stereo_camera: on"));
         List<FixSample> fixes = Fixtures.only(FixSample.class, samples);
-        Vec3 forwardEnu = Fixtures.only(KnownAttitude.class, samples).getFirst().frdToEnu().rotate(new Vec3(1, 0, 0));
+        Vec3 forwardEnu = Fixtures.only(KnownAttitude.class, samples)
+                .getFirst()
+                .frdToEnu()
+                .rotate(new Vec3(1, 0, 0));
 
         assertThat(samples).isSortedAccordingTo(Comparator.comparing(Sample::time));
         assertThat(Fixtures.only(StereoFrame.class, samples)).hasSize(11);
-        assertThat(fixes).hasSize(11).filteredOn(fix -> fix.position().isPresent()).hasSize(2);
-        assertThat(fixes.getFirst().velocityEnuMps().orElseThrow().z()).isCloseTo(10 * Math.sin(Math.toRadians(10)), within(1e-3));
+        assertThat(fixes)
+                .hasSize(11)
+                .filteredOn(fix -> fix.position().isPresent())
+                .hasSize(2);
+        assertThat(fixes.getFirst().velocityEnuMps().orElseThrow().z())
+                .isCloseTo(10 * Math.sin(Math.toRadians(10)), within(1e-3));
         assertThat(Math.toDegrees(Math.asin(forwardEnu.z()))).isCloseTo(10, within(1e-3));
         assertThat(Math.toDegrees(Math.atan2(forwardEnu.x(), forwardEnu.y()))).isCloseTo(30, within(1e-3));
         assertThat(Fixtures.samples(drive(poses(), "", ""))).allMatch(ImuSample.class::isInstance);
@@ -78,9 +89,13 @@ class PosedDriveTest {
 
     @Test
     void whatCannotBePlacedIsRefused() {
-        assertThatThrownBy(() -> drive("0 1 2 3 0 0 0 1\n", "", "")).hasMessageContaining("poses.txt:1").hasMessageContaining("12 numbers");
-        assertThatThrownBy(() -> drive(poses().lines().findFirst().orElseThrow(), "", "")).hasMessageContaining("two poses");
-        assertThatThrownBy(() -> drive(poses(), ", offset: -5s", "")).hasMessageContaining("none of them falls in the drive");
+        assertThatThrownBy(() -> drive("0 1 2 3 0 0 0 1\n", "", ""))
+                .hasMessageContaining("poses.txt:1")
+                .hasMessageContaining("12 numbers");
+        assertThatThrownBy(() -> drive(poses().lines().findFirst().orElseThrow(), "", ""))
+                .hasMessageContaining("two poses");
+        assertThatThrownBy(() -> drive(poses(), ", offset: -5s", ""))
+                .hasMessageContaining("none of them falls in the drive");
         assertThatThrownBy(() -> drive(poses(), ", pitch: 1deg", "")).hasMessageContaining("roll");
         assertThatThrownBy(() -> Fixtures.scenario("drive:\n  recording: " + recording() + "\n  stereo_camera: on\n"))
                 .hasMessageContaining("is made from 'poses'");
@@ -99,14 +114,16 @@ class PosedDriveTest {
 
     private String recording() throws IOException {
         Path imu = Files.writeString(
-                folder.resolve("imu.csv"), "ax_mps2,ay_mps2,az_mps2,wx_rps,wy_rps,wz_rps\n" + "0,0,9.8,0,0,0\n".repeat(101));
+                folder.resolve("imu.csv"),
+                "ax_mps2,ay_mps2,az_mps2,wx_rps,wy_rps,wz_rps\n" + "0,0,9.8,0,0,0\n".repeat(101));
         return "{ file: '" + imu + "', axes: forward-left-up, rate: 100Hz }";
     }
 
     private Drive drive(String poses, String poseKeys, String keys) throws IOException {
         Path file = Files.writeString(folder.resolve("poses.txt"), poses);
         return Fixtures.scenario("drive:\n  recording: " + recording() + "\n  poses: { file: '" + file
-                        + "', rate: 10Hz, origin: { lat: -33.9, lon: 151.2, height: 40m }, heading: 30deg" + poseKeys + " }\n  " + keys + "\n")
+                        + "', rate: 10Hz, origin: { lat: -33.9, lon: 151.2, height: 40m }, heading: 30deg" + poseKeys
+                        + " }\n  " + keys + "\n")
                 .drive();
     }
 }

@@ -1,12 +1,11 @@
 package io.navrig.testing;
 
-import io.navrig.core.estimate.Recipe;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.core.estimate.Input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.navrig.config.Scenario;
+import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Recipe;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.Sample;
@@ -14,6 +13,7 @@ import io.navrig.drive.Drive;
 import io.navrig.input.DataFolder;
 import io.navrig.input.Source;
 import io.navrig.input.Yaml;
+import io.navrig.setup.EstimatorSpec;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -120,11 +120,12 @@ public final class Fixtures {
         return items.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-/** A scenario with "signals: L1" on a line of its own, and what else the estimator needs. */
-public static String equippedFor(String estimator, String scenario) {
-    Recipe recipe = EstimatorSpec.of(estimator).recipe();
-    return scenario.replaceFirst("( +)signals: L1\n",
-        "$1signals: " + (recipe.takes(Input.PRODUCTS) ? "[L1, L2, E1, E5b]" : "L1") + "\n"
-        + (recipe.takes(Input.FEATURES) ? "$1stereo_camera: { rate: 5Hz }\n" : ""));
-}
+    /** A scenario with "signals: L1" on a line of its own, and what else the estimator needs. */
+    public static String equippedFor(String estimator, String scenario) {
+        Recipe recipe = EstimatorSpec.of(estimator).recipe();
+        return scenario.replaceFirst(
+                "( +)signals: L1\n",
+                "$1signals: " + (recipe.takes(Input.PRODUCTS) ? "[L1, L2, E1, E5b]" : "L1") + "\n"
+                        + (recipe.takes(Input.FEATURES) ? "$1stereo_camera: { rate: 5Hz }\n" : ""));
+    }
 }

@@ -1,17 +1,17 @@
 package io.navrig.core.catalog;
 
-import io.navrig.core.vision.VisionSystems;
-import io.navrig.core.ppp.PppSystems;
-import io.navrig.core.matching.MatchingSystems;
-import io.navrig.core.inertial.StereoSystems;
-import io.navrig.core.inertial.PreciseSystems;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.IntegritySystems;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.inertial.InertialSystems;
+import io.navrig.core.inertial.PreciseSystems;
+import io.navrig.core.inertial.StereoSystems;
 import io.navrig.core.lane.LaneSystems;
+import io.navrig.core.matching.MatchingSystems;
 import io.navrig.core.planar.PlanarSystems;
+import io.navrig.core.ppp.PppSystems;
+import io.navrig.core.vision.VisionSystems;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,7 +29,12 @@ public final class Estimators {
                             IntegritySystems.ARAIM),
                     PlanarSystems.recipes(),
                     InertialSystems.recipes(),
-                    LaneSystems.recipes(), PppSystems.recipes(), VisionSystems.recipes(), StereoSystems.recipes(), PreciseSystems.recipes(), MatchingSystems.recipes())
+                    LaneSystems.recipes(),
+                    PppSystems.recipes(),
+                    VisionSystems.recipes(),
+                    StereoSystems.recipes(),
+                    PreciseSystems.recipes(),
+                    MatchingSystems.recipes())
             .flatMap(List::stream)
             .toList();
 

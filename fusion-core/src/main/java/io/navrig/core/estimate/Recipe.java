@@ -29,7 +29,10 @@ public record Recipe(
             Set<Input> uses,
             List<Parameter> parameters,
             Function<EstimatorOptions, Estimator> factory) {
-        this(name, summary, needs, uses, parameters, factory, _ -> Optional.empty()); }
+        this(name, summary, needs, uses, parameters, factory, _ -> Optional.empty());
+    }
 
-public boolean takes(Input input) { return needs.contains(input) || uses.contains(input); }
+    public boolean takes(Input input) {
+        return needs.contains(input) || uses.contains(input);
+    }
 }

@@ -2,9 +2,10 @@ package io.navrig.core.estimate;
 
 import io.navrig.core.map.LaneMap;
 import io.navrig.core.precise.Products;
-import io.navrig.core.vehicle.Installation;
 import io.navrig.core.road.RoadNetwork;
+import io.navrig.core.vehicle.Installation;
 import java.util.Optional;
+
 /** What an estimator knows before the drive begins. It holds nothing of the truth or the faults. */
 public record Setup(
         Installation installation, Optional<LaneMap> map, Optional<RoadNetwork> roads, Optional<Products> products) {

@@ -134,7 +134,18 @@ public record Solution(
     }
 
     public Solution withoutProtectionLevel() {
-        return new Solution(time, position, velocityEnuMps, OptionalDouble.empty(), alert, satellitesUsed, faultProbabilities, headingRad, covariance, laneAmbiguous, road);
+        return new Solution(
+                time,
+                position,
+                velocityEnuMps,
+                OptionalDouble.empty(),
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                headingRad,
+                covariance,
+                laneAmbiguous,
+                road);
     }
 
     public Solution datedAt(GpsTime other) {

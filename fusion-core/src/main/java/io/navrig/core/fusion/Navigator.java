@@ -17,6 +17,8 @@ public interface Navigator {
     /** Moves on to the input's time, which is later than the last, and takes in what it has. That may be nothing. */
     Optional<Solution> update(GnssInput input);
 
-/** The filter behind the last solution. Empty for one that cannot be smoothed. */
-default Optional<FilterView> view() { return Optional.empty(); }
+    /** The filter behind the last solution. Empty for one that cannot be smoothed. */
+    default Optional<FilterView> view() {
+        return Optional.empty();
+    }
 }

@@ -1,8 +1,8 @@
 package io.navrig.core.fusion;
 
-import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.sample.Readings;
@@ -75,7 +75,10 @@ public final class Sequencer implements Estimator {
         return feed.accept(sample).filter(input -> admit(input.time())).flatMap(this::advance);
     }
 
-@Override public Optional<FilterView> view() { return navigator.view(); }
+    @Override
+    public Optional<FilterView> view() {
+        return navigator.view();
+    }
 
     private void hold(Sample reading) {
         if (held.size() == MAX_HELD) {

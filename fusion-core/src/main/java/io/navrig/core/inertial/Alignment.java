@@ -1,12 +1,12 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.RotationFit;
 import static io.navrig.core.inertial.States.POSITION;
 import static io.navrig.core.inertial.States.RATE_BIAS;
 import static io.navrig.core.inertial.States.VELOCITY;
 import static io.navrig.core.inertial.States.squared;
 
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.RotationFit;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
 import java.util.ArrayList;

@@ -1,21 +1,26 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.fusion.Antenna;
-import io.navrig.core.filter.KalmanFilter;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.FilterView;
+import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.Antenna;
+
 /** Keeps the states of a {@link PreciseAntenna} in a platform's filter. */
 final class AntennaStates {
-    static final Parameter.Quantity ARM_ERROR = new Parameter.Quantity("arm_error", 0.5, "m", 0.001, 5, "of the lever arm from the IMU to the antenna, on each axis");
-    static final Parameter.Quantity IMU_LAG = new Parameter.Quantity("imu_lag", 20, "ms", 0.001, 500, "how far the IMU's time stamps may be off");
+    static final Parameter.Quantity ARM_ERROR = new Parameter.Quantity(
+            "arm_error", 0.5, "m", 0.001, 5, "of the lever arm from the IMU to the antenna, on each axis");
+    static final Parameter.Quantity IMU_LAG =
+            new Parameter.Quantity("imu_lag", 20, "ms", 0.001, 500, "how far the IMU's time stamps may be off");
 
     /** A body flexes, and time stamps wander. Both are over 1 s. */
     private static final double ARM_WALK_M = 0.001;
+
     private static final double LAG_WALK_S = 1e-4;
 
     /** What finding or losing the attitude may do to the position and the velocity, which phases would not forgive. */
     private static final double JOLT_M = 2;
+
     private static final double JOLT_MPS = 1;
 
     private final Platform platform;

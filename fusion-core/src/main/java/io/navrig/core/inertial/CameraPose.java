@@ -1,7 +1,8 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+
 /** Where the left camera was when it took a frame. Its axes are right, down and forward. */
 record CameraPose(Vec3 ecefM, Quaternion cameraToEcef) {
     /** With the errors that the filter has found in it, which begin at this state. */

@@ -1,9 +1,10 @@
 package io.navrig.core.inertial;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.filter.KalmanFilter;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
 /**
  * The states that a stereo camera adds, which come straight after the platform's. The two poses hold errors: of a
  * position east, north and up, and then of an attitude. The others hold whole values.
@@ -67,6 +68,7 @@ final class CameraStates {
     }
 
     static void addWalks(DMatrixRMaj noise, double drivenM) {
-        CALIBRATION.forEach(term -> term.indices().forEach(i -> noise.add(i, i, States.squared(term.walk()) * drivenM)));
+        CALIBRATION.forEach(term ->
+                term.indices().forEach(i -> noise.add(i, i, States.squared(term.walk()) * drivenM)));
     }
 }

@@ -1,19 +1,20 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.vision.Rigid;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.filter.Measurement;
-import io.navrig.core.geo.Quaternion;
 import static io.navrig.core.inertial.CameraStates.BEND;
 import static io.navrig.core.inertial.CameraStates.EARLIER;
-import static io.navrig.core.inertial.CameraStates.LENS;
 import static io.navrig.core.inertial.CameraStates.LATER;
+import static io.navrig.core.inertial.CameraStates.LENS;
 import static io.navrig.core.inertial.CameraStates.SCALE;
 import static io.navrig.core.inertial.CameraStates.TURN;
 import static io.navrig.core.inertial.States.add;
 import static io.navrig.core.inertial.States.block;
+
+import io.navrig.core.filter.Measurement;
+import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.vision.Rigid;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What the pixels should show of the move between the filter's two camera poses.
@@ -26,7 +27,8 @@ record CameraStep(CameraPose earlier, CameraPose later, Quaternion enuToEcef, Ve
     /** The states of both poses must be zero, where the derivatives are taken. */
     List<Measurement> measurements(PixelFit fit) {
         return IntStream.range(0, PixelFit.ROWS)
-                .mapToObj(row -> new Measurement(fit.residualPx(row), fit.variancePx2(), model(fit.step(), fit.weights(row))))
+                .mapToObj(row ->
+                        new Measurement(fit.residualPx(row), fit.variancePx2(), model(fit.step(), fit.weights(row))))
                 .toList();
     }
 
@@ -51,7 +53,9 @@ record CameraStep(CameraPose earlier, CameraPose later, Quaternion enuToEcef, Ve
                         .cameraToEcef()
                         .inverse()
                         .times(earlier.corrected(state, EARLIER, enuToEcef).cameraToEcef());
-                return byTurn.dot(turn.times(fitted.motion().rotation().inverse()).turnRad().plus(block(state, BEND).times(forwardM)))
+                return byTurn.dot(turn.times(fitted.motion().rotation().inverse())
+                                .turnRad()
+                                .plus(block(state, BEND).times(forwardM)))
                         + byShift.dot(shiftM(state).minus(fitted.motion().shiftM()))
                         + IntStream.range(0, Lenses.TERMS)
                                 .mapToDouble(i -> weights[PixelRows.LENS + i] * (state[LENS + i] - lenses[i]))
@@ -70,7 +74,7 @@ record CameraStep(CameraPose earlier, CameraPose later, Quaternion enuToEcef, Ve
                 add(gradient, BEND, byTurn.times(forwardM));
                 gradient[SCALE] += byShift.dot(steady.shiftM());
                 gradient[LENS + Lenses.FOCAL] -= byShift.dot(steady.shiftM());
-                
+
                 for (int i = 0; i < Lenses.TERMS; i++) {
                     gradient[LENS + i] += weights[PixelRows.LENS + i];
                 }

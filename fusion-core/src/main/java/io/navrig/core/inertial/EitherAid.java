@@ -1,7 +1,7 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.Estimator;
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.fusion.RangeMonitor;

@@ -1,9 +1,10 @@
 package io.navrig.core.inertial;
 
-import org.ejml.dense.row.CommonOps_DDRM;
+import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.geo.Quaternion;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /** The camera at the instant of a frame, as a function of the platform's state now. */
 final class Exposure {
     /** What a mount gives, and what the IMU misses of a car's shaking. It does not add up from frame to frame. */
@@ -43,7 +44,8 @@ final class Exposure {
 
     CameraPose pose() {
         Strapdown strapdown = platform.strapdown();
-        return new CameraPose(strapdown.ecefM(camera.offsetEnuM()), strapdown.enuToEcef().times(cameraToEnu));
+        return new CameraPose(
+                strapdown.ecefM(camera.offsetEnuM()), strapdown.enuToEcef().times(cameraToEnu));
     }
 
     /** As it is, with its noise. */
@@ -76,18 +78,24 @@ final class Exposure {
         add(
                 transition,
                 CameraStates.DELAY,
-                steady.velocityEnuMps().times(-1), cameraToEnu.rotate(steady.rateRadS()).times(-1));
+                steady.velocityEnuMps().times(-1),
+                cameraToEnu.rotate(steady.rateRadS()).times(-1));
     }
 
     /** The later pose's own noise: the jitter of its stamp, which the filter keeps as a state, and shaking. */
     DMatrixRMaj noise(int size, double jitterS) {
         DMatrixRMaj late = new DMatrixRMaj(size, 1);
-        add(late, 0, camera.velocityEnuMps().times(-jitterS), camera.imuToEnu().rotate(camera.rateRadS()).times(-jitterS));
+        add(
+                late,
+                0,
+                camera.velocityEnuMps().times(-jitterS),
+                camera.imuToEnu().rotate(camera.rateRadS()).times(-jitterS));
         late.set(CameraStates.JITTER, jitterS);
         DMatrixRMaj noise = CommonOps_DDRM.multTransB(late, late, null);
         double squareS2 = jitterS * jitterS;
         States.addDiagonal(noise, CameraStates.LATER, States.squared(SHAKE_M + JOLT_MPS2 * squareS2));
-        States.addDiagonal(noise, CameraStates.LATER + CameraStates.TURN, States.squared(SHAKE_RAD + JOLT_RAD_S2 * squareS2));
+        States.addDiagonal(
+                noise, CameraStates.LATER + CameraStates.TURN, States.squared(SHAKE_RAD + JOLT_RAD_S2 * squareS2));
         return noise;
     }
 

@@ -2,6 +2,7 @@ package io.navrig.core.inertial;
 
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.ImuSample;
+
 /** Tells the readings of a noisy IMU that lie on a straight line, as those do with which a logger has filled a gap. */
 final class FilledImu {
     /** Such readings are trusted as if they were this far apart. */

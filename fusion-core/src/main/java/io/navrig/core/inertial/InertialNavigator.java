@@ -1,6 +1,5 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.estimate.FilterView;
 import io.navrig.core.estimate.GnssInput;
 import io.navrig.core.estimate.Solution;
@@ -12,6 +11,7 @@ import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Satellite;
 import io.navrig.core.sample.ImuSample;
+import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;

@@ -1,8 +1,5 @@
 package io.navrig.core.inertial;
 
-import java.util.function.Function;
-import io.navrig.core.estimate.Estimator;
-import io.navrig.core.fusion.Navigator;
 import static io.navrig.core.inertial.InertialParameters.BOUND;
 import static io.navrig.core.inertial.InertialParameters.CN0_MASK;
 import static io.navrig.core.inertial.InertialParameters.COMMON;
@@ -32,12 +29,14 @@ import static io.navrig.core.inertial.InertialParameters.ZARU;
 import static io.navrig.core.inertial.InertialParameters.ZVU;
 import static io.navrig.core.inertial.InertialParameters.isOn;
 
+import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Parameter;
 import io.navrig.core.estimate.Recipe;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.fusion.FilterParameters;
+import io.navrig.core.fusion.Navigator;
 import io.navrig.core.fusion.Sequencer;
 import io.navrig.core.monitor.Monitors;
 import io.navrig.core.vehicle.Installation;
@@ -46,8 +45,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hipparchus.special.Erf;
 
 /** The inertial systems, each put together from the same platform and aids. */
 public final class InertialSystems {

@@ -1,8 +1,9 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.vehicle.StereoCamera;
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.vehicle.StereoCamera;
+
 /**
  * What a rectified pair's calibration has wrong.
  *

@@ -1,15 +1,16 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.vision.Match;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Optional;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import org.ejml.data.DMatrixRMaj;
 import io.navrig.core.vehicle.StereoCamera;
+import io.navrig.core.vision.Match;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
 /**
  * All the pixel rows of two frames, compressed into ten that tell a filter the same. They are linearised at the step
  * that fits the pixels best, so a poor prediction does them no harm.
@@ -47,18 +48,20 @@ record PixelFit(PixelRows.Step step, DMatrixRMaj root, double variancePx2) {
                 .map(exactPoints ? model::ofExactPoint : model::of)
                 .filter(rows -> Double.isFinite(squaresPx2(rows)))
                 .collect(Collectors.toCollection(ArrayList::new));
-        double[] squaresPx2 = points.stream().mapToDouble(PixelFit::squaresPx2).sorted().toArray();
+        double[] squaresPx2 =
+                points.stream().mapToDouble(PixelFit::squaresPx2).sorted().toArray();
         double leastPx2 = leastPx * leastPx;
-        points.removeIf(
-                rows -> squaresPx2(rows) > MAX_OVER_MEDIAN * Math.max(leastPx2, squaresPx2[squaresPx2.length / 2]));
+        points.removeIf(rows ->
+                squaresPx2(rows) > MAX_OVER_MEDIAN * Math.max(leastPx2, squaresPx2[squaresPx2.length / 2]));
         DMatrixRMaj root = normal(points);
-        if (points.size() < FEWEST_POINTS || !DecompositionFactory_DDRM.chol(false).decompose(root)) {
+        if (points.size() < FEWEST_POINTS
+                || !DecompositionFactory_DDRM.chol(false).decompose(root)) {
             return Optional.empty();
         }
         int freedom = points.size() * points.getFirst().length - ROWS;
         // Over the freedom less two, since the variance of few residuals is itself in doubt.
-        return Optional.of(
-                new PixelFit(step, root, Math.max(leastPx2, States.squared(root.get(ROWS, ROWS)) / (freedom - 2))));
+        return Optional.of(new PixelFit(
+                step, root, Math.max(leastPx2, States.squared(root.get(ROWS, ROWS)) / (freedom - 2))));
     }
 
     double residualPx(int row) {

@@ -1,12 +1,12 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.vision.Rigid;
-import io.navrig.core.sample.StereoFrame;
-import io.navrig.core.vision.Match;
+import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.vehicle.StereoCamera;
+import io.navrig.core.vision.Match;
+import io.navrig.core.vision.Rigid;
 import java.util.Arrays;
-import io.navrig.core.geo.Quaternion;
+
 /**
  * The three pixel residuals of a point that is seen in two frames. The point is triangulated in the first, so its
  * pixels there are noisy too; the rows are mixed so that their errors are independent and each as large as one pixel's.
@@ -87,7 +87,8 @@ final class PixelRows {
             Vec3 ofEarlierPx = Lenses.by(term, camera, earlierPx);
             Vec3 ofLaterPx = Lenses.by(term, camera, laterPx);
             for (int i = 0; i < 3; i++) {
-                rows[i][LENS + term] = States.AXES.get(i).dot(ofLaterPx) - States.block(moved[i], EARLIER).dot(ofEarlierPx);
+                rows[i][LENS + term] = States.AXES.get(i).dot(ofLaterPx)
+                        - States.block(moved[i], EARLIER).dot(ofEarlierPx);
             }
         }
     }
@@ -98,7 +99,8 @@ final class PixelRows {
         Vec3 residualPx =
                 step.lenses().straightened(camera, match.after()).minus(project(step.motion(), earlierPx, rows));
         for (int i = 0; i < 3; i++) {
-            rows[i][RESIDUAL] = States.AXES.get(i).dot(residualPx) + States.block(rows[i], EARLIER).dot(nudgePx);
+            rows[i][RESIDUAL] = States.AXES.get(i).dot(residualPx)
+                    + States.block(rows[i], EARLIER).dot(nudgePx);
             rows[i][LATER + i] = -1;
         }
         return rows;
@@ -120,7 +122,8 @@ final class PixelRows {
             double byDisparity = (bySeen.dot(motion.shiftM()) - own.z() * baselineM) * perPxM;
             States.add(rows[i], TURN, turned.cross(bySeen));
             States.add(rows[i], SHIFT, bySeen.times(nearnessPerM));
-            States.add(rows[i], EARLIER, new Vec3(byRay.x() / focalUPx + byDisparity, byRay.y() / focalVPx, -byDisparity));
+            States.add(
+                    rows[i], EARLIER, new Vec3(byRay.x() / focalUPx + byDisparity, byRay.y() / focalVPx, -byDisparity));
         }
         return laterPx;
     }

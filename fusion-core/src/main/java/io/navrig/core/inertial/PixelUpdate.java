@@ -1,18 +1,19 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.filter.KalmanFilter;
-import java.util.random.RandomGenerator;
-import java.util.SplittableRandom;
-import io.navrig.core.vehicle.StereoCamera;
-import io.navrig.core.vision.Rigid;
-import java.util.Optional;
-import java.util.HashSet;
-import io.navrig.core.vision.Ransac;
-import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.filter.Measurement;
-import java.util.List;
-import java.util.Set;
+import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.vehicle.StereoCamera;
 import io.navrig.core.vision.Match;
+import io.navrig.core.vision.Ransac;
+import io.navrig.core.vision.Rigid;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
 /** Decides which matches show the camera's own move, and whether the IMU or the camera is wrong when they disagree. */
 final class PixelUpdate {
     /** With half of the matches false, all of these draws fail 3 times in 10,000. */
@@ -78,7 +79,8 @@ final class PixelUpdate {
     private Optional<Group> group(Platform platform, CameraStep step, StereoCamera camera, List<Match> matches) {
         return RANSAC.fit(camera, matches, guess, random).flatMap(found -> {
             guess = found.motion();
-            PixelRows.Step first = new PixelRows.Step(guess, step.steady(), Lenses.of(platform.filter().state(), CameraStates.LENS));
+            PixelRows.Step first = new PixelRows.Step(
+                    guess, step.steady(), Lenses.of(platform.filter().state(), CameraStates.LENS));
             return PixelFit.of(camera, found.inliers(), first, exact, leastNoisePx)
                     .map(fit -> new Group(found.inliers(), fit, step.measurements(fit)));
         });

@@ -1,9 +1,5 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.fusion.Antenna;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.sample.KnownAttitude;
-import io.navrig.core.estimate.FilterView;
 import static io.navrig.core.inertial.States.ATTITUDE;
 import static io.navrig.core.inertial.States.CLOCK;
 import static io.navrig.core.inertial.States.COUNT;
@@ -21,19 +17,23 @@ import static io.navrig.core.inertial.States.X;
 import static io.navrig.core.inertial.States.block;
 import static io.navrig.core.inertial.States.squared;
 
+import io.navrig.core.estimate.FilterView;
 import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
+import io.navrig.core.fusion.Antenna;
 import io.navrig.core.fusion.ReceiverClock;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
+import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.vehicle.Installation;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The closed loop: a strapdown solution, the IMU's calibration, and the filter of their errors, which the aids update. */
 final class Platform {
@@ -86,7 +86,10 @@ final class Platform {
         Vec3 kickMps = aligned ? strapdown.integrate(step) : strapdown.follow(step);
         totalKickMps = totalKickMps.plus(kickMps);
         leg.add(step, kickMps, holdS);
-        wake.add(elapsedS, step.turnRad(), kickMps.plus(strapdown.gravityEnuMps2().times(elapsedS)));
+        wake.add(
+                elapsedS,
+                step.turnRad(),
+                kickMps.plus(strapdown.gravityEnuMps2().times(elapsedS)));
     }
 
     /** Moves on without the IMU. */
@@ -166,7 +169,12 @@ final class Platform {
     /** Takes the vehicle's attitude as given. The IMU's is then as uncertain as its mounting, and errs with it. */
     void align(KnownAttitude known) {
         Quaternion vehicleToEnu = known.frdToEnu().normalised();
-        align(vehicleToEnu.times(vehicleToImu().inverse()).times(strapdown.imuToEnu().inverse()), 0, 0);
+        align(
+                vehicleToEnu
+                        .times(vehicleToImu().inverse())
+                        .times(strapdown.imuToEnu().inverse()),
+                0,
+                0);
         forget(ATTITUDE, Math.hypot(known.tiltSigmaRad(), UNKNOWN_ROLL_RAD));
         filter.reset(ATTITUDE + 2, 0, squared(known.headingSigmaRad()));
         DMatrixRMaj mounted = CommonOps_DDRM.identity(filter.size());
@@ -246,7 +254,9 @@ final class Platform {
         for (int axis = 0; axis < 3; axis++) {
             antenna.addOffsetGradient(state, States.AXES.get(axis), rows[axis]);
         }
-        return new FilterView(known, strapdown.frame().positionAt(antenna.offsetEnuM(state)), new DMatrixRMaj(rows)).withHeading(ATTITUDE + 2, -1).withHeading(MOUNT_YAW, -1);
+        return new FilterView(known, strapdown.frame().positionAt(antenna.offsetEnuM(state)), new DMatrixRMaj(rows))
+                .withHeading(ATTITUDE + 2, -1)
+                .withHeading(MOUNT_YAW, -1);
     }
 
     Point antenna() {

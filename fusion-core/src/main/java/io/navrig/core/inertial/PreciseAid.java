@@ -1,29 +1,31 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.gnss.Signal;
-import io.navrig.core.filter.KalmanFilter;
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.ppp.IntegerFix;
-import io.navrig.core.fusion.RangeMonitor;
-import io.navrig.core.estimate.RangeModel;
-import org.ejml.dense.row.CommonOps_DDRM;
-import io.navrig.core.estimate.GnssInput;
-import org.ejml.data.DMatrixRMaj;
-import io.navrig.core.geo.LocalFrame;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.estimate.FilterView;
-import java.util.Optional;
-import io.navrig.core.precise.Products;
-import io.navrig.core.geo.LevelCovariance;
-import io.navrig.core.ppp.PreciseCoupling;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.ppp.CodeRanges;
-import java.util.Set;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.FilterView;
+import io.navrig.core.estimate.GnssInput;
+import io.navrig.core.estimate.RangeModel;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.RangeMonitor;
+import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.ppp.CodeRanges;
+import io.navrig.core.ppp.IntegerFix;
+import io.navrig.core.ppp.PreciseCoupling;
+import io.navrig.core.precise.Products;
+import io.navrig.core.sample.GnssEpoch;
+import java.util.Optional;
+import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
 /** Tight coupling of ionosphere-free codes, phases and Doppler  after Liu (2018), with integers where they can be fixed. */
 final class PreciseAid implements GnssAid {
     /** A position that is less sure than this is no place to linearise phases at. */
     private static final double VAGUE_M = 100;
+
     private static final double PATIENCE_S = 10;
 
     /** By how much each block of states gives way when phases misfit. */
@@ -53,14 +55,22 @@ final class PreciseAid implements GnssAid {
     @Override
     public Optional<Geodetic> position(GnssInput input) {
         return raw(input)
-                .flatMap(epoch -> new GnssInput(input.time(), Optional.of(CodeRanges.of(products, epoch)), new RangeModel(), Optional::empty).roughFix())
+                .flatMap(epoch -> new GnssInput(
+                                input.time(),
+                                Optional.of(CodeRanges.of(products, epoch)),
+                                new RangeModel(),
+                                Optional::empty)
+                        .roughFix())
                 .map(LocalFrame::origin);
     }
 
     @Override
     public RangeMonitor.Outcome update(Platform platform, GnssInput input, double elapsedS) {
         if (run == null) {
-            run = new Run(platform, new AntennaStates(platform, options.tuning()), new PreciseCoupling(platform.filter(), options));
+            run = new Run(
+                    platform,
+                    new AntennaStates(platform, options.tuning()),
+                    new PreciseCoupling(platform.filter(), options));
         }
         Run current = run;
         current.antenna().advance(elapsedS);
@@ -79,11 +89,15 @@ final class PreciseAid implements GnssAid {
 
     /** Of the float filter. */
     Optional<FilterView> view() {
-        return Optional.ofNullable(run).map(current -> current.antenna().view(current.platform().filter()));
+        return Optional.ofNullable(run)
+                .map(current -> current.antenna().view(current.platform().filter()));
     }
 
     private static Optional<GnssEpoch> raw(GnssInput input) {
-        return input.epoch().orElse(null) instanceof GnssEpoch epoch && !epoch.observations().isEmpty() ? Optional.of(epoch) : Optional.empty();
+        return input.epoch().orElse(null) instanceof GnssEpoch epoch
+                        && !epoch.observations().isEmpty()
+                ? Optional.of(epoch)
+                : Optional.empty();
     }
 
     private boolean isPlaced(Platform platform, GnssInput input) {
@@ -97,7 +111,8 @@ final class PreciseAid implements GnssAid {
 
     private PreciseCoupling.Outcome take(Run current, GnssEpoch epoch) {
         LocalFrame frame = current.platform().strapdown().frame();
-        PreciseCoupling.Outcome outcome = current.coupling().update(epoch, frame, current.antenna().at(clockS(epoch, frame)));
+        PreciseCoupling.Outcome outcome =
+                current.coupling().update(epoch, frame, current.antenna().at(clockS(epoch, frame)));
         current.platform().feedBack();
         return outcome;
     }
@@ -105,7 +120,8 @@ final class PreciseAid implements GnssAid {
     /** How far the receiver's clock is ahead. A microsecond is near enough. */
     private double clockS(GnssEpoch epoch, LocalFrame frame) {
         double[] offM = CodeRanges.of(products, epoch).ranges().stream()
-                .mapToDouble(range -> range.pseudorangeM() - range.positionEcefM().minus(frame.originEcefM()).norm())
+                .mapToDouble(range -> range.pseudorangeM()
+                        - range.positionEcefM().minus(frame.originEcefM()).norm())
                 .sorted()
                 .toArray();
         return offM.length == 0 ? 0 : offM[offM.length / 2] / Signal.LIGHT_SPEED_MPS;
@@ -113,14 +129,17 @@ final class PreciseAid implements GnssAid {
 
     private static Place place(Run current) {
         KalmanFilter floating = current.platform().filter();
-        FilterView view = current.antenna().view(current.coupling().fix(floating).map(IntegerFix::filter).orElse(floating));
+        FilterView view = current.antenna()
+                .view(current.coupling().fix(floating).map(IntegerFix::filter).orElse(floating));
         DMatrixRMaj rows = view.positionEnuRows();
-        DMatrixRMaj enu = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(rows, view.filter().covariance(), null), rows, null);
+        DMatrixRMaj enu = CommonOps_DDRM.multTransB(
+                CommonOps_DDRM.mult(rows, view.filter().covariance(), null), rows, null);
         return new Place(view.position(), new LevelCovariance(enu.get(0, 0), enu.get(1, 1), enu.get(0, 1)));
     }
 
     /** Many phases do not slip at once unseen. If many misfit, it is the platform that is wrong, and it gives way before their ambiguities do. */
-    private RangeMonitor.Outcome judge(Platform platform, GnssInput input, PreciseCoupling.Outcome taken, double elapsedS) {
+    private RangeMonitor.Outcome judge(
+            Platform platform, GnssInput input, PreciseCoupling.Outcome taken, double elapsedS) {
         boolean shaken = 3 * taken.phasesRejected() > taken.offered();
         boolean lost = 2 * taken.codesRejected() > taken.offered();
         if (shaken) {

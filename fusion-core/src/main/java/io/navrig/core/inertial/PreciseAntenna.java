@@ -2,6 +2,7 @@ package io.navrig.core.inertial;
 
 import io.navrig.core.fusion.Antenna;
 import io.navrig.core.geo.Vec3;
+
 /**
  * The antenna as carrier phases see it. They notice centimetres, so its lever arm and the IMU's time have errors of their
  * own among the states.
@@ -37,7 +38,12 @@ record PreciseAntenna(Point nominal, Vec3 accelerationEnuMps2, int first, double
     }
 
     private Point moved(double[] state) {
-        return new Point(nominal.imuEnuM(), nominal.imuEnuMps(), nominal.imuToEnu(), nominal.rateRadS(), nominal.armM().plus(States.block(state, first)));
+        return new Point(
+                nominal.imuEnuM(),
+                nominal.imuEnuMps(),
+                nominal.imuToEnu(),
+                nominal.rateRadS(),
+                nominal.armM().plus(States.block(state, first)));
     }
 
     private Vec3 onImuAxes(Vec3 enu) {

@@ -1,19 +1,20 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.fusion.Sequencer;
-import java.util.Optional;
-import java.util.List;
-import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Estimator;
-import java.util.function.Function;
-import io.navrig.core.fusion.Navigator;
-import java.util.stream.Stream;
-import java.util.Set;
-import io.navrig.core.ppp.PppParameters;
-import io.navrig.core.estimate.Recipe;
-import io.navrig.core.estimate.Parameter;
-import io.navrig.core.precise.Products;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Recipe;
+import io.navrig.core.fusion.Navigator;
+import io.navrig.core.fusion.Sequencer;
+import io.navrig.core.ppp.PppParameters;
+import io.navrig.core.precise.Products;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** The inertial systems on precise products, after Liu (2018). */
 public final class PreciseSystems {
     private static final List<Parameter> PARAMETERS = Stream.of(
@@ -41,13 +42,17 @@ public final class PreciseSystems {
                         Set.of(Input.RANGES, Input.TWO_BANDS, Input.PRODUCTS, Input.IMU, Input.FEATURES),
                         uses,
                         InertialSystems.joined(PARAMETERS, StereoSystems.CAMERA),
-                        options -> estimator(options, products -> StereoSystems.guarded(
-                                PreciseNavigator.of(options, products, List.of(StereoSystems.aid(options))), options.tuning()))));
+                        options -> estimator(
+                                options,
+                                products -> StereoSystems.guarded(
+                                        PreciseNavigator.of(options, products, List.of(StereoSystems.aid(options))),
+                                        options.tuning()))));
     }
 
     /** Without products it gives nothing. */
     private static Estimator estimator(EstimatorOptions options, Function<Products, Navigator> navigators) {
-        return options.setup().products()
+        return options.setup()
+                .products()
                 .map(products -> Sequencer.tight(options, () -> navigators.apply(products)))
                 .orElse(_ -> Optional.empty());
     }

@@ -1,12 +1,13 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.estimate.Solution;
-import io.navrig.core.road.Query;
 import io.navrig.core.geo.Geodetic;
-import java.util.Optional;
 import io.navrig.core.geo.Vec3;
-import io.navrig.core.road.RoadMatcher;
 import io.navrig.core.road.Match;
+import io.navrig.core.road.Query;
+import io.navrig.core.road.RoadMatcher;
+import java.util.Optional;
+
 /** Matches the rear axle to a road map, and feeds back the matches that pass the matcher's gate. */
 final class RoadAid implements Aid {
     private final RoadMatcher matcher;
@@ -34,8 +35,12 @@ final class RoadAid implements Aid {
         Vec3 velocityMps = axle.velocityEnuMps();
         drivenM += velocityMps.normXy() * moment.elapsedS();
         Query query = new Query(
-                        moment.time(), place(platform), velocityMps.normXy(), Math.atan2(velocityMps.x(), velocityMps.y()))
-                .withYawRate(platform.gyros().corrected(moment.raw().rateRadS(), 1).z())
+                        moment.time(),
+                        place(platform),
+                        velocityMps.normXy(),
+                        Math.atan2(velocityMps.x(), velocityMps.y()))
+                .withYawRate(
+                        platform.gyros().corrected(moment.raw().rateRadS(), 1).z())
                 .withSigma(platform.levelSigma(States.POSITION) + platform.disputedM());
         latest = matcher.match(query);
         Optional<Match> passed = latest.filter(Match::passes);
@@ -52,6 +57,8 @@ final class RoadAid implements Aid {
     }
 
     private static Geodetic place(Platform platform) {
-        return platform.strapdown().frame().positionAt(platform.pointAt(Vec3.ZERO).offsetEnuM());
+        return platform.strapdown()
+                .frame()
+                .positionAt(platform.pointAt(Vec3.ZERO).offsetEnuM());
     }
 }

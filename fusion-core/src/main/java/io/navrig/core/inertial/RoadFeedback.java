@@ -1,6 +1,7 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.road.Match;
+
 /** How a match that has passed the gate corrects the platform. */
 interface RoadFeedback {
     /** As {@link Aid#attach}. */

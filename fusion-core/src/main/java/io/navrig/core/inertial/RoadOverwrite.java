@@ -1,8 +1,9 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.road.Match;
+
 /** Liu's feedback: the matched point and the road's azimuth replace the filter's, and its covariance is not told. */
 record RoadOverwrite(StereoAid camera) implements RoadFeedback {
     @Override
@@ -20,7 +21,9 @@ record RoadOverwrite(StereoAid camera) implements RoadFeedback {
         Vec3 imuM = toM.plus(strapdown.offsetEnuM().minus(fromM).turnedAboutZ(leftRad));
         strapdown.correct(imuM.minus(strapdown.offsetEnuM()), Vec3.ZERO, Quaternion.about(turnRad));
         camera.carry(pose -> pose.carried(
-                strapdown.ecefM(fromM), strapdown.ecefM(toM), Quaternion.about(strapdown.enuToEcef().rotate(turnRad))));
+                strapdown.ecefM(fromM),
+                strapdown.ecefM(toM),
+                Quaternion.about(strapdown.enuToEcef().rotate(turnRad))));
         return true;
     }
 }

@@ -1,14 +1,15 @@
 package io.navrig.core.inertial;
 
-import org.ejml.dense.row.CommonOps_DDRM;
 import io.navrig.core.filter.KalmanFilter;
-import java.util.stream.DoubleStream;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.filter.Measurement;
-import java.util.List;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.road.Match;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * Feeds a match back as a measurement across the road. What separates a vehicle from the map's line lasts for hundreds
  * of metres, so it is in the state, and many matches do not average it away. The road's azimuth is no second measurement:
@@ -58,16 +59,19 @@ final class RoadUpdate implements RoadFeedback {
         double varianceM2 =
                 States.squared(FRESH * sigmaM) + States.squared(AZIMUTH_RAD * platform.levelSigma(States.POSITION));
         double lineM = right.dot(axle.offsetEnuM()) - match.crossTrackM();
-        boolean taken = platform.update(List.of(new Measurement(lineM, varianceM2, line(axle, right))), GATE_CHI_SQUARE);
+        boolean taken =
+                platform.update(List.of(new Measurement(lineM, varianceM2, line(axle, right))), GATE_CHI_SQUARE);
         agedM = taken ? 0 : drivenM;
         return taken;
     }
 
     /** Where the map's line should be, along the direction to its right. */
     Measurement.Model line(Point axle, Vec3 right) {
-        double[] weightsM =
-                DoubleStream.of(right.x(), right.y(), 1, 1).map(share -> share * LASTING * sigmaM).toArray();
-        Measurement.Model offset = Measurement.linear(0, 0, IntStream.range(first, first + STATES).toArray(), weightsM)
+        double[] weightsM = DoubleStream.of(right.x(), right.y(), 1, 1)
+                .map(share -> share * LASTING * sigmaM)
+                .toArray();
+        Measurement.Model offset = Measurement.linear(
+                        0, 0, IntStream.range(first, first + STATES).toArray(), weightsM)
                 .model();
         return new Measurement.Model() {
             @Override

@@ -1,6 +1,5 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.RotationFit;
 import static io.navrig.core.inertial.States.ATTITUDE;
 import static io.navrig.core.inertial.States.AXES;
 import static io.navrig.core.inertial.States.Z;
@@ -10,6 +9,7 @@ import static io.navrig.core.inertial.States.squared;
 import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.RotationFit;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.SlamPose;

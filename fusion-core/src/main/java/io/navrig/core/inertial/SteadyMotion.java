@@ -1,8 +1,9 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.Vec3;
 import io.navrig.core.vision.Rigid;
+
 /**
  * A camera's motion, followed with some play so that it has none of the noise. Derivatives by the calibration are taken
  * at it. At the estimate itself they would err with the residuals, and a steady drive, which tells nothing of a scale or a

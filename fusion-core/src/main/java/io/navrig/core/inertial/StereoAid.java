@@ -1,18 +1,19 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.vision.Rigid;
-import java.util.ArrayDeque;
-import java.util.function.UnaryOperator;
 import io.navrig.core.filter.KalmanFilter;
-import org.jspecify.annotations.Nullable;
 import io.navrig.core.geo.Quaternion;
-import io.navrig.core.time.GpsTime;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.time.GpsTime;
+import io.navrig.core.vision.Rigid;
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Tight coupling of a stereo camera, after Liu (2018). He takes the camera's last pose as exact, so each frame seems to
  * fix the position anew. Here that pose stays in the filter beside the new one, and the pixels tell only of the step between them.
@@ -22,7 +23,6 @@ final class StereoAid implements Aid {
     private static final double MAX_AGE_S = 0.8;
     private static final double MAX_FRAME_GAP_S = 1.1;
     private static final int MAX_WAITING = 64;
-    
 
     /** The jitter of the stamps is learnt from the frames, within these bounds and by this share a frame. */
     private static final double FIRST_JITTER_S = 0.02;
@@ -73,7 +73,10 @@ final class StereoAid implements Aid {
             StereoFrame frame = waiting.removeFirst();
             double ageS = ageS(platform, frame, now);
             boolean fresh = last == null || last.frame().time().isBefore(frame.time());
-            if (platform.isAligned() && fresh && ageS < MAX_AGE_S && !frame.features().isEmpty()) {
+            if (platform.isAligned()
+                    && fresh
+                    && ageS < MAX_AGE_S
+                    && !frame.features().isEmpty()) {
                 take(platform, frame, new Exposure(platform, settings.armFrdM(), ageS));
             }
         }
@@ -114,7 +117,8 @@ final class StereoAid implements Aid {
                 .rotate(before.pose().ecefM().minus(now.pose().ecefM()))
                 .plus(now.correctionM().minus(before.correctionM()));
         addPose(platform.filter(), exposure, mechanisedM.norm());
-        Rigid steady = steadiness.stepOver(frame.time().secondsSince(before.frame().time()));
+        Rigid steady =
+                steadiness.stepOver(frame.time().secondsSince(before.frame().time()));
         CameraStep step = new CameraStep(earlier, now.pose(), enuToEcef, mechanisedM, steady);
         learnJitter(platform.filter(), update.apply(platform, step, before.frame(), frame));
     }
@@ -141,9 +145,12 @@ final class StereoAid implements Aid {
 
     /** A step of expectation-maximisation. A frame that did not fit may have had a worse stamp than was allowed for. */
     private void learnJitter(KalmanFilter filter, boolean fitted) {
-        double squareS2 = States.squared(filter.state(CameraStates.JITTER)) + States.squared(filter.sigma(CameraStates.JITTER));
+        double squareS2 =
+                States.squared(filter.state(CameraStates.JITTER)) + States.squared(filter.sigma(CameraStates.JITTER));
         jitterS = Math.clamp(
-                fitted ? Math.sqrt((1 - JITTER_MEMORY) * jitterS * jitterS + JITTER_MEMORY * squareS2) : JITTER_GROWTH * jitterS,
+                fitted
+                        ? Math.sqrt((1 - JITTER_MEMORY) * jitterS * jitterS + JITTER_MEMORY * squareS2)
+                        : JITTER_GROWTH * jitterS,
                 LEAST_JITTER_S,
                 MOST_JITTER_S);
     }

@@ -1,16 +1,17 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.estimate.Recipe;
-import io.navrig.core.road.RoadNetwork;
-import io.navrig.core.estimate.Parameter;
-import io.navrig.core.estimate.Tuning;
-import io.navrig.core.matching.MatchParameters;
+import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.estimate.Input;
+import io.navrig.core.estimate.Parameter;
+import io.navrig.core.estimate.Recipe;
+import io.navrig.core.estimate.Tuning;
+import io.navrig.core.fusion.Navigator;
+import io.navrig.core.matching.MatchParameters;
+import io.navrig.core.road.RoadMatcher;
+import io.navrig.core.road.RoadNetwork;
 import java.util.List;
 import java.util.Set;
-import io.navrig.core.road.RoadMatcher;
-import io.navrig.core.estimate.EstimatorOptions;
-import io.navrig.core.fusion.Navigator;
+
 /** The inertial systems with a stereo camera, after Liu (2018). */
 public final class StereoSystems {
     private static final Parameter.Choice STEREO = new Parameter.Choice(
@@ -77,7 +78,9 @@ public final class StereoSystems {
         boolean overwrites = "overwrite".equals(tuning.of(FEEDBACK));
         StereoAid camera = aid(options);
         RoadAid roads = new RoadAid(
-                new RoadMatcher(options.setup().roads().orElseGet(() -> new RoadNetwork(List.of())), MatchParameters.settings(tuning)),
+                new RoadMatcher(
+                        options.setup().roads().orElseGet(() -> new RoadNetwork(List.of())),
+                        MatchParameters.settings(tuning)),
                 overwrites ? new RoadOverwrite(camera) : new RoadUpdate(tuning.of(MatchParameters.ROAD_SIGMA)));
         return new Unbounded(
                 InertialSystems.navigator(options, gnss, List.of(camera, roads)), !overwrites && !isPapers(tuning));

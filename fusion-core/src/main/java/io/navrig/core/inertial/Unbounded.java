@@ -1,12 +1,12 @@
 package io.navrig.core.inertial;
 
 import io.navrig.core.estimate.FilterView;
-import io.navrig.core.estimate.Solution;
 import io.navrig.core.estimate.GnssInput;
-import java.util.Optional;
-import io.navrig.core.sample.Sample;
-import java.util.OptionalDouble;
+import io.navrig.core.estimate.Solution;
 import io.navrig.core.fusion.Navigator;
+import io.navrig.core.sample.Sample;
+import java.util.Optional;
+
 /**
  * A navigator that gives no protection level.
  *
@@ -20,9 +20,7 @@ record Unbounded(Navigator navigator, boolean honest) implements Navigator {
 
     @Override
     public Optional<Solution> update(GnssInput input) {
-        return navigator
-                .update(input)
-                .map(Solution::withoutProtectionLevel);
+        return navigator.update(input).map(Solution::withoutProtectionLevel);
     }
 
     @Override

@@ -1,9 +1,10 @@
 package io.navrig.core.inertial;
 
-import java.util.Deque;
+import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import java.util.ArrayDeque;
-import io.navrig.core.geo.Quaternion;
+import java.util.Deque;
+
 /** The last moments of the mechanisation, so that an aid can ask where the IMU was when its sensor looked. */
 final class Wake {
     private static final double KEPT_S = 1;

@@ -1,6 +1,7 @@
 package io.navrig.core.integrity;
 
 import org.hipparchus.special.Erf;
+
 /**
  * The chances that a monitor is allowed to take, each per epoch.
  *
@@ -19,8 +20,12 @@ public record Risks(double integrity, double falseAlarm) {
     }
 
     /** The multiple of its major axis that a normal error stays within. Rayleigh's tail bounds that of any ellipse. */
-    public double horizontalSigmas() { return Math.sqrt(-2 * Math.log(integrity)); }
+    public double horizontalSigmas() {
+        return Math.sqrt(-2 * Math.log(integrity));
+    }
 
-/** The papers' multiple, which counts the major axis alone. It is exceeded too often unless the ellipse is thin. */
-public double majorAxisSigmas() { return Math.sqrt(2) * Erf.erfcInv(integrity); }
+    /** The papers' multiple, which counts the major axis alone. It is exceeded too often unless the ellipse is thin. */
+    public double majorAxisSigmas() {
+        return Math.sqrt(2) * Erf.erfcInv(integrity);
+    }
 }

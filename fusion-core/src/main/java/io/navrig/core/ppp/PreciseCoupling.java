@@ -1,26 +1,26 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.gnss.Signal;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import io.navrig.core.gnss.Satellite;
-import java.util.Set;
-import io.navrig.core.time.GpsTime;
-import java.util.HashSet;
-import io.navrig.core.geo.LocalFrame;
-import org.jspecify.annotations.Nullable;
-import io.navrig.core.fusion.Antenna;
-import java.util.TreeMap;
 import io.navrig.core.estimate.EstimatorOptions;
-import java.util.Map;
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.estimate.Tuning;
-import java.util.ArrayList;
-import java.util.List;
+import io.navrig.core.filter.KalmanFilter;
+import io.navrig.core.fusion.Antenna;
+import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
 import io.navrig.core.ppp.PreciseNoise.Kind;
-import io.navrig.core.precise.Products;
 import io.navrig.core.ppp.PreciseStates.Role;
+import io.navrig.core.precise.Products;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.time.GpsTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects any filter with ionosphere-free codes, phases and Doppler. It appends its own states to the filter, adds and
@@ -52,7 +52,7 @@ public final class PreciseCoupling {
         tuning = options.tuning();
         detectFaults = options.detectFaults();
         Products products = options.setup().products().orElseThrow();
- states = new PreciseStates(filter, products.effects());
+        states = new PreciseStates(filter, products.effects());
         noise = new PreciseNoise(tuning, products.effects());
         passes = new Passes(products, Math.toRadians(tuning.of(PppParameters.MASK)));
     }
@@ -70,7 +70,9 @@ public final class PreciseCoupling {
         Set<String> newCodes = new HashSet<>();
         states.advance(filter, elapsedS, latest(ranges), noise);
         List<Pass> seen = follow(ranges, epoch.time(), elapsedS, newCodes);
-        List<Row> rows = seen.stream().flatMap(pass -> Row.of(pass, states, antenna, noise).stream()).toList();
+        List<Row> rows = seen.stream()
+                .flatMap(pass -> Row.of(pass, states, antenna, noise).stream())
+                .toList();
         if (rows.isEmpty()) {
             return new Outcome(0, 0, 0, 0, 0);
         }
@@ -78,11 +80,20 @@ public final class PreciseCoupling {
         Screen screen = Screen.of(filter, rows, detectFaults);
         List<Row> kept = takeIn(screen.kept());
         noise.learn(screen.misfits(), elapsedS);
-        Set<Pass> sound = kept.stream().filter(row -> row.kind() == Kind.PHASE).map(Row::pass).collect(Collectors.toSet());
-        seen.stream().filter(pass -> pass.range().pair().hasPhase()).forEach(pass -> pass.judgePhase(sound.contains(pass)));
+        Set<Pass> sound = kept.stream()
+                .filter(row -> row.kind() == Kind.PHASE)
+                .map(Row::pass)
+                .collect(Collectors.toSet());
+        seen.stream()
+                .filter(pass -> pass.range().pair().hasPhase())
+                .forEach(pass -> pass.judgePhase(sound.contains(pass)));
         return new Outcome(
                 seen.size(),
-                (int) kept.stream().filter(row -> row.kind() != Kind.RATE).map(Row::pass).distinct().count(),
+                (int) kept.stream()
+                        .filter(row -> row.kind() != Kind.RATE)
+                        .map(Row::pass)
+                        .distinct()
+                        .count(),
                 seen.size() - count(kept, Kind.CODE),
                 count(rows, Kind.PHASE) - count(kept, Kind.PHASE),
                 count(kept, Kind.RATE));
@@ -92,7 +103,8 @@ public final class PreciseCoupling {
     public double clockBiasS() {
         return passes.all().stream()
                         .findFirst()
-                        .map(pass -> filter.state(states.of(Role.CLOCK)) + filter.state(states.of(Role.OFFSET, pass.range())))
+                        .map(pass -> filter.state(states.of(Role.CLOCK))
+                                + filter.state(states.of(Role.OFFSET, pass.range())))
                         .orElse(0.0)
                 / Signal.LIGHT_SPEED_MPS;
     }
@@ -115,12 +127,15 @@ public final class PreciseCoupling {
         GpsTime time = last;
         return time == null || "float".equals(tuning.of(PppParameters.AMBIGUITIES))
                 ? List.of()
-                : WideLanes.of(passes.all().stream().filter(pass -> pass.hasSoundPhaseAt(time)).toList());
+                : WideLanes.of(passes.all().stream()
+                        .filter(pass -> pass.hasSoundPhaseAt(time))
+                        .toList());
     }
 
     /** For each pass, this epoch's range or else its last. */
     private List<PreciseRange> latest(List<PreciseRange> ranges) {
-        Map<Satellite, PreciseRange> now = ranges.stream().collect(Collectors.toMap(PreciseRange::satellite, range -> range));
+        Map<Satellite, PreciseRange> now =
+                ranges.stream().collect(Collectors.toMap(PreciseRange::satellite, range -> range));
         return passes.all().stream()
                 .map(pass -> now.getOrDefault(pass.range().satellite(), pass.range()))
                 .toList();
@@ -158,21 +173,27 @@ public final class PreciseCoupling {
     private void alignClocks(List<Row> rows, Set<String> newCodes) {
         Map<String, List<Row>> codes = rows.stream()
                 .filter(row -> row.kind() == Kind.CODE)
-                .collect(Collectors.groupingBy(row -> row.pass().range().pair().signals().codes(), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        row -> row.pass().range().pair().signals().codes(), TreeMap::new, Collectors.toList()));
         List<Row> known = codes.entrySet().stream()
                 .filter(entry -> !newCodes.contains(entry.getKey()))
                 .flatMap(entry -> entry.getValue().stream())
                 .toList();
         centre(states.of(Role.CLOCK), known);
         codes.keySet().retainAll(newCodes);
-        codes.values().forEach(group -> centre(states.of(Role.OFFSET, group.getFirst().pass().range()), group));
-        centre(states.of(Role.DRIFT), rows.stream().filter(row -> row.kind() == Kind.RATE).toList());
+        codes.values()
+                .forEach(group ->
+                        centre(states.of(Role.OFFSET, group.getFirst().pass().range()), group));
+        centre(
+                states.of(Role.DRIFT),
+                rows.stream().filter(row -> row.kind() == Kind.RATE).toList());
     }
 
     private void centre(int index, List<Row> rows) {
         double[] state = filter.state();
         double[] offM = rows.stream()
-                .mapToDouble(row -> row.measurement().value() - row.measurement().model().at(state))
+                .mapToDouble(row ->
+                        row.measurement().value() - row.measurement().model().at(state))
                 .sorted()
                 .toArray();
         states.restart(filter, index, state[index] + (offM.length == 0 ? 0 : offM[offM.length / 2]));

@@ -1,11 +1,12 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.precise.Effect;
-import java.util.Set;
 import io.navrig.core.estimate.Tuning;
-import java.util.Map;
 import io.navrig.core.gnss.Constellation;
+import io.navrig.core.precise.Effect;
 import io.navrig.core.precise.Products;
+import java.util.Map;
+import java.util.Set;
+
 /** The errors of precise ranges: a model by elevation and signal strength, scaled to what the residuals show. */
 final class PreciseNoise {
     /** Code multipath lasts about this long, so measuring more often tells no more. */
@@ -66,12 +67,11 @@ final class PreciseNoise {
     }
 
     double variance(Kind kind, PreciseRange range) {
-        double sigma =
-                switch (kind) {
-                    case CODE -> tuning.of(PppParameters.CODE_NOISE) * range.pair().noiseGain();
-                    case PHASE -> tuning.of(PppParameters.PHASE_NOISE) * range.pair().noiseGain();
-                    case RATE -> tuning.of(PppParameters.DOPPLER_NOISE);
-                };
+        double sigma = switch (kind) {
+            case CODE -> tuning.of(PppParameters.CODE_NOISE) * range.pair().noiseGain();
+            case PHASE -> tuning.of(PppParameters.PHASE_NOISE) * range.pair().noiseGain();
+            case RATE -> tuning.of(PppParameters.DOPPLER_NOISE);
+        };
         Products.Clock clock = range.transmitter().clock();
         double clockM = kind == Kind.PHASE && clock.correlationS() == 0 ? clock.sigmaM() : 0;
         return sigma * sigma * scales[kind.ordinal()] * Math.max(lowness(range), weakness(range)) + clockM * clockM;
@@ -85,9 +85,15 @@ final class PreciseNoise {
 
     /** What code and phase share. */
     Wander lasting(PreciseRange range) {
-        double sigmaM = tuning.of(PppParameters.RANGE_ERROR) * productsFactor(range.satellite().constellation());
+        double sigmaM = tuning.of(PppParameters.RANGE_ERROR)
+                * productsFactor(range.satellite().constellation());
         Products.Clock clock = range.transmitter().clock();
-        Wander wander = new Wander(sigmaM * sigmaM * (residualErrors ? lowness(range) : 1) * Math.sqrt(scales[Kind.PHASE.ordinal()]), RANGE_CORRELATION_S)
+        Wander wander = new Wander(
+                        sigmaM
+                                * sigmaM
+                                * (residualErrors ? lowness(range) : 1)
+                                * Math.sqrt(scales[Kind.PHASE.ordinal()]),
+                        RANGE_CORRELATION_S)
                 .plus(range.known().antenna() ? 0 : NOMINAL_ANTENNA_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.pair().isOnClockBands() || !residualErrors ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.transmitter().orbit().sigmaM(), ORBIT_CORRELATION_S);

@@ -1,7 +1,8 @@
 package io.navrig.core.sample;
 
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.time.GpsTime;
+
 /**
  * How the vehicle stands, as a survey or a better system has it. An inertial estimator starts from it without aligning.
  *

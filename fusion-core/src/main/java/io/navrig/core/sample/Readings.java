@@ -25,8 +25,9 @@ public final class Readings {
             case SlamPose pose ->
                 Double.isFinite(pose.positionInMap().norm()
                         + pose.cameraToMap().rotate(new Vec3(1, 1, 1)).norm());
-case StereoFrame _ -> true;
-            case KnownAttitude known -> Double.isFinite(known.frdToEnu().turnRad().norm());
+            case StereoFrame _ -> true;
+            case KnownAttitude known ->
+                Double.isFinite(known.frdToEnu().turnRad().norm());
             default -> false;
         };
     }

@@ -13,7 +13,7 @@ public sealed interface Sample
                 SteeringAngle,
                 LaneMarking,
                 SlamPose,
- StereoFrame,
+                StereoFrame,
                 KnownAttitude,
                 SensorGap,
                 FixSample,
@@ -54,7 +54,7 @@ public sealed interface Sample
                         line.type(),
                         line.quality());
             case SlamPose pose -> new SlamPose(time, pose.positionInMap(), pose.cameraToMap());
-case StereoFrame pair -> new StereoFrame(time, pair.camera(), pair.features());
+            case StereoFrame pair -> new StereoFrame(time, pair.camera(), pair.features());
             case KnownAttitude known ->
                 new KnownAttitude(time, known.frdToEnu(), known.tiltSigmaRad(), known.headingSigmaRad());
             case SensorGap gap -> new SensorGap(time, gap.sensor());

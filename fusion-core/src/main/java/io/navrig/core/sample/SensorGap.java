@@ -10,7 +10,9 @@ public record SensorGap(GpsTime time, Sensor sensor) implements Sample {
         YAW_RATE,
         LEFT_MARKING,
         RIGHT_MARKING,
-        SLAM, STEREO }
+        SLAM,
+        STEREO
+    }
 
     /** Empty for a sample of any other source. */
     public static Optional<SensorGap> insteadOf(Sample sample) {
@@ -20,7 +22,7 @@ public record SensorGap(GpsTime time, Sensor sensor) implements Sample {
             case LaneMarking marking ->
                 marking.side() == LaneMarking.Side.LEFT ? Sensor.LEFT_MARKING : Sensor.RIGHT_MARKING;
             case SlamPose _ -> Sensor.SLAM;
-case StereoFrame _ -> Sensor.STEREO;
+            case StereoFrame _ -> Sensor.STEREO;
             default -> null;
         };
         return Optional.ofNullable(sensor).map(silent -> new SensorGap(sample.time(), silent));

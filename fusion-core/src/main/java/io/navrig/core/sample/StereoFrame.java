@@ -1,8 +1,9 @@
 package io.navrig.core.sample;
 
-import java.util.List;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.vehicle.StereoCamera;
+import java.util.List;
+
 /** The features that a stereo camera's tracker sees in one pair of images. In the dark the list is empty. */
 public record StereoFrame(GpsTime time, StereoCamera camera, List<Feature> features) implements Sample {
     public StereoFrame {

@@ -1,6 +1,5 @@
 package io.navrig.core.inertial;
 
-import io.navrig.core.geo.RotationFit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +9,7 @@ import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.Quaternion;
+import io.navrig.core.geo.RotationFit;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.gnss.Satellite;

@@ -1,29 +1,31 @@
 package io.navrig.core.ppp;
 
-import io.navrig.core.sample.GnssEpoch;
-import io.navrig.core.precise.Products;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.within;
-import io.navrig.core.precise.Effect;
-import org.junit.jupiter.api.Test;
-import java.time.Clock;
-import io.navrig.core.gnss.Signal;
-import io.navrig.core.geo.Geodetic;
-import io.navrig.core.geo.Vec3;
-import io.navrig.core.time.GpsTime;
-import io.navrig.core.gnss.Constellation;
+
 import io.navrig.core.estimate.Tuning;
-import java.util.List;
-import io.navrig.core.sample.Observation;
-import java.util.Set;
-import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Jacobians;
-import java.util.stream.Stream;
+import io.navrig.core.filter.KalmanFilter;
 import io.navrig.core.filter.Measurement;
-import java.util.OptionalDouble;
-import io.navrig.core.gnss.Satellite;
+import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
+import io.navrig.core.geo.Vec3;
+import io.navrig.core.gnss.Constellation;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.gnss.Signal;
+import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.Products;
+import io.navrig.core.sample.GnssEpoch;
+import io.navrig.core.sample.Observation;
+import io.navrig.core.time.GpsTime;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 /** The Doppler row against the whole model, worked out afresh at displaced positions. */
 class DopplerRowTest {
     private static final LocalFrame HERE = new LocalFrame(Geodetic.ofDegrees(51, -114, 1100));
@@ -41,7 +43,9 @@ class DopplerRowTest {
         PreciseNoise noise = new PreciseNoise(Tuning.DEFAULT, products.effects());
         PreciseRange range = rangeFrom(HERE);
         states.open(filter, range, noise);
-        Measurement rate = Row.of(new Pass(range, NOW), states, new Rover(HERE), noise).getLast().measurement();
+        Measurement rate = Row.of(new Pass(range, NOW), states, new Rover(HERE), noise)
+                .getLast()
+                .measurement();
         double[] gradient = rate.gradientAt(filter.state());
         List<Vec3> axes = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
         for (int axis = 0; axis < axes.size(); axis++) {
@@ -55,20 +59,27 @@ class DopplerRowTest {
     }
 
     private static double residualMps(Vec3 stepEcefM) {
-        return rangeFrom(new LocalFrame(Geodetic.ofEcef(HERE.originEcefM().plus(stepEcefM)))).rateMps();
+        return rangeFrom(new LocalFrame(Geodetic.ofEcef(HERE.originEcefM().plus(stepEcefM))))
+                .rateMps();
     }
 
     private static PreciseRange rangeFrom(LocalFrame frame) {
         List<Observation> observations = Stream.of("1C", "2L")
-                .map(code -> new Observation(SATELLITE, Signal.of(Constellation.GPS, code).orElseThrow(), RANGE_M, 1e8, 1000, 45, false))
+                .map(code -> new Observation(
+                        SATELLITE, Signal.of(Constellation.GPS, code).orElseThrow(), RANGE_M, 1e8, 1000, 45, false))
                 .toList();
-        return new Passes(new OneSatellite(), 0).ranges(new GnssEpoch(NOW, observations), frame).getFirst();
+        return new Passes(new OneSatellite(), 0)
+                .ranges(new GnssEpoch(NOW, observations), frame)
+                .getFirst();
     }
 
     private static final class OneSatellite implements Products {
         @Override
         public Optional<Orbit> orbit(Satellite satellite, GpsTime time) {
-            return Optional.of(new Orbit(HERE.originEcefM().plus(HERE.rotateToEcef(TOWARDS.times(RANGE_M))), new Vec3(2100, -1300, 1900), 0));
+            return Optional.of(new Orbit(
+                    HERE.originEcefM().plus(HERE.rotateToEcef(TOWARDS.times(RANGE_M))),
+                    new Vec3(2100, -1300, 1900),
+                    0));
         }
 
         @Override

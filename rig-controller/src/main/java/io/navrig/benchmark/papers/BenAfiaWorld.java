@@ -11,7 +11,6 @@ import io.navrig.setup.EstimatorSpec;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 

@@ -1,11 +1,12 @@
 package io.navrig.benchmark.papers;
 
-import java.util.stream.Stream;
 import io.navrig.core.integrity.Risks;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
+import java.util.stream.Stream;
+
 /** Liu's claims on KITTI, with its real IMU, poses and maps, and with feature tracks that are simulated from the poses. */
 final class LiuKitti {
     static final List<String> SEQUENCES = List.of("00", "01", "07");
@@ -31,7 +32,11 @@ final class LiuKitti {
     static List<Claim> run(String sequence, int runs, long seed) {
         if (!LiuWorld.hasKitti()) {
             return List.of(new Claim(
-                    "liu-3-" + sequence, "the claims on KITTI", "", "not run: NAVRIG_DATA has no drives/kitti-odometry", false));
+                    "liu-3-" + sequence,
+                    "the claims on KITTI",
+                    "",
+                    "not run: NAVRIG_DATA has no drives/kitti-odometry",
+                    false));
         }
         LiuKitti study = new LiuKitti(sequence);
         for (int run = 0; run < runs; run++) {
@@ -42,7 +47,10 @@ final class LiuKitti {
 
     private void add(Trial trial) {
         // A seed changes only the camera.
-        inertial.add(inertial.isEmpty() ? LiuDrift.of(LiuWorld.solve(trial, "ins-loose" + LiuWorld.UNAIDED)) : inertial.getFirst());
+        inertial.add(
+                inertial.isEmpty()
+                        ? LiuDrift.of(LiuWorld.solve(trial, "ins-loose" + LiuWorld.UNAIDED))
+                        : inertial.getFirst());
         chained.add(LiuDrift.of(LiuOdometry.solve(trial, 0)));
         windowed.add(LiuDrift.of(LiuOdometry.solve(trial, WINDOW_FRAMES)));
         fused.add(LiuDrift.of(trial.solve(LiuWorld.surveyed("ins-stereo"), Risks.DEFAULT)));
@@ -59,7 +67,9 @@ final class LiuKitti {
     }
 
     private Claim ranking() {
-        long inOrder = IntStream.range(0, fused.size()).filter(run -> isRanked(runs -> runs.get(run).percent())).count();
+        long inOrder = IntStream.range(0, fused.size())
+                .filter(run -> isRanked(runs -> runs.get(run).percent()))
+                .count();
         return new Claim(
                 "liu-3-rank-" + sequence,
                 "the mean errors rank INS/VO < windowed VO < VO < INS",
@@ -76,7 +86,8 @@ final class LiuKitti {
     }
 
     private boolean isRanked(ToDoubleFunction<List<LiuDrift>> error) {
-        double[] errors = Stream.of(fused, windowed, chained, inertial).mapToDouble(error).toArray();
+        double[] errors =
+                Stream.of(fused, windowed, chained, inertial).mapToDouble(error).toArray();
         return IntStream.range(1, errors.length).allMatch(i -> errors[i - 1] < errors[i]);
     }
 

@@ -1,16 +1,17 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.geo.LocalFrame;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.OptionalDouble;
-import io.navrig.core.vision.VisualOdometry;
-import java.util.Optional;
 import io.navrig.core.estimate.Solution;
+import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Quaternion;
-import io.navrig.core.vision.Rigid;
 import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.sample.StereoFrame;
+import io.navrig.core.vision.Rigid;
+import io.navrig.core.vision.VisualOdometry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
 /** Liu's baselines: the camera alone, chained from the known start of a drive whose antenna is at the camera. */
 final class LiuOdometry {
     private static final Quaternion CAMERA_TO_VEHICLE = new Quaternion(0.5, 0.5, 0.5, 0.5);
@@ -33,7 +34,10 @@ final class LiuOdometry {
                     OptionalDouble.empty(),
                     false,
                     0);
-            track.add(new Trial.Scored(frame.time().secondsSince(trial.start()), solution, trial.truth().get(track.size())));
+            track.add(new Trial.Scored(
+                    frame.time().secondsSince(trial.start()),
+                    solution,
+                    trial.truth().get(track.size())));
         }
         return track;
     }

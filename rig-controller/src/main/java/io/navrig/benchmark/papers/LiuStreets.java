@@ -1,10 +1,11 @@
 package io.navrig.benchmark.papers;
 
 import io.navrig.core.road.RoadNetwork;
+import io.navrig.drive.Pose;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
-import io.navrig.drive.Pose;
+
 /** Liu's claims on a simulated drive through residential streets, and what his forms of the updates cost. */
 final class LiuStreets {
     private static final double MAX_CALGARY_PERCENT = 1.2;
@@ -24,7 +25,8 @@ final class LiuStreets {
         List<LiuDrift> fused = new ArrayList<>();
         List<LiuDrift> mapped = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
-            Trial trial = LiuWorld.withoutLeverArms(LiuWorld.streets(LiuWorld.CALGARY, LiuWorld.DURATION_S, seed + run));
+            Trial trial =
+                    LiuWorld.withoutLeverArms(LiuWorld.streets(LiuWorld.CALGARY, LiuWorld.DURATION_S, seed + run));
             fused.add(LiuWorld.outage(LiuWorld.solve(trial, "ins-stereo" + LiuWorld.UNAIDED)));
             mapped.add(LiuWorld.outage(LiuWorld.solve(trial, "ins-stereo-map" + LiuWorld.UNAIDED)));
         }
@@ -83,18 +85,23 @@ final class LiuStreets {
                     roads.isNear(now.solution().position(), ON_LINE_M),
                     turnDeg > TURNING_DEG_S * (now.timeS() - before.timeS()),
                     roads.junctions().stream()
-                            .anyMatch(node -> now.truth().position().horizontalDistanceM(node.position()) < NEAR_JUNCTION_M));
+                            .anyMatch(node ->
+                                    now.truth().position().horizontalDistanceM(node.position()) < NEAR_JUNCTION_M));
         }
     }
 
-    private static Claim beside(String id, String statement, List<LiuDrift> ours, List<LiuDrift> his, boolean hisIsWorse) {
+    private static Claim beside(
+            String id, String statement, List<LiuDrift> ours, List<LiuDrift> his, boolean hisIsWorse) {
         return new Claim(
                 id,
                 statement,
                 "not examined",
                 Claim.text(
                         "ours %s, %s; the paper's %s, %s",
-                        LiuDrift.spread(ours), LiuDrift.consistency(ours), LiuDrift.spread(his), LiuDrift.consistency(his)),
+                        LiuDrift.spread(ours),
+                        LiuDrift.consistency(ours),
+                        LiuDrift.spread(his),
+                        LiuDrift.consistency(his)),
                 LiuDrift.mean(ours, LiuDrift::nees) < MAX_NEES && hisIsWorse);
     }
 

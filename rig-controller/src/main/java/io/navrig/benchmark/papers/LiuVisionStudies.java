@@ -1,7 +1,8 @@
 package io.navrig.benchmark.papers;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+
 /** The experiments of Liu's thesis (2018) with an IMU, a stereo camera and a road map. */
 final class LiuVisionStudies {
     private static final int RUNS = 3;

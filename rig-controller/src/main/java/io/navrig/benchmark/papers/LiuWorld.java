@@ -1,15 +1,16 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.vehicle.Installation;
 import io.navrig.core.geo.Vec3;
+import io.navrig.core.integrity.Risks;
+import io.navrig.core.vehicle.Installation;
+import io.navrig.format.TrackPoint;
+import io.navrig.input.DataFolder;
+import io.navrig.input.TextFile;
+import io.navrig.setup.EstimatorSpec;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.nio.file.Files;
-import io.navrig.core.integrity.Risks;
-import io.navrig.input.DataFolder;
-import io.navrig.setup.EstimatorSpec;
-import io.navrig.format.TrackPoint;
-import io.navrig.input.TextFile;
+
 /** Liu's drives and filters, as nearly as we have them. */
 final class LiuWorld {
     /** He has no wheels, no constraint and no stops. */
@@ -101,7 +102,8 @@ final class LiuWorld {
     /** The estimator is told that every sensor is at the axle, as Liu's was in Calgary. */
     static Trial withoutLeverArms(Trial trial) {
         Installation real = trial.setup().installation();
-        Installation told = new Installation(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, real.wheelbaseM(), real.trackM(), real.imu());
+        Installation told =
+                new Installation(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, real.wheelbaseM(), real.trackM(), real.imu());
         return new Trial(trial.start(), trial.setup().with(told), trial.samples(), trial.truth());
     }
 
@@ -111,7 +113,8 @@ final class LiuWorld {
 
     /** One of the shipped scenarios. The seed sets the simulated camera's errors. */
     static Trial kitti(String sequence, long seed) {
-        Path file = Path.of(System.getProperty("navrig.home", "."), "hil-scenarios/recorded/kitti-" + sequence + ".yaml");
+        Path file =
+                Path.of(System.getProperty("navrig.home", "."), "hil-scenarios/recorded/kitti-" + sequence + ".yaml");
         Trial trial = Trial.of(TextFile.head(file), seed);
         List<TrackPoint> onTicks = trial.truth().stream()
                 .map(point -> point.datedAt(point.time().roundedTo(TICK_NS)))

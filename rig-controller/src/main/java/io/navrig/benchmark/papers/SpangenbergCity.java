@@ -4,7 +4,6 @@ import io.navrig.core.estimate.Solution;
 import io.navrig.setup.EstimatorSpec;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

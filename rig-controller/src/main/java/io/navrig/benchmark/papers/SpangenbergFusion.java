@@ -2,7 +2,6 @@ package io.navrig.benchmark.papers;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -41,21 +40,17 @@ final class SpangenbergFusion {
                         "spangenberg-3-ukf",
                         "the EKF's and the UKF's RMS errors differ by under 5%",
                         "alike",
-                        Claim.text("gnss-wss %.2f and %.2f m; gnss-ins-wss %.2f and %.2f m",
-                                rmsM[0],
-                                rmsM[1],
-                                rmsM[2],
-                                rmsM[3]),
+                        Claim.text(
+                                "gnss-wss %.2f and %.2f m; gnss-ins-wss %.2f and %.2f m",
+                                rmsM[0], rmsM[1], rmsM[2], rmsM[3]),
                         Math.abs(rmsM[1] / rmsM[0] - 1) < 0.05 && Math.abs(rmsM[3] / rmsM[2] - 1) < 0.05),
                 new Claim(
                         "spangenberg-3-bound",
                         "gnss-wss is within 20% of its posterior Cramer-Rao bound",
                         "10 to 15 m against 9.5 m; with the INS, 5 to 10 m against 3.7 m",
-                        Claim.text("%.2f m against %.2f m; with the INS, %.2f m against %.2f m",
-                                rmsM[0],
-                                rmsM[4],
-                                rmsM[2],
-                                rmsM[5]),
+                        Claim.text(
+                                "%.2f m against %.2f m; with the INS, %.2f m against %.2f m",
+                                rmsM[0], rmsM[4], rmsM[2], rmsM[5]),
                         Math.abs(rmsM[0] / rmsM[4] - 1) < 0.2));
     }
 

@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -109,7 +108,8 @@ final class SpangenbergJumps {
                         "spangenberg-9-errors-" + faultM + "m",
                         size + "dic halves the EKF's mean error during faults, and bounds 95% of those epochs",
                         asPublished ? "dic within its bound; the EKF biased or unbounded" : "not run",
-                        Claim.text("dic %.1f m and %.1f%% bounded; ekf %.1f m and %.1f%%",
+                        Claim.text(
+                                "dic %.1f m and %.1f%% bounded; ekf %.1f m and %.1f%%",
                                 corrected.errorsM.getAverage(),
                                 corrected.boundedPercent(),
                                 plain.errorsM.getAverage(),

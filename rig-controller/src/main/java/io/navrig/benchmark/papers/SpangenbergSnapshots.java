@@ -7,7 +7,6 @@ import io.navrig.core.sample.RangeEpoch;
 import io.navrig.setup.EstimatorSpec;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -25,8 +24,7 @@ final class SpangenbergSnapshots {
     }
 
     private static Claim thesisBound() {
-        double boundM =
-                SpangenbergWorld.thesisBoundM(new LevelCovariance(100, 1, 0));
+        double boundM = SpangenbergWorld.thesisBoundM(new LevelCovariance(100, 1, 0));
         return new Claim(
                 "spangenberg-5-bound",
                 "at a risk of 1e-5, variances of 100 and 1 m2 give a bound of 44.17 m",
@@ -43,12 +41,9 @@ final class SpangenbergSnapshots {
                 "spangenberg-5-risk",
                 "that bound is exceeded with a chance of at most 1.1e-5 where one axis dominates",
                 "1e-5",
-                Claim.text("%.2e for axes of 10 to 1 and %.2e for a circle; the %.2f sigmas that navrig reports, %.2e and %.2e",
-                        exceeded(thesis, 0.1),
-                        exceeded(thesis, 1),
-                        safe,
-                        exceeded(safe, 0.1),
-                        exceeded(safe, 1)),
+                Claim.text(
+                        "%.2e for axes of 10 to 1 and %.2e for a circle; the %.2f sigmas that navrig reports, %.2e and %.2e",
+                        exceeded(thesis, 0.1), exceeded(thesis, 1), safe, exceeded(safe, 0.1), exceeded(safe, 1)),
                 exceeded(thesis, 0.1) <= 1.1 * risk);
     }
 
@@ -88,15 +83,10 @@ final class SpangenbergSnapshots {
                 "spangenberg-6-raim",
                 "RAIM cannot test four ranges or exclude among five; with more it excludes a bias of 1 km, and fails on two",
                 "so by design",
-                Claim.text("of %d: no level with four %d; no exclusion with five %d; excluded with six %d"
+                Claim.text(
+                        "of %d: no level with four %d; no exclusion with five %d; excluded with six %d"
                                 + " and with seven %d; an alert on two faults %d; an alert with five %d",
-                        runs,
-                        counts[0],
-                        counts[1],
-                        counts[2],
-                        counts[3],
-                        counts[4],
-                        counts[5]),
+                        runs, counts[0], counts[1], counts[2], counts[3], counts[4], counts[5]),
                 Arrays.stream(counts).limit(counts.length - 1L).allMatch(count -> count >= 0.99 * runs));
     }
 

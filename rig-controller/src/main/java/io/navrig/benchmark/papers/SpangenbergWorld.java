@@ -1,10 +1,10 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.accel.Backend;
 import io.navrig.accel.Compute;
 import io.navrig.core.estimate.EstimatorOptions;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.geo.Wgs84;
@@ -125,5 +125,7 @@ final class SpangenbergWorld {
         return new RangeEpoch(START.plusSeconds(second), ranges, EnumSet.allOf(Correction.class));
     }
 
-static double thesisBoundM(LevelCovariance covariance) { return RISKS.majorAxisSigmas() * covariance.majorSigmaM(); }
+    static double thesisBoundM(LevelCovariance covariance) {
+        return RISKS.majorAxisSigmas() * covariance.majorSigmaM();
+    }
 }

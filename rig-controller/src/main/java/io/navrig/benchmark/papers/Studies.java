@@ -8,7 +8,14 @@ public final class Studies {
     private Studies() {}
 
     public static List<Study> all() {
-        return Stream.of(AllanStudies.all(), SpangenbergStudies.all(), BenAfiaStudies.all(), TaoStudies.all(), LiuMatchingStudies.all(), LiuVisionStudies.all(), LiuTightStudies.all())
+        return Stream.of(
+                        AllanStudies.all(),
+                        SpangenbergStudies.all(),
+                        BenAfiaStudies.all(),
+                        TaoStudies.all(),
+                        LiuMatchingStudies.all(),
+                        LiuVisionStudies.all(),
+                        LiuTightStudies.all())
                 .flatMap(List::stream)
                 .toList();
     }

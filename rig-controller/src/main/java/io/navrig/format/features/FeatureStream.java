@@ -1,24 +1,26 @@
 package io.navrig.format.features;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.nio.ByteOrder;
 import io.navrig.core.sample.StereoFrame;
-import io.navrig.core.vehicle.StereoCamera;
 import io.navrig.core.time.GpsTime;
-import java.util.Arrays;
+import io.navrig.core.vehicle.StereoCamera;
 import io.navrig.format.PacketFinder;
-import java.util.List;
-import java.nio.ByteBuffer;
 import io.navrig.input.InputException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
+
 /** navrig's own stream of stereo feature tracks, a packet for each pair of images, as docs/links.md lays it out. */
 public final class FeatureStream {
     public static final int MAX_FEATURES = 4000;
 
     private static final byte[] START = {(byte) 0xa5, 0x5b, 1};
     private static final int PREFIX_LENGTH = START.length + 2 * Short.BYTES;
-    private static final int EMPTY_LENGTH = PREFIX_LENGTH + Long.BYTES + 5 * Float.BYTES + 2 * Short.BYTES + Integer.BYTES;
+    private static final int EMPTY_LENGTH =
+            PREFIX_LENGTH + Long.BYTES + 5 * Float.BYTES + 2 * Short.BYTES + Integer.BYTES;
     private static final int FEATURE_LENGTH = Integer.BYTES + 3 * Float.BYTES;
 
     private FeatureStream() {}
@@ -26,7 +28,8 @@ public final class FeatureStream {
     public static byte[] encode(StereoFrame frame) {
         int count = frame.features().size();
         if (count > MAX_FEATURES) {
-            throw new InputException("a link carries up to " + MAX_FEATURES + " features for a pair of images, not " + count);
+            throw new InputException(
+                    "a link carries up to " + MAX_FEATURES + " features for a pair of images, not " + count);
         }
         byte[] bytes = new byte[EMPTY_LENGTH + count * FEATURE_LENGTH];
         StereoCamera camera = frame.camera();
@@ -56,17 +59,23 @@ public final class FeatureStream {
         ByteBuffer fields = littleEndian(packet).position(PREFIX_LENGTH);
         GpsTime time = new GpsTime(fields.getLong());
         StereoCamera camera = new StereoCamera(
-                fields.getFloat(), fields.getFloat(), fields.getFloat(), fields.getFloat(), fields.getFloat(),
-                Short.toUnsignedInt(fields.getShort()), Short.toUnsignedInt(fields.getShort()));
+                fields.getFloat(),
+                fields.getFloat(),
+                fields.getFloat(),
+                fields.getFloat(),
+                fields.getFloat(),
+                Short.toUnsignedInt(fields.getShort()),
+                Short.toUnsignedInt(fields.getShort()));
         List<StereoFrame.Feature> features = new ArrayList<>();
         while (fields.remaining() > Integer.BYTES) {
-            features.add(new StereoFrame.Feature(fields.getInt(), fields.getFloat(), fields.getFloat(), fields.getFloat()));
+            features.add(
+                    new StereoFrame.Feature(fields.getInt(), fields.getFloat(), fields.getFloat(), fields.getFloat()));
         }
         return new StereoFrame(time, camera, features);
     }
 
     /** What the last four bytes should hold. */
-public static int crc(byte[] packet) {
+    public static int crc(byte[] packet) {
         CRC32 crc = new CRC32();
         crc.update(packet, 0, packet.length - Integer.BYTES);
         return (int) crc.getValue();

@@ -1,9 +1,9 @@
 package io.navrig.format.imu;
 
-import io.navrig.format.PacketFinder;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.time.GpsTime;
+import io.navrig.format.PacketFinder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

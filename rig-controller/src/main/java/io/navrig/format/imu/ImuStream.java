@@ -1,10 +1,10 @@
 package io.navrig.format.imu;
 
-import io.navrig.format.PacketFinder;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.ImuSample;
 import io.navrig.core.time.GpsTime;
 import io.navrig.format.Crc;
+import io.navrig.format.PacketFinder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package io.navrig.format.imu;
 
 import io.navrig.format.PacketFinder;
+
 /** The framing of Xsens's MT low-level protocol, and the MTData2 identifiers that navrig uses. */
 final class Xbus implements PacketFinder.Framing {
     static final byte PREAMBLE = (byte) 0xfa;

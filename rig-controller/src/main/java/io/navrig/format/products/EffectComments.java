@@ -1,11 +1,10 @@
 package io.navrig.format.products;
 
-import java.util.List;
-import java.util.stream.Stream;
 import io.navrig.core.precise.Effect;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Gatherers;
+import java.util.stream.Stream;
 
 /** The comments in which a simulation's SP3 file names the effects that its measurements lack. */
 final class EffectComments {

@@ -1,27 +1,27 @@
 package io.navrig.format.products;
 
-import io.navrig.core.gnss.Satellite;
-import org.orekit.files.sp3.SP3Coordinate;
-import java.util.List;
-import java.util.stream.Stream;
-import io.navrig.core.time.GpsTime;
-import org.orekit.utils.Constants;
-import io.navrig.core.precise.Products;
-import io.navrig.core.precise.Effect;
-import java.io.IOException;
-import org.orekit.frames.Frame;
-import io.navrig.core.precise.OrekitBridge;
 import io.navrig.core.geo.Vec3;
-import org.orekit.files.sp3.SP3;
+import io.navrig.core.gnss.Satellite;
+import io.navrig.core.precise.Effect;
+import io.navrig.core.precise.OrekitBridge;
+import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.files.sp3.DataUsed;
+import org.orekit.files.sp3.SP3;
+import org.orekit.files.sp3.SP3Coordinate;
 import org.orekit.files.sp3.SP3FileType;
 import org.orekit.files.sp3.SP3Header;
 import org.orekit.files.sp3.SP3Writer;
+import org.orekit.frames.Frame;
 import org.orekit.gnss.TimeSystem;
 import org.orekit.utils.CartesianDerivativesFilter;
+import org.orekit.utils.Constants;
 
 /** Hands orbits to Orekit's SP3 writer. */
 final class OrbitWriter {
@@ -32,8 +32,10 @@ final class OrbitWriter {
 
     private OrbitWriter() {}
 
-    static void write(Products products, List<Satellite> satellites, List<GpsTime> times, Writer out) throws IOException {
-        SP3 sp3 = new SP3(header(times, products.effects()), Constants.WGS84_EARTH_MU, OrbitCurve.NODES, Frame.getRoot());
+    static void write(Products products, List<Satellite> satellites, List<GpsTime> times, Writer out)
+            throws IOException {
+        SP3 sp3 =
+                new SP3(header(times, products.effects()), Constants.WGS84_EARTH_MU, OrbitCurve.NODES, Frame.getRoot());
         satellites.forEach(satellite -> sp3.addSatellite(satellite.toString()));
         for (int i = 0; i < satellites.size(); i++) {
             sp3.getHeader().setAccuracy(i, ACCURACY_M);
@@ -48,10 +50,22 @@ final class OrbitWriter {
     private static SP3Coordinate node(Products products, Satellite satellite, GpsTime time) {
         return new SP3Coordinate(
                 OrekitBridge.date(time),
-                OrekitBridge.vector(products.orbit(satellite, time).map(Products.Orbit::positionEcefM).orElse(Vec3.ZERO)),
-                null, Vector3D.ZERO, null,
-                products.clock(satellite, time).map(Products.Clock::biasS).orElse(SP3Coordinate.DUMMY.getClockCorrection()),
-                Double.NaN, 0, Double.NaN, false, false, false, false);
+                OrekitBridge.vector(products.orbit(satellite, time)
+                        .map(Products.Orbit::positionEcefM)
+                        .orElse(Vec3.ZERO)),
+                null,
+                Vector3D.ZERO,
+                null,
+                products.clock(satellite, time)
+                        .map(Products.Clock::biasS)
+                        .orElse(SP3Coordinate.DUMMY.getClockCorrection()),
+                Double.NaN,
+                0,
+                Double.NaN,
+                false,
+                false,
+                false,
+                false);
     }
 
     private static SP3Header header(List<GpsTime> times, Set<Effect> effects) {
@@ -73,7 +87,9 @@ final class OrbitWriter {
         header.setCoordinateSystem("WGS84");
         header.setOrbitTypeKey("FIT");
         header.setAgency(ProductWriter.CENTRE);
-        Stream.concat(EffectComments.of(effects).stream(), Stream.generate(() -> "")).limit(COMMENT_LINES).forEach(header::addComment);
+        Stream.concat(EffectComments.of(effects).stream(), Stream.generate(() -> ""))
+                .limit(COMMENT_LINES)
+                .forEach(header::addComment);
         return header;
     }
 }

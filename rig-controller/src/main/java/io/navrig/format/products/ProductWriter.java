@@ -1,16 +1,17 @@
 package io.navrig.format.products;
 
 import io.navrig.core.gnss.Satellite;
-import java.io.Writer;
 import io.navrig.core.gnss.Signal;
-import java.util.Map;
-import java.util.List;
-import io.navrig.core.time.GpsTime;
 import io.navrig.core.precise.Products;
+import io.navrig.core.time.GpsTime;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
+
 /** Writes a simulation's products as SP3-c, RINEX clock 3.00 and Bias-SINEX 1.00. The same products give the same bytes. */
 public final class ProductWriter {
     /** The files reach no further than this beyond the drive. */
@@ -36,9 +37,10 @@ public final class ProductWriter {
     public void write(Path folder) throws IOException {
         List<GpsTime> times = times(STEP_NS);
         List<Satellite> satellites = signals.keySet().stream()
-                .filter(satellite -> times.stream().anyMatch(time -> products.clock(satellite, time).isPresent()))
+                .filter(satellite -> times.stream()
+                        .anyMatch(time -> products.clock(satellite, time).isPresent()))
                 .toList();
-        
+
         try (Writer out = Files.newBufferedWriter(folder.resolve("orbits.sp3"))) {
             long stepNs = STEP_NS * (1 + drive.last().nanosSince(drive.first()) / (STEP_NS * STEPS_PER_DAY));
             OrbitWriter.write(products, satellites, times(stepNs), out);
@@ -49,7 +51,6 @@ public final class ProductWriter {
         try (Writer out = Files.newBufferedWriter(folder.resolve("biases.bia"))) {
             BiasWriter.write(products, signals, times, out);
         }
-        
     }
 
     /** With enough on either side for a reader to interpolate in the middle of its nodes. */

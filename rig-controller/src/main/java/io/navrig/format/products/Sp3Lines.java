@@ -1,12 +1,13 @@
 package io.navrig.format.products;
 
-import java.util.Set;
-import java.util.EnumSet;
 import io.navrig.core.precise.Effect;
 import io.navrig.input.Damage;
 import io.navrig.input.TextFile;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
+
 /**
  * Makes an SP3 file's lines fit for Orekit, which refuses a header that miscounts its epochs, as that of a trimmed file
  * does, or that has blank fields or too many comments for its version.
@@ -66,7 +67,8 @@ final class Sp3Lines {
                     word(line, AGENCY_FROM, AGENCY_TO));
         }
         if (line.startsWith("/*") || line.startsWith("%/*")) {
-            antennaModel = line.contains("PCV:") ? Label.antennaModelIn(line.substring(line.indexOf("PCV:"))) : antennaModel;
+            antennaModel =
+                    line.contains("PCV:") ? Label.antennaModelIn(line.substring(line.indexOf("PCV:"))) : antennaModel;
             effects.removeIf(effect -> EffectComments.denies(line, effect));
             return "";
         }
@@ -85,7 +87,8 @@ final class Sp3Lines {
 
     /** Zeros stand for none. */
     private static boolean isPosition(String line) {
-        return line.startsWith("P") && TextFile.parseNumber(OrekitFeed.columns(line, 4, 18)).orElse(1) != 0;
+        return line.startsWith("P")
+                && TextFile.parseNumber(OrekitFeed.columns(line, 4, 18)).orElse(1) != 0;
     }
 
     private static String word(String line, int start, int end) {

@@ -1,7 +1,7 @@
 package io.navrig.format.table;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Geodetic;
+import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.LaneMarking;
@@ -29,7 +29,7 @@ final class ColumnMap {
 
     private static final String POSITION_SIGMA = "position_sigma";
 
-private final Setting map;
+    private final Setting map;
     private final List<Column> columns = new ArrayList<>();
     private final TimeColumns time;
     private final List<Character> separators;
@@ -38,7 +38,7 @@ private final Setting map;
     private final List<Column> geoidHeight;
     private final boolean ellipsoidal;
     private final List<Column> ecef;
-private final List<Column> sigmas;
+    private final List<Column> sigmas;
     private final List<Column> imu = new ArrayList<>();
     private final Optional<Mounting> axes;
     private final List<Column> speeds = new ArrayList<>();
@@ -58,7 +58,9 @@ private final List<Column> sigmas;
                 "longitude",
                 "height",
                 "geoid_height",
-                "ecef", POSITION_SIGMA, "acceleration",
+                "ecef",
+                POSITION_SIGMA,
+                "acceleration",
                 "angular_rate",
                 "axes",
                 "wheel_speeds",
@@ -92,7 +94,7 @@ private final List<Column> sigmas;
             throw map.get("geoid_height").error("is only for heights above sea-level");
         }
         ecef = read("ecef", Dimension.LENGTH, 3);
-sigmas = readSigmas();
+        sigmas = readSigmas();
         imu.addAll(read("acceleration", Dimension.ACCELERATION, 3));
         imu.addAll(read("angular_rate", Dimension.ANGULAR_RATE, 3));
         axes = map.find("axes").or(options.hints()::axes).map(Mounting::read);
@@ -114,7 +116,8 @@ sigmas = readSigmas();
         positionOffsetNs = offsetNs("latitude") + offsetNs("ecef");
         speedOffsetNs = offsetNs("wheel_speeds") + offsetNs("speed");
         yawOffsetNs = offsetNs("yaw_rate");
-        Stream.of("longitude", "height", "geoid_height", POSITION_SIGMA).flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
+        Stream.of("longitude", "height", "geoid_height", POSITION_SIGMA)
+                .flatMap(key -> map.find(key).flatMap(part -> part.find(Column.TIME_OFFSET)).stream())
                 .findFirst()
                 .ifPresent(offset -> {
                     throw offset.error("a position has one time; give this under 'latitude'");
@@ -218,7 +221,9 @@ sigmas = readSigmas();
         if (given.isPresent() && !hasPosition()) {
             throw given.get().error("needs 'latitude' and 'longitude', or 'ecef', beside it");
         }
-        boolean two = given.filter(Setting::isMapping).flatMap(sigma -> sigma.find("columns")).isPresent();
+        boolean two = given.filter(Setting::isMapping)
+                .flatMap(sigma -> sigma.find("columns"))
+                .isPresent();
         return read(POSITION_SIGMA, Dimension.LENGTH, two ? 2 : 1);
     }
 

@@ -1,16 +1,17 @@
 package io.navrig.format.table;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import java.util.Arrays;
+import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.input.Damage;
 import io.navrig.input.Source;
-import java.nio.file.Path;
 import io.navrig.input.TextFile;
-import io.navrig.core.geo.Quaternion;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+
 /** A pose file of KITTI's odometry benchmark: for each frame, a 3 by 4 matrix by rows, and no time. */
 public final class KittiPoses implements Source<KittiPoses.Row> {
     private static final int NUMBERS = 12;
@@ -65,8 +66,8 @@ public final class KittiPoses implements Source<KittiPoses.Row> {
     }
 
     private static Quaternion rotation(double[] cells) {
-        Rotation rotation = new Rotation(
-                Vector3D.PLUS_I, Vector3D.PLUS_J, vector(column(cells, 0)), vector(column(cells, 1)));
+        Rotation rotation =
+                new Rotation(Vector3D.PLUS_I, Vector3D.PLUS_J, vector(column(cells, 0)), vector(column(cells, 1)));
         // Hipparchus keeps the conjugate.
         return new Quaternion(rotation.getQ0(), -rotation.getQ1(), -rotation.getQ2(), -rotation.getQ3());
     }

@@ -1,11 +1,9 @@
 package io.navrig.benchmark.papers;
 
-import org.junit.jupiter.api.Test;
-import io.navrig.testing.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
+import io.navrig.testing.Fixtures;
+import org.junit.jupiter.api.Test;
 
 /** One run of the shortest drives. */
 class LiuVisionStudiesTest {

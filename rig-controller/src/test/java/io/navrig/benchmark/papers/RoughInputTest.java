@@ -1,8 +1,5 @@
 package io.navrig.benchmark.papers;
 
-import io.navrig.core.estimate.Setup;
-import io.navrig.core.sample.StereoFrame;
-import io.navrig.testing.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.navrig.accel.Backend;
@@ -10,6 +7,7 @@ import io.navrig.accel.Compute;
 import io.navrig.core.catalog.Estimators;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.EstimatorOptions;
+import io.navrig.core.estimate.Setup;
 import io.navrig.core.estimate.Solution;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.Epoch;
@@ -18,10 +16,12 @@ import io.navrig.core.sample.ImuSample;
 import io.navrig.core.sample.LaneMarking;
 import io.navrig.core.sample.Sample;
 import io.navrig.core.sample.SlamPose;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.sample.WheelSpeeds;
 import io.navrig.core.sample.YawRate;
 import io.navrig.core.time.GpsTime;
 import io.navrig.setup.EstimatorSpec;
+import io.navrig.testing.Fixtures;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -97,8 +97,9 @@ class RoughInputTest {
     @MethodSource("estimators")
     void itDegradesAndRecovers(String name) {
         String equipped = Fixtures.equippedFor(name, SCENARIO);
-Trial drive = SCENARIO.equals(equipped) ? DRIVE : Trial.of(equipped, 1);
-for (Spoiler spoiler : Spoiler.values()) { List<Solution> track = solve(name, drive.setup(), spoiler.spoil.apply(drive.samples()));
+        Trial drive = SCENARIO.equals(equipped) ? DRIVE : Trial.of(equipped, 1);
+        for (Spoiler spoiler : Spoiler.values()) {
+            List<Solution> track = solve(name, drive.setup(), spoiler.spoil.apply(drive.samples()));
 
             assertThat(track).as("%s", spoiler).allMatch(Solution::isFinite);
             assertThat(track.stream().filter(each -> isRecovered(each.time())).map(RoughInputTest::errorM))
@@ -167,8 +168,14 @@ for (Spoiler spoiler : Spoiler.values()) { List<Solution> track = solve(name, dr
             case WheelSpeeds _ -> new WheelSpeeds(sample.time(), nan, nan, nan, nan);
             case YawRate _ -> new YawRate(sample.time(), nan);
             case SlamPose pose -> new SlamPose(sample.time(), none, pose.cameraToMap());
-            case StereoFrame frame -> new StereoFrame(sample.time(), frame.camera(), frame.features().stream().map(each -> new StereoFrame.Feature(each.track(), nan, each.vPx(), nan)).toList());
-case LaneMarking line ->
+            case StereoFrame frame ->
+                new StereoFrame(
+                        sample.time(),
+                        frame.camera(),
+                        frame.features().stream()
+                                .map(each -> new StereoFrame.Feature(each.track(), nan, each.vPx(), nan))
+                                .toList());
+            case LaneMarking line ->
                 new LaneMarking(sample.time(), line.side(), nan, nan, nan, nan, line.type(), line.quality());
             default -> sample;
         };

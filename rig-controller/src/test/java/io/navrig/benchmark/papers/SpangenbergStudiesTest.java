@@ -3,7 +3,6 @@ package io.navrig.benchmark.papers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.navrig.core.geo.LevelCovariance;
 import io.navrig.core.integrity.Risks;
 import io.navrig.core.monitor.Thresholds;
 import java.util.List;
