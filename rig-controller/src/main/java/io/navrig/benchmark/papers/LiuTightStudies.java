@@ -30,7 +30,7 @@ final class LiuTightStudies {
                 new Study(
                         "liu-ppp-ins",
                         "converged PPP alone, with an IMU and with a stereo camera, on 5 or 6 satellites",
-                        3,
+                        1,
                         (runs, seed) -> List.of(fewSatellites(runs, seed))),
                 new Study(
                         "liu-ppp-map",
