@@ -35,6 +35,13 @@
       <version>1.0.0</version>
     </dependency>
     <dependency>
+      <!-- BoofCV's signatures carry these, and the compiler must be able to read them. -->
+      <groupId>org.jetbrains</groupId>
+      <artifactId>annotations</artifactId>
+      <version>23.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>

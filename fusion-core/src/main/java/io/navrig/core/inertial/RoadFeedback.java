@@ -8,6 +8,8 @@ interface RoadFeedback {
     default void attach(Platform platform) {}
 
     /**
+     * Corrects the platform with a match that has passed the gate.
+     *
      * @param axle the point that was matched
      * @param drivenM since the last feedback
      * @return false if it changed nothing

@@ -1,5 +1,6 @@
 package io.navrig.core.ppp;
 
+import java.util.EnumMap;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.precise.Effect;
@@ -32,7 +33,7 @@ final class PreciseNoise {
 
     private final Tuning tuning;
     private final boolean residualErrors;
-    private final double[] scales = {1, 1, 1};
+    private final Map<Kind, Double> scales = new EnumMap<>(Kind.class);
     private int epochs;
 
     enum Kind {
@@ -74,7 +75,7 @@ final class PreciseNoise {
         };
         Products.Clock clock = range.transmitter().clock();
         double clockM = kind == Kind.PHASE && clock.correlationS() == 0 ? clock.sigmaM() : 0;
-        return sigma * sigma * scales[kind.ordinal()] * Math.max(lowness(range), weakness(range)) + clockM * clockM;
+        return sigma * sigma * scale(kind) * Math.max(lowness(range), weakness(range)) + clockM * clockM;
     }
 
     /** In cycles squared. */
@@ -92,7 +93,7 @@ final class PreciseNoise {
                         sigmaM
                                 * sigmaM
                                 * (residualErrors ? lowness(range) : 1)
-                                * Math.sqrt(scales[Kind.PHASE.ordinal()]),
+                                * Math.sqrt(scale(Kind.PHASE)),
                         RANGE_CORRELATION_S)
                 .plus(range.known().antenna() ? 0 : NOMINAL_ANTENNA_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.pair().isOnClockBands() || !residualErrors ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
@@ -108,16 +109,17 @@ final class PreciseNoise {
         } else if (range.known().codeBiases() && range.known().antenna()) {
             sigmaM = residualErrors ? KNOWN_BIAS_M : SIMULATED_BIAS_M;
         }
-        return sigmaM * sigmaM + KNOWN_BIAS_M * KNOWN_BIAS_M * Math.max(0, scales[Kind.CODE.ordinal()] - 1);
+        return sigmaM * sigmaM + KNOWN_BIAS_M * KNOWN_BIAS_M * Math.max(0, scale(Kind.CODE) - 1);
     }
 
     /** Takes an epoch's mean squared residuals, which are 1 where the model is right. */
     void learn(Map<Kind, Double> misfits, double elapsedS) {
         epochs++;
         double gain = Math.max(1.0 / (epochs + 3), Math.min(0.1, elapsedS / MEMORY_S));
-        misfits.forEach((kind, misfit) -> scales[kind.ordinal()] =
-                Math.clamp(scales[kind.ordinal()] * (1 + gain * (misfit - 1)), kind.leastScale, MAX_SCALE));
+        misfits.forEach((kind, misfit) -> scales.put(kind, Math.clamp(scale(kind) * (1 + gain * (misfit - 1)), kind.leastScale, MAX_SCALE)));
     }
+
+private double scale(Kind kind) { return scales.getOrDefault(kind, 1.0); }
 
     private static double productsFactor(Constellation system) {
         return switch (system) {

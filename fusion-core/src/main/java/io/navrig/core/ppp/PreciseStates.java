@@ -67,7 +67,7 @@ final class PreciseStates {
 
     /** Of a role that has one state, as those before {@link Role#OFFSET} have. */
     int of(Role role) {
-        return first + role.ordinal();
+        return first + keys.indexOf(new Key(role, ""));
     }
 
     int of(Role role, PreciseRange range) {

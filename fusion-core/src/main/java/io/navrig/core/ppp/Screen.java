@@ -44,7 +44,7 @@ record Screen(List<Row> kept, Map<PreciseNoise.Kind, Double> misfits) {
             if (!rejects || squares[worst] <= LIMIT_SIGMAS * LIMIT_SIGMAS) {
                 break;
             }
-            in.remove(worst);
+            in.removeIf(worst::equals);
             DMatrixRMaj column = CommonOps_DDRM.extractColumn(weights, worst, null);
             CommonOps_DDRM.multAddTransB(-1 / column.get(worst), column, column, weights);
             residuals.set(worst, 0);

@@ -24,7 +24,7 @@ public record Caution(double factor, double meanSurprise) {
     /** For the sensors' mounting and the vehicle's slip. */
     private static final double FLOOR_SIGMA_RAD = Math.toRadians(1);
 
-    /** @param onCarrier whether the positions rest on carrier phases and precise products */
+    /** For positions that rest on carrier phases and precise products, or on something else. */
     public static Caution of(Iterable<Smoothed> track, boolean onCarrier) {
         DoubleSummaryStatistics surprises = new DoubleSummaryStatistics();
         track.forEach(epoch -> surprises.accept(epoch.surprise()));

@@ -27,6 +27,8 @@ public record Ransac(int draws, double gatePx) {
     private static final double MEDIANS_IN_GATE = 3;
 
     /**
+     * The motion that most matches agree on.
+     *
      * @param motion takes points from the earlier camera's frame to the later one's
      * @param gatePx as it closed
      */

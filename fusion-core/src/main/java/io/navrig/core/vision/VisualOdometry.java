@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Chains the motions between stereo frames. The same frames and seed give the same poses. */
 public final class VisualOdometry {
     /**
+     * How the motion is found.
+     *
      * @param perBucket the most matches from each ninth of the image
      * @param windowFrames how many frames are adjusted together; under two for no adjustment
      */
@@ -23,6 +25,8 @@ public final class VisualOdometry {
     }
 
     /**
+     * What one frame gave.
+     *
      * @param pose takes points from this left camera's frame to the first one's; its shift is the camera's place
      * @param motion takes points from the last frame's camera to this one's
      * @param inliers of the bucketed matches with the last frame; none in the first frame and when coasting
