@@ -1,5 +1,7 @@
 package io.navrig.benchmark;
 
+import boofcv.struct.pyramid.ConfigDiscreteLevels;
+import boofcv.alg.tracker.klt.ConfigPKlt;
 import boofcv.abst.feature.detect.interest.ConfigPointDetector;
 import boofcv.abst.tracker.PointTracker;
 import boofcv.factory.tracker.FactoryPointTracker;
@@ -62,8 +64,10 @@ public final class StereoBenchmark {
         ConfigPointDetector corners = new ConfigPointDetector();
         corners.general.maxFeatures = PEER_FEATURES;
         corners.general.radius = PEER_RADIUS;
-        PointTracker<GrayU8> tracker =
-                FactoryPointTracker.klt(PEER_LEVELS, corners, PEER_RADIUS, GrayU8.class, GrayS16.class);
+        ConfigPKlt klt = new ConfigPKlt();
+klt.pyramidLevels = ConfigDiscreteLevels.levels(PEER_LEVELS);
+klt.templateRadius = PEER_RADIUS;
+PointTracker<GrayU8> tracker = FactoryPointTracker.klt(klt, corners, GrayU8.class, GrayS16.class);
         long features = 0;
         try (Source<GrayU8> images = folder.leftImages()) {
             for (GrayU8 image = images.next(); image != null; image = images.next()) {

@@ -1,5 +1,6 @@
 package io.navrig.drive;
 
+import java.util.Objects;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Solution;
@@ -58,7 +59,7 @@ public final class EstimatedTrack {
         } catch (UncheckedIOException e) {
             throw new InputException(
                             scratch,
-                            "the smoother cannot keep its scratch file here: " + Wording.cause(e.getCause())
+                            "the smoother cannot keep its scratch file here: " + Wording.cause(Objects.requireNonNull(e.getCause()))
                                     + "; TMPDIR chooses another folder")
                     .because(e);
         }

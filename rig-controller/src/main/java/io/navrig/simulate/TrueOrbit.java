@@ -90,7 +90,7 @@ final class TrueOrbit {
     }
 
     private void begin(long second, Optional<Arc> last) {
-        GpsTime time = start.plusSeconds(second);
+        GpsTime time = start.plusSeconds((double) second);
         arcs.put(second, healthy(second).map(ephemeris -> {
             Ephemeris.State renewed = ephemeris.stateAt(time);
             Ephemeris.State old = last.map(arc -> arc.stateAt(time)).orElse(renewed);
@@ -103,7 +103,7 @@ final class TrueOrbit {
     }
 
     private Optional<KeplerEphemeris> healthy(long second) {
-        return ephemerides.find(satellite, start.plusSeconds(second)).orElse(null) instanceof KeplerEphemeris ephemeris
+        return ephemerides.find(satellite, start.plusSeconds((double) second)).orElse(null) instanceof KeplerEphemeris ephemeris
                         && ephemeris.isHealthy()
                 ? Optional.of(ephemeris)
                 : Optional.empty();
