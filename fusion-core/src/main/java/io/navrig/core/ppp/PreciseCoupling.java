@@ -42,9 +42,8 @@ public final class PreciseCoupling {
      * @param offered the satellites above the mask that have two frequencies and products
      * @param used those of which a code or a phase was taken in
      * @param codesRejected when most are, the filter is probably lost
-     * @param rates how many range rates were taken in
      */
-    public record Outcome(int offered, int used, int codesRejected, int phasesRejected, int rates) {}
+    public record Outcome(int offered, int used, int codesRejected, int phasesRejected) {}
 
     /** The options must hold products. Its parameters are {@link PppParameters#ALL}. */
     public PreciseCoupling(KalmanFilter filter, EstimatorOptions options) {
@@ -74,7 +73,7 @@ public final class PreciseCoupling {
                 .flatMap(pass -> Row.of(pass, states, antenna, noise).stream())
                 .toList();
         if (rows.isEmpty()) {
-            return new Outcome(0, 0, 0, 0, 0);
+            return new Outcome(0, 0, 0, 0);
         }
         alignClocks(rows, newCodes);
         Screen screen = Screen.of(filter, rows, detectFaults);
@@ -95,8 +94,7 @@ public final class PreciseCoupling {
                         .distinct()
                         .count(),
                 seen.size() - count(kept, Kind.CODE),
-                count(rows, Kind.PHASE) - count(kept, Kind.PHASE),
-                count(kept, Kind.RATE));
+                count(rows, Kind.PHASE) - count(kept, Kind.PHASE));
     }
 
     /** How far the receiver's clock, which dates the epochs, was ahead at the last one. */
