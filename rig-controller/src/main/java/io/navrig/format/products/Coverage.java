@@ -8,6 +8,12 @@ public record Coverage(GpsTime first, GpsTime last) {
         return !last.isBefore(other.first) && !other.last.isBefore(first);
     }
 
+    /** Negative for two that lie apart. */
+    double sharedS(Coverage other) {
+        return (last.isBefore(other.last) ? last : other.last)
+                .secondsSince(first.isBefore(other.first) ? other.first : first);
+    }
+
     boolean contains(GpsTime time) {
         return !time.isBefore(first) && !last.isBefore(time);
     }

@@ -50,7 +50,7 @@ final class ProductCheck {
     }
 
     private void require(Shelf<?> shelf, String noun, String otherwise) {
-        if (during(shelf).isEmpty()) {
+        if (shelf.during(drive).isEmpty()) {
             throw new InputException(misses(shelf, "precise " + noun));
         }
         gap(shelf).ifPresent(gap -> notices.accept("no file has precise " + noun + " " + gap + ", where " + otherwise));
@@ -61,12 +61,6 @@ final class ProductCheck {
                 + shelf.labels().reversed().stream()
                         .map(label -> label.file() + " runs " + label.coverage())
                         .collect(Collectors.joining("; "));
-    }
-
-    private List<Label> during(Shelf<?> shelf) {
-        return shelf.labels().stream()
-                .filter(label -> label.coverage().overlaps(drive))
-                .toList();
     }
 
     /** The first part of the drive that no file reaches. */
@@ -82,7 +76,7 @@ final class ProductCheck {
     }
 
     private void checkOrbitClocks(Shelf<Sp3File> orbits) {
-        Label label = during(orbits).getFirst();
+        Label label = orbits.during(drive).getFirst();
         if (orbits.content(label).clocks().isEmpty()) {
             throw new InputException(
                     label.file(),
@@ -104,11 +98,18 @@ final class ProductCheck {
         List<Satellite> lacking = served.getOrDefault(false, List.of());
         if (observed.isEmpty()) {
             notices.accept("no satellite is measured on two frequencies, which precise positioning needs");
+        } else if (lacking.size() == observed.size()) {
+            throw new InputException(Wording.list(Stream.of(ephemerides.orbits(), ephemerides.clocks())
+                            .flatMap(shelf -> shelf.during(drive).stream())
+                            .map(Label::file)
+                            .toList())
+                    + ": none of the drive's satellites has both an orbit and a clock here; the drive has "
+                    + names(lacking));
         } else if (!lacking.isEmpty()) {
             notices.accept("the precise products have no orbit or no clock for " + names(lacking));
         }
-        for (Label clock : during(ephemerides.clocks())) {
-            if (during(ephemerides.orbits()).stream().noneMatch(clock::belongsWith)) {
+        for (Label clock : ephemerides.clocks().during(drive)) {
+            if (ephemerides.orbits().during(drive).stream().noneMatch(clock::belongsWith)) {
                 notices.accept(
                         clock.file()
                                 + ": these clocks are of another solution than the orbits, so their errors do not cancel and no ambiguity is fixed");
@@ -119,10 +120,12 @@ final class ProductCheck {
 
     private void checkBiases(Biases biases) {
         Shelf<BiasFile> shelf = biases.shelf();
-        if (!shelf.labels().isEmpty() && during(shelf).isEmpty()) {
+        if (!shelf.labels().isEmpty() && shelf.during(drive).isEmpty()) {
             notices.accept(misses(shelf, "biases") + "; they are not used");
+        } else if (!shelf.labels().isEmpty()) {
+            gap(shelf).ifPresent(gap -> notices.accept("no file has biases " + gap + ", where none are applied"));
         }
-        for (Label label : during(shelf)) {
+        for (Label label : shelf.during(drive)) {
             GpsTime time =
                     Collections.max(List.of(drive.first(), label.coverage().first()));
             if (shelf.content(label).hasPhases()
@@ -169,7 +172,7 @@ final class ProductCheck {
     }
 
     private Set<Satellite> satellites(Shelf<?> shelf) {
-        return during(shelf).stream()
+        return shelf.during(drive).stream()
                 .flatMap(label -> label.satellites().stream())
                 .collect(Collectors.toSet());
     }

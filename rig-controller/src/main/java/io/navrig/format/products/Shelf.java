@@ -53,6 +53,19 @@ final class Shelf<T extends Dated> {
         return entries.stream().map(Entry::label).toList();
     }
 
+    /**
+     * Those that reach more than a step of a drive, or half of it. The day before's files touch a drive that starts at
+     * midnight, and are of no use to it.
+     */
+    List<Label> during(Coverage drive) {
+        double halfS = drive.last().secondsSince(drive.first()) / 2;
+        return entries.stream()
+                .filter(entry -> entry.reach().sharedS(drive) > entry.label().stepS()
+                        || entry.reach().sharedS(drive) >= halfS)
+                .map(Entry::label)
+                .toList();
+    }
+
     List<Coverage> reaches() {
         return entries.stream().map(Entry::reach).toList();
     }

@@ -271,6 +271,51 @@ class ProductFilesTest {
                 .contains("no orbit or no clock for GALILEO", "biases do not overlap", "lacks G01", "names no antenna");
     }
 
+    @Test
+    void aDriveInTheOrbitsLastIntervalIsServed() {
+        GpsTime late = GpsTime.ofCalendar(LocalDate.of(2020, 6, 25), 85_800);
+
+        open(CNES_ORBITS.replace("%d", "177"))
+                .check(new Coverage(late, late.plusSeconds(300)), Set.of(G05), notices::add);
+
+        assertThat(notices).noneMatch(notice -> notice.contains("no file has"));
+    }
+
+    @Test
+    void filesThatOnlyTouchTheDriveAtMidnightAreNamed() throws IOException {
+        GpsTime nextDay = GpsTime.ofCalendar(LocalDate.of(2021, 9, 23), 0);
+        Coverage hour = new Coverage(MIDNIGHT, MIDNIGHT.plusSeconds(3600));
+
+        assertThatThrownBy(() -> open(CODE_ORBITS)
+                        .check(new Coverage(nextDay, nextDay.plusSeconds(3600)), Set.of(G05), notices::add))
+                .hasMessageContaining("orbits do not overlap");
+        withBiases("2026:132:00000 2026:133:00000").check(hour, Set.of(G05), notices::add);
+        assertThat(notices).anyMatch(notice -> notice.contains("biases do not overlap"));
+        withBiases("2026:132:00000 2026:133:01800").check(hour, Set.of(G05), notices::add);
+        assertThat(notices).anyMatch(notice -> notice.contains("no file has biases from 2026-05-13 00:30:00"));
+    }
+
+    @Test
+    void productsForNoneOfTheSatellitesAreRefused() {
+        Set<Satellite> galileo = Set.of(new Satellite(Constellation.GALILEO, 1));
+
+        assertThatThrownBy(() ->
+                        open(ORBITS).check(new Coverage(MIDNIGHT, MIDNIGHT.plusSeconds(60)), galileo, notices::add))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("ORB.SP3: none of the drive's satellites", "GALILEO");
+    }
+
+    private ProductFiles withBiases(String span) throws IOException {
+        Path biases = Files.writeString(folder.resolve("biases"), """
+                %=BIA 1.00 CAS 2026:138:00000 CAS SPAN R 00000001
+                +BIAS/SOLUTION
+                 DSB  G050 G05           C1C  C1W  SPAN ns                 -1.0000      0.0100
+                -BIAS/SOLUTION
+                %=ENDBIA
+                """.replace("SPAN", span));
+        return ProductFiles.open(List.of(Fixtures.data(ORBITS), biases), Mount.UNKNOWN, notices::add);
+    }
+
     private static Drive drive(String... names) {
         return Recordings.open(Stream.of(names).map(Fixtures::data).toList());
     }
