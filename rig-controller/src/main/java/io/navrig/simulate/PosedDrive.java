@@ -9,6 +9,7 @@ import io.navrig.core.geo.Vec3;
 import io.navrig.core.sample.FixSample;
 import io.navrig.core.sample.KnownAttitude;
 import io.navrig.core.sample.Sample;
+import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.time.GpsTime;
 import io.navrig.core.vehicle.Installation;
 import io.navrig.drive.Drive;
@@ -44,12 +45,14 @@ public final class PosedDrive implements Drive {
     private final Drive recording;
     private final PoseTrack track;
     private final Optional<SimulatedStereo> camera;
+    private final Setting keys;
     private final boolean knownStart;
     private final boolean givesTruth;
     private final double durationS;
 
     private PosedDrive(Drive recording, Setting drive) {
         this.recording = recording;
+        keys = drive;
         Window part = Window.read(drive);
         durationS = part.toS() - part.fromS();
         track = new PoseTrack(drive.get("poses"), recording.start().plusSeconds(-part.fromS()));
@@ -137,7 +140,17 @@ public final class PosedDrive implements Drive {
             }
             return samples;
         });
-        return new Merge<>(List.of(recorded, made), sample -> sample.time().nanosSinceGpsEpoch());
+        return new Merge<>(
+                List.of(recorded.flatMap(this::unlessOfSecondCamera), made),
+                sample -> sample.time().nanosSinceGpsEpoch());
+    }
+
+    /** An estimator would take the tracks of both cameras for those of one. */
+    private List<Sample> unlessOfSecondCamera(Sample recorded) {
+        if (camera.isPresent() && recorded instanceof StereoFrame) {
+            throw keys.get(SimulatedStereo.KEY).error("the recording has feature tracks of its own; leave this out");
+        }
+        return List.of(recorded);
     }
 
     private List<Sample> startAt(PoseTrack.Span span) {

@@ -101,6 +101,22 @@ class PosedDriveTest {
                 .hasMessageContaining("is made from 'poses'");
     }
 
+    @Test
+    void simulatedTracksAreNotMixedWithRealOnes() throws IOException {
+        Path images = folder.resolve("images");
+        for (String name : List.of("calib.txt", "image_l/000000.png", "image_r/000000.png")) {
+            Files.createDirectories(images.resolve(name).getParent());
+            Files.copy(Fixtures.data("stereo/kitti-01/" + name), images.resolve(name));
+        }
+        Files.writeString(images.resolve("times.txt"), "0\n");
+        String both = "[" + recording() + ", '" + images + "']";
+
+        assertThat(Fixtures.only(StereoFrame.class, Fixtures.samples(drive(both, poses(), "", ""))))
+                .hasSize(1);
+        assertThatThrownBy(() -> Fixtures.samples(drive(both, poses(), "", "stereo_camera: on")))
+                .hasMessageContainingAll("stereo_camera", "feature tracks of its own");
+    }
+
     /** Ten steps of a metre forward, a tenth of that to the right, and 0.02 rad to the right. */
     private static String poses() {
         return IntStream.rangeClosed(0, 10)
@@ -120,8 +136,12 @@ class PosedDriveTest {
     }
 
     private Drive drive(String poses, String poseKeys, String keys) throws IOException {
+        return drive(recording(), poses, poseKeys, keys);
+    }
+
+    private Drive drive(String recording, String poses, String poseKeys, String keys) throws IOException {
         Path file = Files.writeString(folder.resolve("poses.txt"), poses);
-        return Fixtures.scenario("drive:\n  recording: " + recording() + "\n  poses: { file: '" + file
+        return Fixtures.scenario("drive:\n  recording: " + recording + "\n  poses: { file: '" + file
                         + "', rate: 10Hz, origin: { lat: -33.9, lon: 151.2, height: 40m }, heading: 30deg" + poseKeys
                         + " }\n  " + keys + "\n")
                 .drive();
