@@ -308,6 +308,9 @@ class ProductFilesTest {
     private ProductFiles withBiases(String span) throws IOException {
         Path biases = Files.writeString(folder.resolve("biases"), """
                 %=BIA 1.00 CAS 2026:138:00000 CAS SPAN R 00000001
+                +BIAS/DESCRIPTION
+                 TIME_SYSTEM                             G
+                -BIAS/DESCRIPTION
                 +BIAS/SOLUTION
                  DSB  G050 G05           C1C  C1W  SPAN ns                 -1.0000      0.0100
                 -BIAS/SOLUTION
