@@ -44,8 +44,9 @@ public final class Manifest {
         }
     }
 
-    static String text(Path folder) {
-        return names(folder).stream()
+    /** Of its own files, and of those in the named folders. */
+    static String text(Path folder, List<String> subfolders) {
+        return names(folder, subfolders).stream()
                 .filter(name -> !NAME.equals(name))
                 .map(name -> digest(folder.resolve(name)) + "  " + name + "\n")
                 .collect(Collectors.joining());
@@ -53,7 +54,11 @@ public final class Manifest {
 
     /** At any depth, in order. */
     static List<Path> files(Path folder) {
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+        return files(folder, Integer.MAX_VALUE);
+    }
+
+    private static List<Path> files(Path folder, int depth) {
+        try (Stream<Path> files = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
             return files.filter(Files::isRegularFile).sorted().toList();
         } catch (IOException e) {
             throw InputException.unreadable(folder, e);
@@ -62,9 +67,15 @@ public final class Manifest {
         }
     }
 
-    private static List<String> names(Path folder) {
-        return files(folder).stream()
+    /** Other folders are not the rig's, and may be large or unreadable. */
+    private static List<String> names(Path folder, List<String> subfolders) {
+        Stream<Path> deeper = subfolders.stream()
+                .map(folder::resolve)
+                .filter(Files::isDirectory)
+                .flatMap(subfolder -> files(subfolder).stream());
+        return Stream.concat(files(folder, 1).stream(), deeper)
                 .map(file -> folder.relativize(file).toString())
+                .sorted()
                 .toList();
     }
 
@@ -84,7 +95,7 @@ public final class Manifest {
         }
         List<String> discrepancies = new ArrayList<>();
         Set<String> known = new TreeSet<>(listed.keySet());
-        known.addAll(names(folder));
+        known.addAll(names(folder, names));
         known.removeIf(name -> !names.contains(name.split("/", 2)[0]));
         for (String name : known) {
             String actual = Files.isRegularFile(folder.resolve(name)) ? digest(folder.resolve(name)) : null;

@@ -162,7 +162,7 @@ public final class RunDirectory {
     }
 
     public void seal() throws IOException {
-        write(Manifest.NAME, Manifest.text(folder));
+        write(Manifest.NAME, Manifest.text(folder, KeptFitting.names()));
     }
 
     /** How the evidence differs from what was sealed. */
