@@ -32,8 +32,10 @@ public record Pose(Geodetic position, OptionalDouble headingRad, Uncertainty unc
         return new Pose(position, headingRad, uncertainty, other);
     }
 
+    /** Whatever it comes from, it is no surer than a heading was stated to be. */
     Pose withHeading(OptionalDouble rad, double uncertaintyRad) {
-        return new Pose(position, rad, new Uncertainty(uncertainty.level(), uncertaintyRad), lean);
+        double boundRad = Math.max(uncertaintyRad, uncertainty.headingRad());
+        return new Pose(position, rad, new Uncertainty(uncertainty.level(), boundRad), lean);
     }
 
     /** What its lean makes of a horizontal error. */

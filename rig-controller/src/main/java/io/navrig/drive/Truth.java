@@ -32,6 +32,9 @@ public final class Truth implements AutoCloseable {
     /** Hard braking or cornering, which takes a vehicle off the line between two points. */
     private static final double ACCELERATION_MPS2 = 4;
 
+    /** Brisk steering, which takes its heading off the steady turn between them. */
+    private static final double YAW_ACCELERATION_RAD_S2 = Math.toRadians(30);
+
     private final Source<TrackPoint> points;
     private final double maxGapS;
     private final NavigableMap<GpsTime, TrackPoint> near = new TreeMap<>();
@@ -153,13 +156,17 @@ public final class Truth implements AutoCloseable {
                     * Math.min(horizontalErrorM(a.position(), b.position()), ACCELERATION_MPS2 * gapS * gapS / 2);
             level = level.plus(LevelCovariance.circular(offLineM / LevelCovariance.SIGMAS_95));
         }
+        double headingBoundRad = (1 - share) * a.uncertainty().headingRad()
+                + share * b.uncertainty().headingRad();
+        if (headingBoundRad > 0 && !Double.isNaN(turnRad)) {
+            double offTurnRad =
+                    share * (1 - share) * Math.min(Math.abs(turnRad), YAW_ACCELERATION_RAD_S2 * gapS * gapS / 2);
+            headingBoundRad = Math.hypot(headingBoundRad, offTurnRad);
+        }
         return new Pose(
                 between(a.position(), b.position(), share),
                 Double.isNaN(turnRad) ? OptionalDouble.empty() : OptionalDouble.of(fromRad + share * turnRad),
-                new Uncertainty(
-                        level,
-                        (1 - share) * a.uncertainty().headingRad()
-                                + share * b.uncertainty().headingRad()),
+                new Uncertainty(level, headingBoundRad),
                 Lean.NEITHER);
     }
 

@@ -1,5 +1,6 @@
 package io.navrig.simulate;
 
+import io.navrig.drive.StatedUncertainty;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Quaternion;
@@ -51,7 +52,10 @@ final class PoseTrack {
 
     /** Reads the file through once. Its first pose is at the given time, plus the setting's offset. */
     PoseTrack(Setting poses, GpsTime start) {
-        poses.allow("file", "rate", "offset", "origin", "shift", "heading", "pitch", "roll");
+        poses.allow(
+                List.of("file", "rate", "offset", "origin", "shift", "heading", "pitch", "roll"),
+                StatedUncertainty.HORIZONTAL,
+                StatedUncertainty.HEADING);
         file = poses.get("file").existingFile();
         stepS = 1 / poses.get("rate").quantity(Dimension.FREQUENCY, "1Hz", "100Hz");
         zero = start.plusSeconds(poses.get("offset", "0s").quantity(Dimension.TIME, "-168h", "168h"));

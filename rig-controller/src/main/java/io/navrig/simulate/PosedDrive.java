@@ -1,5 +1,6 @@
 package io.navrig.simulate;
 
+import io.navrig.drive.StatedUncertainty;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
@@ -44,6 +45,7 @@ public final class PosedDrive implements Drive {
 
     private final Drive recording;
     private final PoseTrack track;
+    private final StatedUncertainty stated;
     private final Optional<SimulatedStereo> camera;
     private final Setting keys;
     private final boolean knownStart;
@@ -56,6 +58,7 @@ public final class PosedDrive implements Drive {
         Window part = Window.read(drive);
         durationS = part.toS() - part.fromS();
         track = new PoseTrack(drive.get("poses"), recording.start().plusSeconds(-part.fromS()));
+        stated = StatedUncertainty.read(drive.get("poses"));
         camera = VehicleSensors.optional(drive, SimulatedStereo.KEY).map(SimulatedStereo::new);
         knownStart = drive.get("known_start", "off").choice("value", VehicleSensors.SWITCH);
         givesTruth = drive.find("truth").isEmpty();
@@ -107,7 +110,9 @@ public final class PosedDrive implements Drive {
 
     @Override
     public Optional<Source<TrackPoint>> truth() {
-        return givesTruth ? Optional.of(track.spans().flatMap(span -> List.of(truthAt(span)))) : recording.truth();
+        return givesTruth
+                ? Optional.of(track.spans().flatMap(span -> List.of(stated.applyTo(truthAt(span)))))
+                : recording.truth();
     }
 
     @Override

@@ -48,6 +48,23 @@ class TruthUncertaintyTest {
     void aPointThatStatesNothingAmongThoseThatDoIsNoTruth() throws IOException {
         assertThat(truth(table("hpl_m", "3", "", "3"), "")).hasSize(2);
         assertThat(truth(table("hpl_m", "3", "", "3"), "uncertainty: 1m")).hasSize(3);
+        assertThat(truth(table("hpl_m", "3", "0", "3"), "")).hasSize(2);
+        assertThat(truth(table("sigma_east_m,sigma_north_m", "1,1", "0,0", "1,1"), ""))
+                .hasSize(2);
+    }
+
+    @Test
+    void theDirectionOfTravelIsNoSurerThanTheStatedHeading() throws IOException {
+        Pose pose = poseAt(truth(table("hpl_m", "", "", ""), "heading_uncertainty: 3deg"), 101);
+
+        assertThat(Math.toDegrees(pose.uncertainty().headingRad())).isCloseTo(3, within(1e-6));
+    }
+
+    @Test
+    void aHeadingBetweenPointsAllowsForAnUnsteadyTurn() throws IOException {
+        Pose pose = poseAt(truth(table("heading_deg", "0", "12", "12"), "heading_uncertainty: 0.1deg"), 100.5);
+
+        assertThat(Math.toDegrees(pose.uncertainty().headingRad())).isCloseTo(3, within(0.01));
     }
 
     @ParameterizedTest

@@ -51,6 +51,15 @@ class PosedDriveTest {
     }
 
     @Test
+    void posesMayStateHowUncertainTheyAre() throws IOException {
+        Drive drive = drive(poses(), ", uncertainty: 2m, heading_uncertainty: 1.96deg", "");
+        TrackPoint point = Fixtures.all(drive.truth().orElseThrow()).getFirst();
+
+        assertThat(point.covariance().orElseThrow().majorSigmaM()).isCloseTo(0.817, within(1e-3));
+        assertThat(Math.toDegrees(point.headingSigmaRad().orElseThrow())).isCloseTo(1, within(1e-9));
+    }
+
+    @Test
     void aKnownStartIsTwoFixesWithTheAttitude() throws IOException {
         List<Sample> samples =
                 Fixtures.samples(drive(poses(), ", pitch: 10deg, roll: 0deg", "known_start: on\n  stereo_camera: on"));
