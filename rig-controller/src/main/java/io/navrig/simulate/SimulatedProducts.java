@@ -12,7 +12,6 @@ import io.navrig.format.products.Coverage;
 import io.navrig.format.products.ProductWriter;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

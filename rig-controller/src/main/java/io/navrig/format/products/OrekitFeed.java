@@ -81,7 +81,7 @@ final class OrekitFeed extends InputStream {
             if (next == null) {
                 return false;
             }
-            line = next;
+            line = next; // NOPMD: the last one is quoted when the parser fails.
             String mended = mend.apply(next);
             ended = END.equals(mended);
             if (!ended && !mended.isEmpty()) {

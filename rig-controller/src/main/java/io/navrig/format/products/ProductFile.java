@@ -27,7 +27,9 @@ public record ProductFile(Path file, Kind type) implements DataFile {
         private final String noun;
         private final String start;
 
-        Kind(String noun, String start) {
+        String noun() { return noun; }
+
+Kind(String noun, String start) {
             this.noun = noun;
             this.start = start;
         }
@@ -46,7 +48,7 @@ public record ProductFile(Path file, Kind type) implements DataFile {
 
     @Override
     public String kind() {
-        return type.noun;
+        return type.noun();
     }
 
     public Map<String, Object> describe(Damage damage) {
