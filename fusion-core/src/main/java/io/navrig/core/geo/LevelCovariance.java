@@ -45,7 +45,10 @@ public record LevelCovariance(double eastM2, double northM2, double eastNorthM2)
         return Math.sqrt(Math.max(0, eastM2 * sin * sin + northM2 * cos * cos + 2 * eastNorthM2 * sin * cos));
     }
 
-    public double majorSigmaM() {
+    /** Of east with north. NaN where either has no variance. */
+public double correlation() { return eastNorthM2 / Math.sqrt(eastM2 * northM2); }
+
+public double majorSigmaM() {
         return Math.sqrt(Ellipse.majorVariance(eastM2, northM2, eastNorthM2));
     }
 

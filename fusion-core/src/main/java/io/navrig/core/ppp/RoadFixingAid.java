@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Tells the search for integers that the vehicle is on its road's centre line , after Liu (2018). Liu takes each match
+ * Tells the search for integers that the vehicle is on its road's centre line, after Liu (2018). Liu takes each match
  * into his filter. Here it counts once, since a map's error does not average out, and not at all where the float solution
  * denies it.
  */
@@ -57,11 +57,9 @@ public final class RoadFixingAid implements FixingAid {
     private Optional<Measurement> across(Match match, Vec3 floatingEnuM, LevelCovariance level, Antenna antenna) {
         Vec3 right = new Vec3(Math.cos(match.azimuthRad()), -Math.sin(match.azimuthRad()), 0);
         double offM = match.crossTrackM() - antennaRightM;
-        double floatingM2 = level.eastM2() * right.x() * right.x()
-                + level.northM2() * right.y() * right.y()
-                + 2 * level.eastNorthM2() * right.x() * right.y();
+double floatingM = level.sigmaAlongM(match.azimuthRad() + Math.PI / 2);
         double roadM2 = roadSigmaM * roadSigmaM;
-        return Math.abs(offM) > GATE_SIGMAS * Math.sqrt(floatingM2 + roadM2)
+        return Math.abs(offM) > GATE_SIGMAS * Math.hypot(floatingM, roadSigmaM)
                 ? Optional.empty()
                 : Optional.of(new Measurement(right.dot(floatingEnuM) - offM, roadM2, new Across(right, antenna)));
     }

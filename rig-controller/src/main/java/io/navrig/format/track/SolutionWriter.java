@@ -57,7 +57,7 @@ public final class SolutionWriter {
                         fixed(velocityMps.z(), 4),
                         fixed(Math.sqrt(covariance.eastM2()), 4),
                         fixed(Math.sqrt(covariance.northM2()), 4),
-                        fixed(covariance.eastNorthM2() / Math.sqrt(covariance.eastM2() * covariance.northM2()), 6),
+                        fixed(covariance.correlation(), 6),
                         Integer.toString(solution.satellitesUsed()),
                         solution.alert() ? "1" : "0",
                         solution.laneAmbiguous() ? "1" : "0",

@@ -50,7 +50,7 @@ public final class TrackWriter {
                 ",",
                 known(Math.sqrt(level.eastM2())),
                 known(Math.sqrt(level.northM2())),
-                known(Math.clamp(level.eastNorthM2() / Math.sqrt(level.eastM2() * level.northM2()), -1, 1)),
+                known(Math.clamp(level.correlation(), -1, 1)),
                 known(Math.toDegrees(point.headingSigmaRad().orElse(Double.NaN))));
     }
 
