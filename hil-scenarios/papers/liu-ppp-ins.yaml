@@ -1,7 +1,7 @@
 # navrig run hil-scenarios/papers/liu-ppp-ins.yaml --clock virtual --estimator ppp-ins
 name: Precise positioning through cycle slips and a tunnel
 description: >
-  The solution converges for five minutes, meets unflagged cycle slips, and then has no sky for 15 s. The IMU carries the
+  PASS. The solution converges for five minutes, meets unflagged cycle slips, and then has no sky for 15 s. The IMU carries the
   position across, so the new ambiguities begin from it. The report sets ppp beside it, which starts again from the codes.
 drive:
   simulate:

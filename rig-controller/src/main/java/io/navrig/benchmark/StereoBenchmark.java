@@ -1,12 +1,12 @@
 package io.navrig.benchmark;
 
-import boofcv.struct.pyramid.ConfigDiscreteLevels;
-import boofcv.alg.tracker.klt.ConfigPKlt;
 import boofcv.abst.feature.detect.interest.ConfigPointDetector;
 import boofcv.abst.tracker.PointTracker;
+import boofcv.alg.tracker.klt.ConfigPKlt;
 import boofcv.factory.tracker.FactoryPointTracker;
 import boofcv.struct.image.GrayS16;
 import boofcv.struct.image.GrayU8;
+import boofcv.struct.pyramid.ConfigDiscreteLevels;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.sample.StereoFrame;
 import io.navrig.core.vision.VisionSystems;
@@ -65,9 +65,9 @@ public final class StereoBenchmark {
         corners.general.maxFeatures = PEER_FEATURES;
         corners.general.radius = PEER_RADIUS;
         ConfigPKlt klt = new ConfigPKlt();
-klt.pyramidLevels = ConfigDiscreteLevels.levels(PEER_LEVELS);
-klt.templateRadius = PEER_RADIUS;
-PointTracker<GrayU8> tracker = FactoryPointTracker.klt(klt, corners, GrayU8.class, GrayS16.class);
+        klt.pyramidLevels = ConfigDiscreteLevels.levels(PEER_LEVELS);
+        klt.templateRadius = PEER_RADIUS;
+        PointTracker<GrayU8> tracker = FactoryPointTracker.klt(klt, corners, GrayU8.class, GrayS16.class);
         long features = 0;
         try (Source<GrayU8> images = folder.leftImages()) {
             for (GrayU8 image = images.next(); image != null; image = images.next()) {

@@ -1,6 +1,5 @@
 package io.navrig.drive;
 
-import java.util.Objects;
 import io.navrig.core.estimate.Estimator;
 import io.navrig.core.estimate.Input;
 import io.navrig.core.estimate.Solution;
@@ -17,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
@@ -59,7 +59,8 @@ public final class EstimatedTrack {
         } catch (UncheckedIOException e) {
             throw new InputException(
                             scratch,
-                            "the smoother cannot keep its scratch file here: " + Wording.cause(Objects.requireNonNull(e.getCause()))
+                            "the smoother cannot keep its scratch file here: "
+                                    + Wording.cause(Objects.requireNonNull(e.getCause()))
                                     + "; TMPDIR chooses another folder")
                     .because(e);
         }

@@ -1,11 +1,11 @@
 package io.navrig.simulate;
 
-import io.navrig.drive.StatedUncertainty;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Quaternion;
 import io.navrig.core.geo.Vec3;
 import io.navrig.core.time.GpsTime;
+import io.navrig.drive.StatedUncertainty;
 import io.navrig.format.table.KittiPoses;
 import io.navrig.input.Damage;
 import io.navrig.input.Dimension;

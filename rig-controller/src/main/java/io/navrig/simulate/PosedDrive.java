@@ -1,6 +1,5 @@
 package io.navrig.simulate;
 
-import io.navrig.drive.StatedUncertainty;
 import io.navrig.core.estimate.Setup;
 import io.navrig.core.geo.Geodetic;
 import io.navrig.core.geo.LevelCovariance;
@@ -15,6 +14,7 @@ import io.navrig.core.time.GpsTime;
 import io.navrig.core.vehicle.Installation;
 import io.navrig.drive.Drive;
 import io.navrig.drive.SignalFile;
+import io.navrig.drive.StatedUncertainty;
 import io.navrig.format.TrackPoint;
 import io.navrig.input.Merge;
 import io.navrig.input.Setting;

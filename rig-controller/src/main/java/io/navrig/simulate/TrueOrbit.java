@@ -103,7 +103,8 @@ final class TrueOrbit {
     }
 
     private Optional<KeplerEphemeris> healthy(long second) {
-        return ephemerides.find(satellite, start.plusSeconds((double) second)).orElse(null) instanceof KeplerEphemeris ephemeris
+        return ephemerides.find(satellite, start.plusSeconds((double) second)).orElse(null)
+                                instanceof KeplerEphemeris ephemeris
                         && ephemeris.isHealthy()
                 ? Optional.of(ephemeris)
                 : Optional.empty();

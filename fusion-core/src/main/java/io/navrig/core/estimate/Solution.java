@@ -72,24 +72,57 @@ public record Solution(
                 Optional.empty());
     }
 
-public Solution withHeading(double rad) {
-double turnRad = 2 * Math.PI;
-return copy(time, hplM, OptionalDouble.of(rad - turnRad * Math.floor(rad / turnRad)), covariance, laneAmbiguous, road);
-}
+    public Solution withHeading(double rad) {
+        double turnRad = 2 * Math.PI;
+        return copy(
+                time,
+                hplM,
+                OptionalDouble.of(rad - turnRad * Math.floor(rad / turnRad)),
+                covariance,
+                laneAmbiguous,
+                road);
+    }
 
-public Solution withCovariance(LevelCovariance level) { return copy(time, hplM, headingRad, Optional.of(level), laneAmbiguous, road); }
+    public Solution withCovariance(LevelCovariance level) {
+        return copy(time, hplM, headingRad, Optional.of(level), laneAmbiguous, road);
+    }
 
-public Solution withLaneAmbiguous(boolean ambiguous) { return copy(time, hplM, headingRad, covariance, ambiguous, road); }
+    public Solution withLaneAmbiguous(boolean ambiguous) {
+        return copy(time, hplM, headingRad, covariance, ambiguous, road);
+    }
 
-public Solution withRoad(OnRoad matched) { return copy(time, hplM, headingRad, covariance, laneAmbiguous, Optional.of(matched)); }
+    public Solution withRoad(OnRoad matched) {
+        return copy(time, hplM, headingRad, covariance, laneAmbiguous, Optional.of(matched));
+    }
 
-public Solution withoutProtectionLevel() { return copy(time, OptionalDouble.empty(), headingRad, covariance, laneAmbiguous, road); }
+    public Solution withoutProtectionLevel() {
+        return copy(time, OptionalDouble.empty(), headingRad, covariance, laneAmbiguous, road);
+    }
 
-public Solution datedAt(GpsTime other) { return copy(other, hplM, headingRad, covariance, laneAmbiguous, road); }
+    public Solution datedAt(GpsTime other) {
+        return copy(other, hplM, headingRad, covariance, laneAmbiguous, road);
+    }
 
-private Solution copy(GpsTime at, OptionalDouble levelM, OptionalDouble heading, Optional<LevelCovariance> spread, boolean ambiguous, Optional<OnRoad> matched) {
-return new Solution(at, position, velocityEnuMps, levelM, alert, satellitesUsed, faultProbabilities, heading, spread, ambiguous, matched);
-}
+    private Solution copy(
+            GpsTime at,
+            OptionalDouble levelM,
+            OptionalDouble heading,
+            Optional<LevelCovariance> spread,
+            boolean ambiguous,
+            Optional<OnRoad> matched) {
+        return new Solution(
+                at,
+                position,
+                velocityEnuMps,
+                levelM,
+                alert,
+                satellitesUsed,
+                faultProbabilities,
+                heading,
+                spread,
+                ambiguous,
+                matched);
+    }
 
     public FixSample asFix() {
         return new FixSample(time, Optional.of(position), velocityEnuMps, covariance);

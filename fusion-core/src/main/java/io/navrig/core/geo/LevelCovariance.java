@@ -46,9 +46,11 @@ public record LevelCovariance(double eastM2, double northM2, double eastNorthM2)
     }
 
     /** Of east with north. NaN where either has no variance. */
-public double correlation() { return eastNorthM2 / Math.sqrt(eastM2 * northM2); }
+    public double correlation() {
+        return eastNorthM2 / Math.sqrt(eastM2 * northM2);
+    }
 
-public double majorSigmaM() {
+    public double majorSigmaM() {
         return Math.sqrt(Ellipse.majorVariance(eastM2, northM2, eastNorthM2));
     }
 

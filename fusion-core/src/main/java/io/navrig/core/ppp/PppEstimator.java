@@ -109,7 +109,8 @@ public final class PppEstimator implements Estimator {
 
     @Override
     public List<String> remarks() {
-        return List.of("going forward, ambiguities were fixed to integers at " + fixed + " of " + solved + " positions");
+        return List.of(
+                "going forward, ambiguities were fixed to integers at " + fixed + " of " + solved + " positions");
     }
 
     /** Of the float filter. */

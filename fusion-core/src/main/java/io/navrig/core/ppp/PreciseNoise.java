@@ -1,10 +1,10 @@
 package io.navrig.core.ppp;
 
-import java.util.EnumMap;
 import io.navrig.core.estimate.Tuning;
 import io.navrig.core.gnss.Constellation;
 import io.navrig.core.precise.Effect;
 import io.navrig.core.precise.Products;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -90,10 +90,7 @@ final class PreciseNoise {
                 * productsFactor(range.satellite().constellation());
         Products.Clock clock = range.transmitter().clock();
         Wander wander = new Wander(
-                        sigmaM
-                                * sigmaM
-                                * (residualErrors ? lowness(range) : 1)
-                                * Math.sqrt(scale(Kind.PHASE)),
+                        sigmaM * sigmaM * (residualErrors ? lowness(range) : 1) * Math.sqrt(scale(Kind.PHASE)),
                         RANGE_CORRELATION_S)
                 .plus(range.known().antenna() ? 0 : NOMINAL_ANTENNA_M, 4 * RANGE_CORRELATION_S)
                 .plus(range.pair().isOnClockBands() || !residualErrors ? 0 : OTHER_BANDS_M, 4 * RANGE_CORRELATION_S)
@@ -116,10 +113,13 @@ final class PreciseNoise {
     void learn(Map<Kind, Double> misfits, double elapsedS) {
         epochs++;
         double gain = Math.max(1.0 / (epochs + 3), Math.min(0.1, elapsedS / MEMORY_S));
-        misfits.forEach((kind, misfit) -> scales.put(kind, Math.clamp(scale(kind) * (1 + gain * (misfit - 1)), kind.leastScale, MAX_SCALE)));
+        misfits.forEach((kind, misfit) ->
+                scales.put(kind, Math.clamp(scale(kind) * (1 + gain * (misfit - 1)), kind.leastScale, MAX_SCALE)));
     }
 
-private double scale(Kind kind) { return scales.getOrDefault(kind, 1.0); }
+    private double scale(Kind kind) {
+        return scales.getOrDefault(kind, 1.0);
+    }
 
     private static double productsFactor(Constellation system) {
         return switch (system) {

@@ -57,7 +57,7 @@ public final class RoadFixingAid implements FixingAid {
     private Optional<Measurement> across(Match match, Vec3 floatingEnuM, LevelCovariance level, Antenna antenna) {
         Vec3 right = new Vec3(Math.cos(match.azimuthRad()), -Math.sin(match.azimuthRad()), 0);
         double offM = match.crossTrackM() - antennaRightM;
-double floatingM = level.sigmaAlongM(match.azimuthRad() + Math.PI / 2);
+        double floatingM = level.sigmaAlongM(match.azimuthRad() + Math.PI / 2);
         double roadM2 = roadSigmaM * roadSigmaM;
         return Math.abs(offM) > GATE_SIGMAS * Math.hypot(floatingM, roadSigmaM)
                 ? Optional.empty()

@@ -18,7 +18,6 @@ import io.navrig.core.precise.Products;
 import io.navrig.core.sample.GnssEpoch;
 import io.navrig.core.sample.Observation;
 import io.navrig.core.time.GpsTime;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

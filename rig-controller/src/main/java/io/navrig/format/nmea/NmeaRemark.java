@@ -57,8 +57,7 @@ record NmeaRemark(OptionalLong nanoOfDay, Particulars particulars, boolean combi
         if (Double.isNaN(northM + eastM)) {
             return ellipse;
         }
-        double correlation = ellipse.map(LevelCovariance::correlation)
-                .orElse(0.0);
+        double correlation = ellipse.map(LevelCovariance::correlation).orElse(0.0);
         return Optional.of(new LevelCovariance(eastM * eastM, northM * northM, correlation * eastM * northM));
     }
 

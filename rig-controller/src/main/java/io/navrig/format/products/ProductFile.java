@@ -27,9 +27,11 @@ public record ProductFile(Path file, Kind type) implements DataFile {
         private final String noun;
         private final String start;
 
-        String noun() { return noun; }
+        String noun() {
+            return noun;
+        }
 
-Kind(String noun, String start) {
+        Kind(String noun, String start) {
             this.noun = noun;
             this.start = start;
         }

@@ -6,6 +6,7 @@ import io.navrig.core.geo.LocalFrame;
 import io.navrig.core.geo.Vec3;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The standard deviations of an RTKLIB solution. It writes a covariance as its root, with its sign. */
 final class PosDeviations {
@@ -24,7 +25,16 @@ final class PosDeviations {
         return level.eastM2() > 0 && level.northM2() > 0
                 ? Optional.of(new LevelCovariance(
                         level.eastM2(), level.northM2(), Math.clamp(level.eastNorthM2(), -mostM2, mostM2)))
-                : Optional.empty();
+                : largest(m2);
+    }
+
+    /** A combined solution can have a matrix that is no covariance. Its largest entry still tells its size. */
+    private static Optional<LevelCovariance> largest(ToDoubleFunction<String> m2) {
+        return Stream.of("x", "y", "z", "xy", "yz", "zx", "e", "n", "ne", "en")
+                .map(axes -> Math.sqrt(Math.abs(orZero(m2, axes))))
+                .max(Double::compare)
+                .filter(sigmaM -> sigmaM > 0)
+                .map(LevelCovariance::circular);
     }
 
     private static LevelCovariance ofLevel(ToDoubleFunction<String> m2) {
